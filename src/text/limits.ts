@@ -1,0 +1,22 @@
+/** Past one of these, input gets a `limit` diagnostic. docs/limits.md states them. */
+export const LIMITS = {
+  fileCharacters: 4_000_000,
+  /** Blocks, brackets and expressions. */
+  nesting: 200,
+  includeDepth: 32,
+  /** Tokens that macros may produce in one source file. */
+  macroTokens: 1_000_000,
+  repeatCount: 1_000_000,
+  /** Script statements run, counting each pass of a `repeat`. */
+  statements: 5_000_000,
+  transfers: 1_200_000,
+  /** One simulated day keeps every time an exact integer. */
+  simulatedNs: 86_400e9,
+  callDepth: 200,
+  memoryBytes: 16 << 20,
+  /** Interpreter steps. */
+  steps: 20_000_000,
+} as const;
+
+/** Unwinds a reader to its entry point, which reports it and keeps the screen so far. */
+export class LimitError extends Error {}

@@ -1,0 +1,51 @@
+import type { Encoding } from './encoding';
+
+/** A user's file, decoded. Paths use `/` on every platform. */
+export interface SourceFile {
+  path: string;
+  /** Without its byte-order mark; line ends as saved. */
+  text: string;
+  encoding: Encoding;
+  bom: boolean;
+}
+
+/** A stretch of `SourceFile.text`; `end` is exclusive. */
+export interface Span {
+  file: string;
+  start: number;
+  end: number;
+}
+
+export interface TextEdit {
+  span: Span;
+  text: string;
+}
+
+/** Text that a reader could not take. */
+export interface Problem {
+  rule: 'syntax' | 'limit';
+  span: Span;
+  message: string;
+  /** The nearest valid word, to stand in place of `span`. */
+  suggestion?: string;
+}
+
+export interface FolderEntry {
+  name: string;
+  isFolder: boolean;
+}
+
+/** The core's only way to other files. What is missing or out of bounds gives `undefined` or `[]`. */
+export interface FileReader {
+  read(path: string): Promise<SourceFile | undefined>;
+  list(folder: string): Promise<FolderEntry[]>;
+}
+
+export function sourceFromText(path: string, text: string): SourceFile {
+  const bom = text.startsWith('\uFEFF');
+  return { path, text: bom ? text.slice(1) : text, encoding: 'utf-8', bom };
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
+}
