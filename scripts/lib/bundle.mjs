@@ -1,0 +1,59 @@
+import { build } from 'esbuild';
+import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { root, run } from './shell.mjs';
+
+const dist = join(root, 'dist');
+const node = { platform: 'node', target: 'node20', format: 'cjs' };
+const browser = { platform: 'browser', target: 'es2023', format: 'iife' };
+const page = { ...browser, loader: { '.ttf': 'file' }, assetNames: '[name]' };
+// tree-sitter's loader names Node modules that it never reaches in a browser, and wants a `document` even in a worker.
+const browserWorker = {
+  ...browser,
+  external: ['fs', 'fs/promises', 'module', 'path', 'url'],
+  define: { document: '{}' },
+};
+
+/** Source, output under dist/, and esbuild options. A stylesheet that a page imports lands beside its script. */
+const BUNDLES = {
+  cli: [['src/cli/main.ts', 'cli.js', node]],
+  library: [['src/cli/library.ts', 'library.js', node]],
+  extension: [
+    ['src/editor/entry/node.ts', 'extension.js', { ...node, external: ['vscode'] }],
+    ['src/editor/entry/web.ts', 'extension.web.js', { ...browser, format: 'cjs', external: ['vscode'] }],
+    ['src/editor/entry/node-worker.ts', 'worker.js', node],
+    ['src/editor/entry/web-worker.ts', 'worker.web.js', browserWorker],
+    ['webview/preview/main.ts', 'webview/preview.js', page],
+    ['webview/glyph-editor/main.ts', 'webview/glyph-editor.js', page],
+  ],
+};
+
+/** Builds the named parts into dist/, or all of them afresh. */
+export async function buildParts(parts = [], { sourcemap = false } = {}) {
+  const unknown = parts.find((part) => !Object.hasOwn(BUNDLES, part));
+  if (unknown) throw new Error(`There is no part "${unknown}". Choose from: ${Object.keys(BUNDLES).join(', ')}.`);
+  if (parts.length === 0) rmSync(dist, { recursive: true, force: true });
+  const chosen = parts.length > 0 ? parts : Object.keys(BUNDLES);
+  mkdirSync(dist, { recursive: true });
+  for (const name of ['tree-sitter.wasm', 'tree-sitter-cpp.wasm']) {
+    copyFileSync(join(root, 'node_modules/@vscode/tree-sitter-wasm/wasm', name), join(dist, name));
+  }
+  const bundles = chosen.flatMap((part) => BUNDLES[part]).filter(([source]) => existsSync(join(root, source)));
+  await Promise.all(
+    bundles.map(([source, output, options]) =>
+      build({
+        absWorkingDir: root,
+        entryPoints: [source],
+        outfile: join(dist, output),
+        bundle: true,
+        minifyWhitespace: !sourcemap,
+        sourcemap,
+        logLevel: 'error',
+        ...options,
+      }),
+    ),
+  );
+  if (chosen.includes('library') && existsSync(join(root, 'src/cli/library.ts'))) {
+    run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', 'tsconfig.library.json']);
+  }
+}
