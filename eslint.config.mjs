@@ -35,4 +35,6 @@ export default tseslint.config(
   },
   { files: ['**/*.mjs'], languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } } },
   layers.map(layerRules),
+  // The desktop entries start the worker thread; the browser has entries of its own.
+  { files: ['src/editor/entry/node*.ts'], rules: { 'no-restricted-imports': 'off' } },
 );

@@ -1,0 +1,15 @@
+import type * as vscode from 'vscode';
+import { Analyses } from './analysis/analyses';
+import type { StartWorker } from './analysis/worker-client';
+import { registerDiagnostics } from './diagnostics';
+
+/** Each only registers providers and commands: nothing is analysed until a document asks for it. */
+const FEATURES: ((context: vscode.ExtensionContext, analyses: Analyses) => void)[] = [
+  registerDiagnostics, //
+];
+
+export function activateWith(context: vscode.ExtensionContext, startWorker: StartWorker): void {
+  const analyses = new Analyses(context.extensionUri, startWorker);
+  context.subscriptions.push(analyses);
+  for (const register of FEATURES) register(context, analyses);
+}

@@ -1,0 +1,12 @@
+/** Every editor feature that reads an analysis. Each runs in the worker, and returns data that can be cloned. */
+import type { Analysis } from '../analyze';
+import { diagnostics } from './diagnostics';
+
+export const QUERIES = {
+  diagnostics,
+} satisfies Record<string, (analysis: Analysis, ...args: never[]) => unknown>;
+
+type Queries = typeof QUERIES;
+export type QueryName = keyof Queries;
+export type QueryArgs<Name extends QueryName> = Parameters<Queries[Name]> extends [unknown, ...infer Args] ? Args : [];
+export type QueryResult<Name extends QueryName> = Awaited<ReturnType<Queries[Name]>>;

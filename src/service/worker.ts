@@ -1,0 +1,48 @@
+import { type Analysis, analyze } from '../analyze';
+import { parseSetting, type SettingValues } from '../rig/settings';
+import { Channel, type Port } from './channel';
+import { FileCache } from './file-cache';
+import type { AnalysisReceipt, AnalysisRequest, EditorApi, WorkerApi } from './protocol';
+import { QUERIES, type QueryName } from './queries';
+
+/** Runs analyses and keeps them, so that only the answers to queries cross to the editor. */
+export class AnalysisWorker implements WorkerApi {
+  private readonly kept = new Map<string, { analysis: Analysis; used: Set<string> }>();
+  private readonly files: FileCache;
+
+  constructor(port: Port) {
+    const editor = new Channel<EditorApi>(port, this);
+    this.files = new FileCache({
+      read: (path) => editor.call('read', path),
+      list: (folder) => editor.call('list', folder),
+    });
+  }
+
+  async analyze({ source, options, settings, roots }: AnalysisRequest): Promise<AnalysisReceipt> {
+    const values: SettingValues = {};
+    const settingErrors: string[] = [];
+    for (const [name, text] of Object.entries(settings)) {
+      const parsed = parseSetting(name, text);
+      if ('error' in parsed) settingErrors.push(`The setting lcdLens.${name} is ignored: ${parsed.error}`);
+      else Object.assign(values, parsed.values);
+    }
+    const used = new Set<string>();
+    const analysis = await analyze(source, { ...options, settings: values, files: this.files.reader(roots, used) });
+    this.kept.set(source.path, { analysis, used });
+    return { used: [...used], settingErrors };
+  }
+
+  query(path: string, name: QueryName, args: unknown[]): unknown {
+    const kept = this.kept.get(path);
+    return kept && Reflect.apply(QUERIES[name], undefined, [kept.analysis, ...args]);
+  }
+
+  forget(path: string): void {
+    this.kept.delete(path);
+    this.files.retain(new Set([...this.kept.values()].flatMap(({ used }) => [...used])));
+  }
+
+  invalidate(path: string): void {
+    this.files.invalidate(path);
+  }
+}
