@@ -1,0 +1,27 @@
+import type { Reading } from '../rig/reading';
+import { Context } from './context';
+import type { Diagnostic, SeverityOverrides } from './diagnostic';
+import { ignoreFilter } from './ignores';
+import { RULE_NAMES, RULES } from './rule-table';
+import { CHECKS } from './rules';
+
+/** Every rule's findings, in the order of the source. One place gets a rule once, however often it runs. */
+export function lint(reading: Reading, overrides: SeverityOverrides): Diagnostic[] {
+  const context = new Context(reading);
+  const isIgnored = ignoreFilter(context);
+  const diagnostics: Diagnostic[] = [];
+  for (const rule of RULE_NAMES) {
+    const severity = overrides[rule] ?? RULES[rule].severity;
+    if (severity === 'off') continue;
+    const reported = new Set<string>();
+    for (const { span, message, related = [], fixes = [] } of CHECKS[rule]?.(context) ?? []) {
+      const place = `${span.start} ${span.file}`;
+      if (reported.has(place) || isIgnored(rule, span)) continue;
+      reported.add(place);
+      diagnostics.push({ rule, severity, span, message, related, fixes: fixes.filter((fix) => fix !== undefined) });
+    }
+  }
+  const fileOrder = new Map(reading.sources.map(({ path }, index) => [path, index]));
+  const rank = ({ span }: Diagnostic): number => fileOrder.get(span.file) ?? fileOrder.size;
+  return diagnostics.sort((a, b) => rank(a) - rank(b) || a.span.start - b.span.start);
+}

@@ -1,0 +1,22 @@
+import { BUSY_FLAG } from '../../chip/instructions';
+import { hex } from '../../text/units';
+import type { Context } from '../context';
+import type { Finding } from '../finding';
+
+export function expect(context: Context): Finding[] {
+  return context.facts('expect').map(({ cause, wanted, got, of }) => {
+    const describe = of === 'status' ? describeStatus : describeData;
+    return {
+      span: cause.span ?? cause.site.span,
+      message: `The read gives ${describe(got)}, not the expected ${describe(wanted)}.`,
+    };
+  });
+}
+
+function describeStatus(value: number): string {
+  return `${hex(value)} (${value & BUSY_FLAG ? 'busy' : 'ready'}, address ${hex(value & ~BUSY_FLAG)})`;
+}
+
+function describeData(value: number): string {
+  return value >= 0x20 && value < 0x7f ? `${hex(value)} ('${String.fromCharCode(value)}')` : hex(value);
+}
