@@ -4,8 +4,11 @@
  */
 import { fontA00 } from '@wokwi/elements/dist/cjs/lcd1602-font-a00.js';
 import { fontA02 } from '@wokwi/elements/dist/cjs/lcd1602-font-a02.js';
+import { accentedRows } from './accents';
+import { rowsOfArt } from './art';
 import { romCharacter, romCode } from './characters';
-import { NO_CHARACTER, type RomName } from './charts';
+import type { RomName } from './charts';
+import { DRAWN } from './drawn';
 
 const ROWS = 11;
 
@@ -44,20 +47,28 @@ function a00Rows(code: number, cloneShapes: boolean): number[] {
   return [...fontRows(fontA00, code), ...(A00_DESCENDERS[code] ?? [])];
 }
 
-function borrowedRows(character: string): number[] {
-  if (character === NO_CHARACTER) return [];
-  const inA00 = romCode('a00', character);
+/** Only the character itself counts, not another that shares its code. */
+function ownCode(rom: RomName, character: string): number | undefined {
+  const code = romCode(rom, character);
+  return code !== undefined && romCharacter(rom, code) === character ? code : undefined;
+}
+
+/** A shape on A00's baseline for any character of the four ROMs, and for most accented Latin letters. */
+export function approximateRows(character: string): readonly number[] | undefined {
+  if (Object.hasOwn(DRAWN, character)) return rowsOfArt(DRAWN[character]);
+  const inA00 = ownCode('a00', character);
   if (inA00 !== undefined) return a00Rows(inA00, true);
-  const inA02 = romCode('a02', character);
-  if (inA02 === undefined) return [];
+  const accented = accentedRows(character, approximateRows);
+  const inA02 = ownCode('a02', character);
+  if (accented || inA02 === undefined) return accented;
   // A02 sets its letters one row lower.
   const rows = fontRows(fontA02, inA02);
   return rows[0] === 0 ? rows.slice(1) : rows;
 }
 
-function shapeOf(rom: RomName, code: number, cloneShapes: boolean): number[] {
+function shapeOf(rom: RomName, code: number, cloneShapes: boolean): readonly number[] {
   if (rom === 'a00') return a00Rows(code, cloneShapes);
-  return rom === 'a02' ? fontRows(fontA02, code) : borrowedRows(romCharacter(rom, code));
+  return rom === 'a02' ? fontRows(fontA02, code) : (approximateRows(romCharacter(rom, code)) ?? []);
 }
 
 const cache: Record<RomName, (readonly number[] | undefined)[]> = { a00: [], a02: [], european: [], cyrillic: [] };
