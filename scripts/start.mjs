@@ -1,7 +1,7 @@
 // npm start: opens an example with its preview, in desktop VS Code or else in the embedded editor.
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { pathToFileURL, URLSearchParams } from 'node:url';
 import { installDependencies } from './lib/dependencies.mjs';
 import { editorFolder, installEditor, installExtension, startEditor } from './lib/embedded-editor.mjs';
 import { findProgram, root, run } from './lib/shell.mjs';

@@ -2,10 +2,16 @@ import type * as vscode from 'vscode';
 import { Analyses } from './analysis/analyses';
 import type { StartWorker } from './analysis/worker-client';
 import { registerDiagnostics } from './diagnostics';
+import { registerExamples } from './examples';
+import { registerPreviewLinks } from './preview-links';
+import { registerRuleDocs } from './rule-docs';
 
 /** Each only registers providers and commands: nothing is analysed until a document asks for it. */
 const FEATURES: ((context: vscode.ExtensionContext, analyses: Analyses) => void)[] = [
-  registerDiagnostics, //
+  registerDiagnostics,
+  registerRuleDocs,
+  registerPreviewLinks,
+  registerExamples,
 ];
 
 export function activateWith(context: vscode.ExtensionContext, startWorker: StartWorker): void {

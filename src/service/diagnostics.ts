@@ -1,5 +1,7 @@
 import type { Analysis } from '../analyze';
 import type { Diagnostic } from '../lint/diagnostic';
+import { fixAll } from '../lint/fix-all';
+import type { Span, TextEdit } from '../text/source';
 
 /** More would hold up the editor, and help nobody. */
 const MOST_SHOWN = 1000;
@@ -8,4 +10,23 @@ export function diagnostics(analysis: Analysis): Omit<Diagnostic, 'fixes'>[] {
   return analysis.diagnostics
     .slice(0, MOST_SHOWN)
     .map(({ rule, severity, span, message, related }) => ({ rule, severity, span, message, related }));
+}
+
+/** The diagnostics that touch `range`, with their fixes. */
+export function diagnosticsAt(analysis: Analysis, range: Span): Diagnostic[] {
+  return analysis.diagnostics
+    .slice(0, MOST_SHOWN)
+    .filter(({ span }) => span.file === range.file && span.start <= range.end && range.start <= span.end);
+}
+
+/** One pass of the fixes that only add or lengthen a wait, and that change no file but this one. */
+export function safeEdits(analysis: Analysis, file: string): TextEdit[] {
+  const local = analysis.diagnostics.map(({ fixes }) => ({
+    fixes: fixes.filter(({ edits }) => edits.every(({ span }) => span.file === file)),
+  }));
+  return fixAll(local);
+}
+
+export function countSafeEdits(analysis: Analysis, file: string): number {
+  return safeEdits(analysis, file).length;
 }

@@ -1,9 +1,14 @@
 /** Every editor feature that reads an analysis. Each runs in the worker, and returns data that can be cloned. */
 import type { Analysis } from '../analyze';
-import { diagnostics } from './diagnostics';
+import { countSafeEdits, diagnostics, diagnosticsAt, safeEdits } from './diagnostics';
+import { lenses } from './lenses';
 
 export const QUERIES = {
   diagnostics,
+  diagnosticsAt,
+  safeEdits,
+  countSafeEdits,
+  lenses,
 } satisfies Record<string, (analysis: Analysis, ...args: never[]) => unknown>;
 
 type Queries = typeof QUERIES;

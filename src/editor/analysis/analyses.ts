@@ -73,6 +73,17 @@ export class Analyses implements vscode.Disposable {
     return this.sniffed.get(document)!.found;
   }
 
+  /** Whether an analysis of the document is being kept up to date. */
+  has(document: vscode.TextDocument): boolean {
+    return this.entries.has(document);
+  }
+
+  /** Whether its analysis has seen every change. */
+  isFresh(document: vscode.TextDocument): boolean {
+    const entry = this.entries.get(document);
+    return entry?.state === 'fresh' && !entry.running;
+  }
+
   /** Answers from the analysis of the document's present text; `undefined` if there is none. */
   async query<Name extends QueryName>(
     document: vscode.TextDocument,
@@ -82,7 +93,7 @@ export class Analyses implements vscode.Disposable {
     for (;;) {
       const entry = this.entryOf(document);
       if (!entry || entry.state === 'failed') return undefined;
-      const worker = entry.state === 'fresh' && !entry.running && this.runner.holderOf(entry.path);
+      const worker = this.isFresh(document) && this.runner.holderOf(entry.path);
       try {
         if (worker) return (await worker.call('query', entry.path, name, args)) as QueryResult<Name>;
         await this.refresh(entry);
