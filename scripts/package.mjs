@@ -1,16 +1,16 @@
 // npm run package [-- FILE.vsix]
-import { createVSIX } from '@vscode/vsce';
 import { readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { buildParts } from './lib/bundle.mjs';
-import { root } from './lib/shell.mjs';
+import { root, run } from './lib/shell.mjs';
 
 const LARGEST_PACKAGE = 2_000_000;
 
 const { name, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const packagePath = resolve(process.argv[2] ?? join(root, `${name}-${version}.vsix`));
 
-await buildParts(['extension']);
+run(process.execPath, ['scripts/build.mjs', 'extension']);
+// The build has installed it by now.
+const { createVSIX } = await import('@vscode/vsce');
 await createVSIX({
   cwd: root,
   packagePath,
