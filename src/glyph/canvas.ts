@@ -48,10 +48,6 @@ export function drawCanvas({ columns, rows, height }: CanvasSize, lit: (x: numbe
   return { columns, rows, height, cells };
 }
 
-export function singleCell(rows: Rows, height: Height): Canvas {
-  return { columns: 1, rows: 1, height, cells: [fitRows(rows, height)] };
-}
-
 /** Each cell stays in its column and row. */
 export function resized(canvas: Canvas, { columns, rows, height }: CanvasSize): Canvas {
   const cells = Array.from({ length: columns * rows }, (_, cell) => {
@@ -61,15 +57,29 @@ export function resized(canvas: Canvas, { columns, rows, height }: CanvasSize): 
   return { columns, rows, height, cells };
 }
 
-/** Sets every dot of a straight line, so that a fast drag leaves no holes. */
-export function withLine(canvas: Canvas, from: Dot, to: Dot, lit: boolean): Canvas {
-  const steps = Math.max(Math.abs(to.x - from.x), Math.abs(to.y - from.y), 1);
-  const along = (start: number, end: number, step: number): number =>
-    Math.round(start + ((end - start) * step) / steps);
-  const line = new Set(
-    Array.from({ length: steps + 1 }, (_, step) => `${along(from.x, to.x, step)},${along(from.y, to.y, step)}`),
-  );
-  return drawCanvas(canvas, (x, y) => (line.has(`${x},${y}`) ? lit : isLit(canvas, x, y)));
+/** Lays cells over the top left of a canvas; what they do not cover stays. */
+export function overlaid(under: Canvas, over: Canvas): Canvas {
+  const cells = under.cells.map((rows, cell) => {
+    const [column, row] = [cell % under.columns, Math.floor(cell / under.columns)];
+    const cover = column < over.columns ? over.cells[row * over.columns + column] : undefined;
+    return rows.map((dots, line) => cover?.[line] ?? dots);
+  });
+  return { ...under, cells };
+}
+
+/** Every dot of a straight line, so that a fast drag leaves no holes. */
+export function dotsBetween(from: Dot, to: Dot): Dot[] {
+  const steps = Math.max(Math.abs(to.x - from.x), Math.abs(to.y - from.y));
+  return Array.from({ length: steps + 1 }, (_, step) => ({
+    x: Math.round(from.x + ((to.x - from.x) * step) / (steps || 1)),
+    y: Math.round(from.y + ((to.y - from.y) * step) / (steps || 1)),
+  }));
+}
+
+export function withDots(canvas: Canvas, dots: readonly Dot[], lit: boolean): Canvas {
+  const width = dotsAcross(canvas);
+  const touched = new Set(dots.map(({ x, y }) => y * width + x));
+  return drawCanvas(canvas, (x, y) => (touched.has(y * width + x) ? lit : isLit(canvas, x, y)));
 }
 
 /** What leaves at one edge comes back at the other, so a shift loses nothing. */
