@@ -35,3 +35,8 @@ export function cellShowing(geometry: Geometry, state: ChipState, chip: number, 
   const row = line + 2 * (controllers === 2 ? chip : fold);
   return row < rows && (controllers === 1 || fold === 0) ? { column: place % columns, row } : undefined;
 }
+
+/** The DDRAM address at which each row starts, on its own controller. */
+export function rowAddresses(geometry: Geometry): number[] {
+  return Array.from({ length: geometry.rows }, (_, row) => cellAddress(geometry, 0, row));
+}

@@ -1,0 +1,13 @@
+import type { Command } from '../command';
+import { decode } from './decode';
+import { lint } from './lint';
+import { modules } from './modules';
+import { render } from './render';
+
+/** In the order of the help. */
+export const COMMANDS: Readonly<Record<string, Command>> = {
+  render,
+  lint,
+  decode,
+  modules,
+};

@@ -1,0 +1,53 @@
+import { type AnalyzeOptions, analyze } from '../../analyze';
+import { type DiagnosticReport, diagnosticsOf, REPORT_VERSION } from '../../service/report';
+import { type CallError, type Command, EXIT } from '../command';
+import { DiskFiles } from '../files';
+import { fixTargets } from '../fix';
+import { ANALYSIS_OPTIONS, analysisOptionsOf } from '../options';
+import { sarifOf } from '../sarif';
+import { findTargets, type Target } from '../targets';
+import { diagnosticLine, json, lines } from '../text';
+
+export const lint: Command = {
+  summary: 'Check the timing, init and text of files and folders',
+  operands: 'FILE...',
+  options: {
+    format: { choices: ['text', 'json', 'sarif'], description: 'By default text' },
+    fix: { description: 'Add and lengthen waits in place, then report what is left' },
+    ...ANALYSIS_OPTIONS,
+  },
+  async run(call, terminal) {
+    const options = analysisOptionsOf(call);
+    const errors: CallError[] = [];
+    let targets = findTargets(call.operands, errors);
+    if (targets.length === 0 && errors.length === 0) terminal.err('No file there looks like LCD code.\n');
+    if (call.has('fix')) targets = await fixTargets(targets, options, terminal, errors);
+    const diagnostics = await lintTargets(targets, options);
+
+    const format = call.get('format');
+    if (format === 'json') terminal.out(json({ version: REPORT_VERSION, diagnostics }));
+    else if (format === 'sarif') terminal.out(json(sarifOf(diagnostics)));
+    else terminal.out(lines(diagnostics.map(diagnosticLine)));
+    terminal.err(lines(errors.map(({ message }) => `lcd-lens: ${message}`)));
+    if (errors.length > 0) return EXIT.wrongCall;
+    return diagnostics.some(({ severity }) => severity !== 'info') ? EXIT.findings : EXIT.ok;
+  },
+};
+
+/** The files of one program all lead to the same run, which is made and reported once. */
+async function lintTargets(targets: readonly Target[], options: AnalyzeOptions): Promise<DiagnosticReport[]> {
+  const files = new DiskFiles();
+  const covered = new Set<string>();
+  const found = new Map<string, DiagnosticReport>();
+  for (const { source, nameOf } of targets) {
+    if (covered.has(source.path)) continue;
+    const analysis = await analyze(source, { ...options, files });
+    if (analysis.kind === 'firmware') for (const { path } of analysis.sources) covered.add(path);
+    diagnosticsOf(analysis, nameOf).forEach((diagnostic, index) => {
+      const { rule, span } = analysis.diagnostics[index];
+      const place = `${rule} ${span.start} ${span.file}`;
+      if (!found.has(place)) found.set(place, diagnostic);
+    });
+  }
+  return [...found.values()];
+}

@@ -1,0 +1,100 @@
+import { extname } from 'node:path';
+import { type Analysis, analyze } from '../../analyze';
+import { PROFILES } from '../../chip/profiles';
+import { modulePng } from '../../module/drawing/png';
+import type { Picture } from '../../module/drawing/scenes';
+import { moduleSvg } from '../../module/drawing/svg';
+import { lightingAt, screenAt } from '../../rig/seek';
+import { strictView } from '../../rig/strict';
+import {
+  chosenView,
+  diagnosticsOf,
+  programOf,
+  type ProgramReport,
+  reportOf,
+  type ViewOptions,
+} from '../../service/report';
+import { CallError, type Command, EXIT } from '../command';
+import { DiskFiles, pathNamer, readSource } from '../files';
+import { ANALYSIS_OPTIONS, analysisOptionsOf, OUT_OPTION, timeFrom } from '../options';
+import { counted, diagnosticLine, json, lines } from '../text';
+import { deliver } from '../write';
+
+const FORMATS = ['text', 'json', 'svg', 'png'];
+
+export const render: Command = {
+  summary: 'Show the screen that a script, annotated arrays or firmware draws',
+  operands: 'FILE',
+  options: {
+    format: { choices: FORMATS, description: 'By default the extension of --out, or else text' },
+    out: OUT_OPTION,
+    at: { value: 'TIME', description: 'The screen at this time since power-on, such as 1.5s' },
+    strict: { description: 'Lose the writes that come while the controller is busy' },
+    ...ANALYSIS_OPTIONS,
+  },
+  async run(call, terminal) {
+    const [file] = call.operands;
+    const out = call.get('out');
+    const format =
+      call.get('format') ?? FORMATS.find((each) => extname(out ?? '').toLowerCase() === `.${each}`) ?? 'text';
+    if (format === 'png' && out === undefined && terminal.interactive)
+      throw new CallError('A PNG needs --out FILE, or a pipe.');
+    const options = { strict: call.has('strict'), atNs: timeFrom(call.get('at')) };
+    const analysisOptions = { ...analysisOptionsOf(call), files: new DiskFiles() };
+    const analysis = await analyze(readSource(file), analysisOptions);
+    const nameOf = pathNamer(file);
+
+    const contentOf: Record<string, () => string | Uint8Array> = {
+      text: () => lines(screenLines(analysis, options)),
+      json: () => json(reportOf(analysis, options, nameOf)),
+      svg: () => `${moduleSvg(pictureOf(analysis, options))}\n`,
+      png: () => modulePng(pictureOf(analysis, options)),
+    };
+    deliver(contentOf[format](), out, analysis.sources, terminal);
+    if (format !== 'json') {
+      const diagnostics = lines(diagnosticsOf(analysis, nameOf).map(diagnosticLine));
+      if (format === 'text' && out === undefined) terminal.out(diagnostics);
+      else terminal.err(diagnostics);
+    }
+    return analysis.diagnostics.some(({ severity }) => severity === 'error') ? EXIT.findings : EXIT.ok;
+  },
+};
+
+function pictureOf(analysis: Analysis, options: ViewOptions): Picture {
+  const { view, moment } = chosenView(analysis, options);
+  // Firmware often lights the backlight just after it has drawn, so take the light that the frame ends with.
+  const standsNs = view.frames.find((frame) => frame === moment)?.durationNs ?? 1;
+  const light = lightingAt(analysis.trace, moment.timeNs + standsNs - 1);
+  return { module: view.setup.module, screen: screenAt(view, moment.position), light };
+}
+
+function screenLines(analysis: Analysis, options: ViewOptions): string[] {
+  const { view, moment } = chosenView(analysis, options);
+  const { module, controller, rom, bus } = view.setup;
+  const { rows, cursors } = screenAt(view, moment.position);
+  const lost = strictView(analysis.trace).lost.length;
+  const edge = '─'.repeat(module.columns);
+  return [
+    `┌${edge}┐`,
+    ...rows.map((row) => `│${row}│`),
+    `└${edge}┘`,
+    `${module.name}, ${PROFILES[controller].label}, ROM ${rom}, bus ${bus}`,
+    ...cursors.map(({ column, row }) => `Cursor at column ${column}, row ${row}.`),
+    ...(lost > 0
+      ? [`A busy controller loses ${counted(lost, 'write')}${options.strict ? '' : '; --strict shows that'}.`]
+      : []),
+    ...(analysis.firmware ? programLines(programOf(analysis.firmware)) : []),
+    ...analysis.assumptions.map((assumption) => `Assumed: ${assumption}`),
+  ];
+}
+
+function programLines({ found, advice, entry, inputs, drawingFunctions, ending }: ProgramReport): string[] {
+  const guessed = inputs.filter(({ given }) => !given).map(({ name, value }) => `${name}=${value}`);
+  return [
+    found,
+    advice,
+    entry && `Run from ${entry}(). ${ending}`,
+    guessed.length > 0 && `Assumed inputs (change with --assume): ${guessed.join(' ')}`,
+    drawingFunctions.length > 0 && `Functions that draw (show with --entry): ${drawingFunctions.join(' ')}`,
+  ].filter((line) => typeof line === 'string');
+}

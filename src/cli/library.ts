@@ -1,0 +1,52 @@
+/** The package's public interface, for asserting on screens in a project's own tests. */
+import { analyze as analyzeSource } from '../analyze';
+import type { SettingName } from '../rig/settings';
+import { type Report, reportOf } from '../service/report';
+import { sourceFromText } from '../text/source';
+import { corePath, DiskFiles, pathNamer, readSource } from './files';
+import { rulesFrom, settingsFrom, timeFrom } from './options';
+
+export type { DiagnosticReport, FrameReport, Place, ProgramReport, Report, ScreenReport } from '../service/report';
+
+export interface TextInput {
+  text: string;
+  /** Its extension tells the language, and its folder where includes are. By default `input.lcd`. */
+  path?: string;
+}
+
+export interface Options {
+  /** As `--set` takes them, such as `{ module: '20x4' }`. The file's own settings beat them. */
+  settings?: { [Name in SettingName]?: string | number };
+  rules?: Record<string, 'off' | 'info' | 'warning' | 'error'>;
+  /** Lose the writes that come while the controller is busy. */
+  strict?: boolean;
+  /** Give the screen at this time since power-on, such as `'1.5s'`. */
+  at?: string;
+  /** Firmware: a function to run after init, in place of the program. */
+  entry?: string;
+  /** Firmware: the values of inputs, such as `{ analogRead: 512 }`. */
+  assume?: Record<string, string | number>;
+}
+
+/**
+ * Runs a script, annotated arrays or firmware, given as a file's path or as text.
+ * Faults in the code are diagnostics; it rejects only for a wrong option or an unreadable file.
+ */
+export async function analyze(input: string | TextInput, options: Options = {}): Promise<Report> {
+  if (typeof input !== 'string' && typeof input?.text !== 'string') {
+    throw new TypeError('analyze takes the path of a file, or { text, path }.');
+  }
+  const path = typeof input === 'string' ? input : (input.path ?? 'input.lcd');
+  const source = typeof input === 'string' ? readSource(path) : sourceFromText(corePath(path), input.text);
+  const atNs = timeFrom(options.at);
+  const files = new DiskFiles();
+  files.replace(source);
+  const analysis = await analyzeSource(source, {
+    settings: settingsFrom(options.settings ?? {}),
+    rules: rulesFrom(options.rules ?? {}),
+    entry: options.entry,
+    assume: Object.fromEntries(Object.entries(options.assume ?? {}).map(([name, value]) => [name, String(value)])),
+    files,
+  });
+  return reportOf(analysis, { strict: options.strict, atNs }, pathNamer(path));
+}

@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+import { EXIT } from './command';
+import { runCli } from './run';
+
+// A reader that has seen enough, such as `head`, closes the pipe; that is no failure.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
+
+// The status is set, and the process left to end by itself, so that a pipe gets all of a long output.
+runCli(process.argv.slice(2), {
+  out: (content) => process.stdout.write(content),
+  err: (text) => process.stderr.write(text),
+  interactive: process.stdout.isTTY === true,
+}).then(
+  (status) => (process.exitCode = status),
+  (error: unknown) => {
+    console.error('lcd-lens: internal error:', error);
+    process.exitCode = EXIT.wrongCall;
+  },
+);

@@ -1,0 +1,57 @@
+/** The options that several commands and the library share, from the user's words to what the core takes. */
+import type { AnalyzeOptions } from '../analyze';
+import type { Severity, SeverityOverrides } from '../lint/diagnostic';
+import { isRuleName, RULE_NAMES } from '../lint/rule-table';
+import { parseSetting, type SettingValues } from '../rig/settings';
+import { didYouMean, nearest } from '../text/suggest';
+import { parseTime } from '../text/units';
+import { type Call, CallError, type Option } from './command';
+
+const SEVERITIES: readonly (Severity | 'off')[] = ['off', 'info', 'warning', 'error'];
+
+export const SET_OPTION: Option = { value: 'NAME=VALUE', description: 'A setting, unless the file has its own' };
+export const OUT_OPTION: Option = { value: 'FILE', description: 'Write to a file' };
+
+export const ANALYSIS_OPTIONS: Record<string, Option> = {
+  set: SET_OPTION,
+  rule: { value: 'RULE=SEVERITY', description: `Change a rule to ${SEVERITIES.join(', ')}` },
+  entry: { value: 'FUNCTION', description: 'Firmware: run this function after init' },
+  assume: { value: 'NAME=VALUE', description: 'Firmware: the value of an input, such as analogRead=512' },
+};
+
+export function analysisOptionsOf(call: Call): AnalyzeOptions {
+  return {
+    settings: settingsFrom(call.pairs('set')),
+    rules: rulesFrom(call.pairs('rule')),
+    entry: call.get('entry'),
+    assume: call.pairs('assume'),
+  };
+}
+
+export function settingsFrom(words: Readonly<Record<string, string | number | undefined>>): SettingValues {
+  const settings: SettingValues = {};
+  for (const [name, text] of Object.entries(words)) {
+    if (text === undefined) continue;
+    const parsed = parseSetting(name, String(text));
+    if ('error' in parsed) throw new CallError(parsed.error);
+    Object.assign(settings, parsed.values);
+  }
+  return settings;
+}
+
+export function rulesFrom(words: Readonly<Record<string, string>>): SeverityOverrides {
+  const entries = Object.entries(words).map(([rule, word]) => {
+    if (!isRuleName(rule)) throw new CallError(`Unknown rule "${rule}".${didYouMean(nearest(rule, RULE_NAMES))}`);
+    const severity = SEVERITIES.find((each) => each === word.toLowerCase());
+    if (!severity) throw new CallError(`"${word}" is not a severity. Use ${SEVERITIES.join(', ')}.`);
+    return [rule, severity] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+export function timeFrom(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  const ns = text === '0' ? 0 : parseTime(text);
+  if (ns === undefined) throw new CallError(`"${text}" is not a time. Give it a unit, as in 250ms or 1.5s.`);
+  return ns;
+}
