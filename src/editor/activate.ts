@@ -2,6 +2,7 @@ import type * as vscode from 'vscode';
 import { Analyses } from './analysis/analyses';
 import type { StartWorker } from './analysis/worker-client';
 import { registerDiagnostics } from './diagnostics';
+import { registerEditingHelp } from './editing-help';
 import { registerExamples } from './examples';
 import { registerPreviewLinks } from './preview-links';
 import { registerRuleDocs } from './rule-docs';
@@ -12,6 +13,7 @@ const FEATURES: ((context: vscode.ExtensionContext, analyses: Analyses) => void)
   registerRuleDocs,
   registerPreviewLinks,
   registerExamples,
+  registerEditingHelp,
 ];
 
 export function activateWith(context: vscode.ExtensionContext, startWorker: StartWorker): void {

@@ -1,6 +1,8 @@
 /** Every editor feature that reads an analysis. Each runs in the worker, and returns data that can be cloned. */
 import type { Analysis } from '../analyze';
 import { countSafeEdits, diagnostics, diagnosticsAt, safeEdits } from './diagnostics';
+import { folds } from './language/blocks';
+import { completions } from './language/completion';
 import { lenses } from './lenses';
 
 export const QUERIES = {
@@ -9,6 +11,8 @@ export const QUERIES = {
   safeEdits,
   countSafeEdits,
   lenses,
+  completions,
+  folds,
 } satisfies Record<string, (analysis: Analysis, ...args: never[]) => unknown>;
 
 type Queries = typeof QUERIES;
