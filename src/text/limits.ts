@@ -4,6 +4,8 @@ export const LIMITS = {
   /** Blocks, brackets and expressions. */
   nesting: 200,
   includeDepth: 32,
+  /** Tokens in one C file with its includes. */
+  sourceTokens: 1_000_000,
   /** Tokens that macros may produce in one source file. */
   macroTokens: 1_000_000,
   repeatCount: 1_000_000,

@@ -1,0 +1,41 @@
+import { folderOf, joinPath } from '../../text/paths';
+import type { FileReader, SourceFile } from '../../text/source';
+import { isDeviceFile, isModelledLibrary, isSdkFolder } from '../vendor';
+
+export interface IncludeOptions {
+  files: FileReader;
+  includeFolders?: string[];
+  /** Asked last, with the name as written and the path of the including file. */
+  locate?: (name: string, from: string, quoted: boolean) => Promise<SourceFile | undefined>;
+}
+
+/** Undefined for a file that is absent, or that is a vendor's. */
+export async function findInclude(
+  name: string,
+  quoted: boolean,
+  including: string[],
+  options: IncludeOptions,
+): Promise<SourceFile | undefined> {
+  if (isDeviceFile(name) || name.split(/[\\/]/).slice(0, -1).some(isSdkFolder)) return undefined;
+  const from = including[including.length - 1];
+  let found: SourceFile | undefined;
+  for (const folder of new Set([...including.map(folderOf).reverse(), ...(options.includeFolders ?? [])])) {
+    found = await readIgnoringCase(options.files, folder, name);
+    // A project's `delay.h` may wrap the compiler's `<delay.h>`.
+    if (found && !quoted && including.includes(found.path)) return undefined;
+    if (found) break;
+  }
+  found ??= await options.locate?.(name, from, quoted);
+  return found && !isModelledLibrary(found) ? found : undefined;
+}
+
+async function readIgnoringCase(files: FileReader, folder: string, name: string): Promise<SourceFile | undefined> {
+  let path = folder;
+  for (const part of name.split(/[\\/]/)) {
+    const lower = part.toLowerCase();
+    const entries = /^\.{0,2}$/.test(part) ? [] : await files.list(path);
+    const entry = entries.find((it) => it.name === part) ?? entries.find((it) => it.name.toLowerCase() === lower);
+    path = joinPath(path, entry?.name ?? part);
+  }
+  return files.read(path);
+}

@@ -1,0 +1,256 @@
+import { LIMITS, LimitError } from '../../text/limits';
+import { LineIndex } from '../../text/lines';
+import { nameOf } from '../../text/paths';
+import type { Problem, SourceFile, Span } from '../../text/source';
+import type { TranslationUnit } from '../ast';
+import type { Token } from '../token';
+import { closingParenthesis, spanOfToken, spell, standIn } from '../token';
+import { evaluateCondition } from './condition';
+import type { IncludeOptions } from './includes';
+import { findInclude } from './includes';
+import { lexFile, lexText } from './lexer';
+import { Expander, parseMacro } from './macros';
+import { codeOfDirective } from './vendor-directives';
+
+export interface PreprocessOptions extends IncludeOptions {
+  /** A key may be `NAME(a,b)`. */
+  defines?: Record<string, string>;
+}
+
+export interface Preprocessed extends Omit<TranslationUnit, 'path' | 'items'> {
+  tokens: Token[];
+}
+
+interface Branch {
+  opening: Token;
+  active: boolean;
+  /** An earlier branch was taken, or the whole group is in an inactive one. */
+  done: boolean;
+}
+
+const CONDITIONALS = /^(?:if|ifn?def|elif|elifn?def|else|endif)$/;
+/** What an include costs against the token limit, so that a tree of empty headers ends too. */
+const INCLUDE_COST = 100;
+
+export function preprocess(sources: SourceFile[], options: PreprocessOptions): Promise<Preprocessed> {
+  return new Preprocessor(options).run(sources);
+}
+
+class Preprocessor {
+  private readonly tokens: Token[] = [];
+  private readonly problems: Problem[] = [];
+  private readonly annotations = new Set<Preprocessed['annotations'][number]>();
+  private readonly directives: string[] = [];
+  private readonly missing = new Set<string>();
+  private readonly sources = new Map<string, SourceFile>();
+  private readonly found = new Map<string, SourceFile | undefined>();
+  private readonly once = new Set<string>();
+  private readonly including: string[] = [];
+  private readonly expander = new Expander((span, message) => this.report(span, message));
+  /** Text waits until a macro may change, so that the arguments of a call can span an `#if`. */
+  private pending: Token[][] = [];
+  private tokensRead = 0;
+
+  constructor(private readonly options: PreprocessOptions) {}
+
+  async run(sources: SourceFile[]): Promise<Preprocessed> {
+    this.predefine();
+    try {
+      for (const source of sources) if (!this.sources.has(source.path)) await this.readFile(source);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      const span = this.expander.current ?? { file: sources[0].path, start: 0, end: 0 };
+      this.problems.push({ rule: 'limit', span: spanOfToken(span), message: error.message });
+    }
+    const macros = new Map<string, string>();
+    for (const [name, macro] of this.expander.macros) {
+      if (!macro.parameters && !macro.compute) macros.set(name, spell(macro.body));
+    }
+    return {
+      tokens: this.tokens,
+      macros,
+      missingIncludes: [...this.missing],
+      directives: this.directives,
+      annotations: [...this.annotations],
+      sources: [...this.sources.values()],
+      problems: this.problems,
+    };
+  }
+
+  private predefine(): void {
+    const lines = new Map<string, LineIndex>();
+    let counter = 0;
+    const computed: Record<string, (use: Token) => string> = {
+      __LINE__: ({ file, start }) => {
+        const index = lines.get(file) ?? new LineIndex(this.sources.get(file)?.text ?? '');
+        lines.set(file, index);
+        return String(index.positionAt(start).line + 1);
+      },
+      __FILE__: ({ file }) => JSON.stringify(nameOf(file)),
+      __COUNTER__: () => String(counter++),
+      // The core reads no clock.
+      __DATE__: () => '"Jan  1 2025"',
+      __TIME__: () => '"12:00:00"',
+    };
+    for (const [name, compute] of Object.entries(computed)) {
+      this.expander.macros.set(name, { variadic: false, body: [], compute });
+    }
+    for (const [head, body] of Object.entries(this.options.defines ?? {})) this.define(lexText(`${head} ${body}`));
+  }
+
+  private async readFile(source: SourceFile): Promise<void> {
+    const { segments, problems, tokenCount } = lexFile(source);
+    if (!this.sources.has(source.path)) this.problems.push(...problems);
+    this.sources.set(source.path, source);
+    if (this.including.length > 0) this.spend(tokenCount);
+    else this.tokensRead += tokenCount;
+    this.including.push(source.path);
+    const branches: Branch[] = [];
+    for (const { directive, tokens, annotations } of segments) {
+      const active = branches.at(-1)?.active ?? true;
+      if (active) for (const comment of annotations) this.annotations.add(comment);
+      if (tokens.length === 0) continue;
+      if (!directive) {
+        if (active) this.pending.push(tokens);
+        continue;
+      }
+      // CCS takes directives in any case.
+      const word = tokens[0].text.toLowerCase();
+      if (CONDITIONALS.test(word)) {
+        const line = tokens.some(isHasInclude) ? await this.answerHasInclude(tokens) : tokens;
+        this.branch(word, line, branches);
+      } else if (active) {
+        this.flush();
+        this.expander.current = tokens[0];
+        if (word === 'include' || word === 'include_next') await this.include(tokens);
+        else this.obey(word, tokens);
+      }
+    }
+    this.flush();
+    const unclosed = branches.at(-1)?.opening;
+    if (unclosed && problems.length === 0) this.report(unclosed, `This #${unclosed.text} has no #endif.`);
+    this.including.pop();
+  }
+
+  private flush(): void {
+    const { pending } = this;
+    if (pending.length === 0) return;
+    this.pending = [];
+    this.expander.expand(pending.length === 1 ? pending[0] : pending.flat(), this.tokens);
+  }
+
+  private branch(word: string, tokens: Token[], branches: Branch[]): void {
+    if (word.startsWith('if')) {
+      branches.push({ opening: tokens[0], active: false, done: branches.at(-1)?.active === false });
+    }
+    const branch = branches.at(-1);
+    if (!branch) this.report(tokens[0], `This #${word} has no #if.`);
+    else if (word === 'endif') branches.pop();
+    else {
+      branch.active = !branch.done && (word === 'else' || this.holds(word, tokens));
+      branch.done ||= branch.active;
+    }
+  }
+
+  private holds(word: string, tokens: Token[]): boolean {
+    const isDefined = (name: string): boolean => this.expander.macros.has(name) || name === '__has_include';
+    if (word.endsWith('def')) return isDefined(tokens[1]?.text ?? '') !== word.endsWith('ndef');
+    // As a number, the operand of `defined` is safe from expansion.
+    const line = tokens.map((token, index) => {
+      const before = tokens[index - (tokens[index - 1]?.text === '(' ? 2 : 1)];
+      return token.kind === 'name' && before?.text === 'defined' ? standIn('number', token.text, token) : token;
+    });
+    this.expander.current = tokens[0];
+    const expanded = this.expander.expand(line.slice(1));
+    this.expander.current = tokens[0];
+    const result = evaluateCondition(expanded, isDefined);
+    // Vendors allow more than ISO C here, such as strings and `sizeof`; a line that stops short suits none.
+    const last = expanded.at(-1);
+    if (result === undefined && (!last || (last.kind === 'symbol' && !/[);]/.test(last.text)))) {
+      this.report(tokens[0], `The condition of this #${word} is incomplete.`);
+    }
+    return result ?? false;
+  }
+
+  private async answerHasInclude(tokens: Token[]): Promise<Token[]> {
+    const answered: Token[] = [];
+    for (let index = 0; index < tokens.length; index++) {
+      const close = isHasInclude(tokens[index]) ? closingParenthesis(tokens, index + 1) : -1;
+      if (close < 0) answered.push(tokens[index]);
+      else {
+        const header = headerName(tokens.slice(index + 2, close));
+        const found = header && (await this.find(header.name, header.quoted));
+        answered.push(standIn('number', found ? '1' : '0', tokens[index]));
+        index = close;
+      }
+    }
+    return answered;
+  }
+
+  /** `#error` is passed over: with no vendor headers, it fires on code that builds. */
+  private obey(word: string, tokens: Token[]): void {
+    if (word === 'define') {
+      if (!this.define(tokens.slice(1)))
+        this.report(tokens[0], 'This #define needs a name, or a closed parameter list.');
+    } else if (word === 'undef') this.expander.macros.delete(tokens[1]?.text ?? '');
+    else if (word === 'pragma' && tokens[1]?.text === 'once') this.once.add(tokens[0].file);
+    else if (word !== 'error' && word !== 'warning' && word !== 'line') {
+      const expand = (part: Token[]): Token[] => this.expander.expand(part);
+      this.directives.push(spell(word === 'use' ? expand(tokens) : tokens));
+      for (const token of codeOfDirective(tokens, expand)) this.tokens.push(token);
+    }
+  }
+
+  private define(tokens: Token[]): boolean {
+    const macro = parseMacro(tokens);
+    if (macro) this.expander.macros.set(tokens[0].text, macro);
+    return macro !== undefined;
+  }
+
+  private async include(tokens: Token[]): Promise<void> {
+    const header = headerName(tokens.slice(1)) ?? headerName(this.expander.expand(tokens.slice(1)));
+    if (!header) {
+      if (tokens[1]?.kind === 'invalid') this.tokens.push(tokens[1]);
+      else if (tokens[1]?.kind !== 'name') this.report(tokens[0], 'This #include needs "a file" or <a file>.');
+      return;
+    }
+    const source = await this.find(header.name, header.quoted);
+    if (!source) this.missing.add(header.name);
+    else if (this.once.has(source.path)) return;
+    else if (this.including.length <= LIMITS.includeDepth) await this.readFile(source);
+    else {
+      const message = `Includes nest more than ${LIMITS.includeDepth} deep. Does ${nameOf(source.path)} lack an include guard?`;
+      this.problems.push({ rule: 'limit', span: spanOfToken(tokens[1]), message });
+      for (const path of [...this.including, source.path]) this.once.add(path);
+    }
+  }
+
+  private async find(name: string, quoted: boolean): Promise<SourceFile | undefined> {
+    this.spend(INCLUDE_COST);
+    const key = `${this.including.at(-1)}\n${quoted}\n${name}`;
+    if (!this.found.has(key)) this.found.set(key, await findInclude(name, quoted, this.including, this.options));
+    return this.found.get(key);
+  }
+
+  private spend(tokens: number): void {
+    this.tokensRead += tokens;
+    if (this.tokensRead > LIMITS.sourceTokens) {
+      const limit = LIMITS.sourceTokens.toLocaleString('en-US');
+      throw new LimitError(`With its includes, this file has more than ${limit} tokens.`);
+    }
+  }
+
+  private report(span: Span, message: string): void {
+    this.problems.push({ rule: 'syntax', span: spanOfToken(span), message });
+  }
+}
+
+function isHasInclude(token: Token): boolean {
+  return token.text === '__has_include';
+}
+
+function headerName(tokens: Token[]): { name: string; quoted: boolean } | undefined {
+  if (tokens[0]?.kind === 'string') return { name: tokens[0].text.slice(1, -1).trim(), quoted: true };
+  const close = tokens.findIndex(({ text }) => text === '>');
+  return tokens[0]?.text === '<' && close > 1 ? { name: spell(tokens.slice(1, close)), quoted: false } : undefined;
+}

@@ -1,0 +1,219 @@
+/**
+ * Rewrites the dialects of Keil, SDCC, XC8, HI-TECH, C18, mikroC, CCS, CodeVision, IAR and GCC as plain C. What is
+ * left of them: `@ address` after a declarator, and one token for an interrupt mark or a block of assembly.
+ */
+import { OPERATOR_WORDS } from '../preprocess/condition';
+import type { Token } from '../token';
+import { LINE_START, SPACED, closingParenthesis, spell, standIn, startsLine, wordSet } from '../token';
+import { STATEMENT_WORDS, TYPE_WORDS, isSpecifier } from './keywords';
+
+/** Handles the token at `at`, and gives the index of the next one to read; undefined leaves the token as it is. */
+type Rule = (input: Token[], at: number, output: Token[], cpp: boolean) => number | undefined;
+
+const RULES = new Map<string, Rule>();
+const ADDRESS_WORDS = wordSet('at _at_ absolute __at');
+const TAG_WORDS = wordSet('struct union enum class goto namespace');
+
+function rule(words: string, apply: Rule): void {
+  for (const word of wordSet(words)) RULES.set(word, apply);
+}
+
+export function normalise(input: Token[], cpp: boolean): Token[] {
+  const output: Token[] = [];
+  for (let at = 0; at < input.length;) {
+    const token = input[at];
+    const named = token.kind === 'name' || token.text === '[';
+    const next = named ? RULES.get(token.text)?.(input, at, output, cpp) : undefined;
+    if (next === undefined) output.push(token);
+    // A dropped word hands its place at the start of the line to the next one.
+    else if (startsLine(token) && input[next] && output.at(-1)?.start !== token.start) {
+      input[next] = { ...input[next], flags: input[next].flags | (token.flags & (LINE_START | SPACED)) };
+    }
+    at = next ?? at + 1;
+  }
+  return output;
+}
+
+const afterArguments = (input: Token[], at: number): number => Math.max(at, closingParenthesis(input, at + 1)) + 1;
+const isWord = (token: Token | undefined): boolean => token?.kind === 'name' && !STATEMENT_WORDS.has(token.text);
+
+/** After the `)` of a function's head, where Keil and SDCC put their attributes. */
+function followsHead(input: Token[], at: number, output: Token[]): boolean {
+  const previous = output.at(-1);
+  if (previous?.text !== ')' && previous?.kind !== 'interrupt') return false;
+  const next = input[at + 1];
+  return next?.kind === 'number' || next?.text === '{' || isWord(next) || input[at + 2]?.kind === 'number';
+}
+
+rule(
+  `PROGMEM EEMEM IRAM_ATTR DRAM_ATTR ICACHE_RAM_ATTR ICACHE_FLASH_ATTR ICACHE_RODATA_ATTR RTC_DATA_ATTR RTC_NOINIT_ATTR
+   NOINLINE FASTRUN DMAMEM FLASHMEM __data __xdata __idata __pdata __bdata __far __near __huge __tiny __eeprom __ram
+   __memx __generic __io __no_init __root __ramfunc __monitor __task __persistent __reentrant __naked __banked
+   __nonbanked __critical __wparam __weak __WEAK __packed __PACKED __pack __extension__ __restrict __restrict__ __inline
+   __inline__ __INLINE __forceinline __force_inline __always_inline __unused __USED __noreturn _Noreturn __NO_RETURN
+   __ALIGN_BEGIN __ALIGN_END __eds__ __psv__ __cdecl __regvar __nested _Thread_local __BEGIN_DECLS __END_DECLS`,
+  (_, at) => at + 1,
+);
+
+rule(
+  `__attribute__ __attribute __declspec _Pragma __pragma alignas _Alignas __align __aligned __ALIGNED __section __bank
+   __in_flash __CONFIG __PROG_CONFIG __IDLOC __EEPROM_DATA _CONFIG1 _CONFIG2 _CONFIG3 _CONFIG4 _FOSC _FOSCSEL _FWDT _FPOR
+   _FICD _FGS _FBORPOR static_assert _Static_assert ATOMIC_BLOCK NONATOMIC_BLOCK EMPTY_INTERRUPT ISR_ALIAS bi_decl`,
+  (input, at, output) => {
+    const end = afterArguments(input, at);
+    const handler = input.slice(at + 1, end).some(({ text }) => /^_*(?:interrupt|signal)_*$/.test(text));
+    if (handler) output.push(standIn('interrupt', '', input[at]));
+    return end;
+  },
+);
+
+rule('[', (input, at) => {
+  if (input[at + 1]?.text !== '[' || input[at + 2]?.kind !== 'name') return undefined;
+  const length = input.slice(at, at + 30).findIndex(({ text }) => text === ']');
+  return length > 0 && input[at + length + 1]?.text === ']' ? at + length + 2 : undefined;
+});
+
+function spelledAs(words: string, text: string): void {
+  rule(words, (input, at, output) => {
+    output.push(standIn('name', text, input[at]));
+    return at + 1;
+  });
+}
+
+spelledAs('__code __flash __flash1 __farflash __rom __const __const__ __prog__', 'const');
+spelledAs('__volatile __volatile__ __IO __I __O __IOM __IM __OM', 'volatile');
+spelledAs('__STATIC_INLINE __STATIC_FORCEINLINE', 'static');
+spelledAs('__signed __signed__', 'signed');
+spelledAs('_Bool', 'bool');
+spelledAs('__bit', 'bit');
+spelledAs('__sbit', 'sbit');
+spelledAs('__sfr __sfr16 sfr16 sfrb sfrw', 'sfr');
+spelledAs('__typeof __typeof__', 'typeof');
+
+// These are ordinary names too, as in `void send(char data)`.
+rule(
+  `code flash rom ROM data xdata idata pdata bdata edata eeprom ram far near huge persistent bank0 bank1 bank2 bank3
+   overlay restrict rx sfr io`,
+  (input, at, output) => {
+    const [previous, { text }, next, second] = [output.at(-1), input[at], input[at + 1], input[at + 2]];
+    if (!next || (previous && TAG_WORDS.has(previous.text))) return undefined;
+    const afterType = previous !== undefined && isWord(previous) && !isSpecifier(previous.text);
+    const beforeName = isWord(next) && !ADDRESS_WORDS.has(next.text) && !OPERATOR_WORDS.has(next.text);
+    const beforeType = TYPE_WORDS.has(next.text) || isSpecifier(next.text) || second?.text === '*' || isWord(second);
+    let qualifies: boolean;
+    if (text === 'sfr') qualifies = TYPE_WORDS.has(next.text) || next.text === 'sbit';
+    else if (!beforeName) qualifies = afterType && (next.text === '*' || (next.text === '(' && second?.text === '*'));
+    else if (/^(?:PROGMEM|EEMEM|__attribute__)$/.test(next.text)) qualifies = false;
+    else
+      qualifies =
+        afterType || previous?.text === '*' || (previous?.text === '}' && !startsLine(input[at])) || beforeType;
+    if (!qualifies) return undefined;
+    if (/^(?:code|flash|rom)$/i.test(text)) output.push(standIn('name', 'const', input[at]));
+    return at + 1;
+  },
+);
+
+rule('at _at_ absolute __at', (input, at, output) => {
+  const [previous, next] = [output.at(-1), input[at + 1]];
+  const declared = previous?.text === ']' || (isWord(previous) && !OPERATOR_WORDS.has(previous?.text ?? ''));
+  const valued = next?.kind === 'number' || isWord(next) || (next?.text === '(' && input[at].text !== 'at');
+  if (!valued || (!declared && input[at].text !== '__at')) return undefined;
+  const end = next.text === '(' ? afterArguments(input, at) : at + 2;
+  if (next.text === '(' && input[at].text === 'absolute') return undefined;
+  // SDCC puts the address before the name.
+  let last = end;
+  if (next.kind !== 'name') while (isWord(input[last]) && last < end + 8) last++;
+  if (last > end && input[last]?.text !== ';') return end;
+  output.push(...normalise(input.slice(end, last), false), standIn('symbol', '@', next));
+  output.push(...input.slice(at + 1, end));
+  return last;
+});
+
+rule('interrupt __interrupt __irq iv', (input, at, output) => {
+  const [token, next] = [input[at], input[at + 1]];
+  let end = at + 1;
+  if (followsHead(input, at, output) && next.text !== '{') end = next.text === '(' ? afterArguments(input, at) : at + 2;
+  else if (token.text.startsWith('__')) end = afterArguments(input, at);
+  else if (token.text === 'iv') return undefined;
+  else if (next?.text === '[' && input[at + 3]?.text === ']' && input[at + 4]?.text === 'void') end = at + 4;
+  else if (next?.text === '(' && output.at(-1)?.text === 'void') {
+    // mikroC's handler is the function of this name.
+    output.push(standIn('interrupt', '', token), token);
+    return end;
+  } else if (!isWord(next) || (output.at(-1)?.text !== 'void' && next.text !== 'void')) return undefined;
+  output.push(standIn('interrupt', spell(input.slice(at + 1, end)).replace(/^[([]\s*|\s*[)\]]$/g, ''), token));
+  return /^(?:low|high)_priority$/.test(input[end]?.text ?? '') ? end + 1 : end;
+});
+
+rule('using __using ics org', (input, at, output) => {
+  if (!followsHead(input, at, output) || (input[at].text === 'using' && isWord(input[at + 1]))) return undefined;
+  return input[at + 1].text === '(' ? afterArguments(input, at) : at + 2;
+});
+
+rule('reentrant small compact large critical', (input, at, output) => {
+  const ends = input[at + 1]?.text === '{' || (input[at].text === 'reentrant' && input[at + 1]?.text === ';');
+  return ends && output.at(-1)?.text === ')' ? at + 1 : undefined;
+});
+
+rule('ISR SIGNAL INTERRUPT_HANDLER', (input, at, output) => {
+  const end = afterArguments(input, at);
+  if (end < at + 4 || input[end]?.text !== '{' || input[at + 2].text === 'void' || isWord(output.at(-1)))
+    return undefined;
+  const vector = input[at + 2];
+  output.push(standIn('name', 'void', input[at]), standIn('interrupt', vector.text, vector), vector);
+  output.push(input[at + 1], input[end - 1]);
+  return end;
+});
+
+rule('__not_in_flash_func __time_critical_func __no_inline_not_in_flash_func', (input, at, output) => {
+  if (afterArguments(input, at) !== at + 4) return undefined;
+  output.push(input[at + 2]);
+  return at + 4;
+});
+
+rule('asm _asm __asm __asm__ __ASM', (input, at, output) => {
+  let first = at + 1;
+  while (/^_*(?:volatile|goto|inline)_*$/.test(input[first]?.text ?? '')) first++;
+  const opening = input[first]?.text;
+  const find = (pattern: RegExp): number => {
+    for (let index = first; index < Math.min(input.length, first + 2_000); index++) {
+      if (pattern.test(input[index].text)) return index;
+    }
+    return -1;
+  };
+  let last = opening === '(' ? closingParenthesis(input, first) : opening === '{' ? find(/^}$/) : -1;
+  if (last < 0 && input[at].text !== 'asm') last = find(/^_+endasm$/);
+  if (last < 0) last = isWord(input[first]) ? find(/^;$/) : -1;
+  if (last < 0) return undefined;
+  // After a declarator it only names a register or a symbol.
+  if (opening === '(' && isWord(output.at(-1)) && !startsLine(input[at])) return last + 1;
+  const bracketed = input[last].text !== ';' && input[last].kind === 'symbol';
+  const body = input.slice(bracketed ? first + 1 : first, last);
+  const operands = body.findIndex(({ kind }) => kind !== 'string');
+  const text =
+    body[0]?.kind === 'string'
+      ? body
+          .slice(0, operands < 0 ? undefined : operands)
+          .map((part) => part.text.slice(1, -1).replaceAll('\\n', '\n').replaceAll('\\t', '\t'))
+          .join('')
+      : body.map((part) => (startsLine(part) ? '\n' : part.flags & SPACED ? ' ' : '') + part.text).join('');
+  const token = standIn('assembly', `asm ${text.trim()}`, input[at]);
+  if (input[last].file === token.file) token.end = Math.max(token.end, input[last].end);
+  output.push(token);
+  return last + 1;
+});
+
+rule([...OPERATOR_WORDS.keys()].join(' '), (input, at, output, cpp) => {
+  if (!cpp) return undefined;
+  output.push(standIn('symbol', OPERATOR_WORDS.get(input[at].text) ?? '', input[at]));
+  return at + 1;
+});
+
+const PRINT_FORMATS = [...'diuxXo'].flatMap((letter) => [8, 16, 32, 64].map((bits) => `PRI${letter}${bits}`));
+rule(PRINT_FORMATS.join(' '), (input, at, output) => {
+  const { text } = input[at];
+  output.push(
+    standIn('string', `"${text.endsWith('64') ? 'll' : text.endsWith('32') ? 'l' : ''}${text[3]}"`, input[at]),
+  );
+  return at + 1;
+});

@@ -1,0 +1,142 @@
+/** The parts of an expression that hold no operator of their own: names, literals, lists, lambdas and `new`. */
+import type { Expression, FunctionTypeName, ListItem, LiteralByte, TypeName } from '../ast';
+import { literalBytes, numberLiteral } from '../literals';
+import type { Code } from './code';
+import { orUnreadable } from './code';
+import { readParameters, readTypeName } from './declarators';
+import { readExpression } from './expressions';
+import { STATEMENT_WORDS, TYPE_WORDS } from './keywords';
+import { isCast, isNamedCast, isTypeKeyword, isTypeName, nameAt, splitAtCommas } from './names';
+import { readBlock, readStatements } from './statements';
+import { namedType, readSpecifiers, readTemplateArgument, templateArgumentsOf } from './types';
+
+const ARDUINO_BINARY = /^B[01]{1,8}$/;
+
+/** Undefined if an operator or a plain bracket stands at `from`. */
+export function readOperand(code: Code, from: number, to: number): Expression | undefined {
+  const token = code.tokens[from];
+  if (token.kind === 'number') return numberLiteral(token.text, from);
+  if (token.kind === 'character') return { kind: 'character', bytes: literalBytes(token, from), from, to: from + 1 };
+  if (token.kind === 'string') {
+    const bytes: LiteralByte[] = [];
+    let at = from;
+    for (; at < to && code.kind(at) === 'string'; at++) literalBytes(code.tokens[at], at, bytes);
+    return { kind: 'string', bytes, from, to: at };
+  }
+  if (token.kind === 'name' || token.text === '::') return readNamed(code, from, to);
+  if (token.text === '{') return readList(code, from);
+  if (token.text === '[') return readLambda(code, from, to);
+  if (token.text !== '(') return undefined;
+  const close = code.closing(from, '(');
+  if (code.text(from + 1) === '{' && code.partner(from + 1) === close - 1) {
+    const body = code.nested(() => code.scoped(() => readStatements(code, from + 2, close - 1)));
+    return { kind: 'statements', body, from, to: close + 1 };
+  }
+  if (code.text(close + 1) !== '{' || !isCast(code, from, to)) return undefined;
+  return listAs(code, readTypeName(code, from + 1, close), from, close + 1);
+}
+
+export function readArguments(code: Code, open: number): Expression[] {
+  const parts = splitAtCommas(code, open + 1, code.closing(open, code.text(open)));
+  return code.nested(() => parts.map(([from, to]) => readExpression(code, from, to)));
+}
+
+function readNamed(code: Code, from: number, to: number): Expression | undefined {
+  const word = code.keyword(from);
+  if (word === 'delete') return undefined;
+  if (word === 'new') return readNew(code, from, to);
+  if (word === 'sizeof') {
+    const close = code.text(from + 1) === '(' ? code.partner(from + 1) : -1;
+    if (close < 0 || isTypeName(code, from + 2, close) === false) return undefined;
+    return { kind: 'sizeof', of: readTemplateArgument(code, from + 2, close), from, to: close + 1 };
+  }
+  if (TYPE_WORDS.has(word)) {
+    const { type, end } = readSpecifiers(code, from, to);
+    if (type?.kind === 'named' && code.text(end) === '(') return { kind: 'name', name: type.name, from, to: end };
+    if (type && code.text(end) === '{') return listAs(code, type, from, end);
+  }
+  const name = nameAt(code, from, to);
+  if (!name || STATEMENT_WORDS.has(word) || isTypeKeyword(code, from)) throw code.unexpected(from);
+  const { text, end, template } = name;
+  if (template && isNamedCast(text)) {
+    const close = code.closing(end, '(');
+    const operand = code.nested(() => readExpression(code, end + 1, close));
+    return { kind: 'cast', type: readTypeName(code, ...template), operand, from, to: close + 1 };
+  }
+  if (end < to && code.text(end) === '{') return listAs(code, namedType(code, name), from, end);
+  if (ARDUINO_BINARY.test(text) && !code.meaning(text)) return numberLiteral(`0b${text.slice(1)}`, from);
+  if (template)
+    return { kind: 'name', name: text, templateArguments: templateArgumentsOf(code, template), from, to: end };
+  return { kind: 'name', name: text, from, to: end };
+}
+
+function listAs(code: Code, type: TypeName, from: number, open: number): Expression {
+  const operand = readList(code, open);
+  return { kind: 'cast', type, operand, from, to: operand.to };
+}
+
+const NO_DESIGNATORS: ListItem['designators'] = [];
+
+export function readList(code: Code, open: number): Expression {
+  const close = code.closing(open, '{');
+  const items = code.nested(() => splitAtCommas(code, open + 1, close).map(([from, to]) => readItem(code, from, to)));
+  return { kind: 'list', items, from: open, to: close + 1 };
+}
+
+function readItem(code: Code, from: number, to: number): ListItem {
+  let designators = NO_DESIGNATORS;
+  const value = orUnreadable(from, Math.max(to, from + 1), () => {
+    let at = from;
+    if (code.text(from + 1) === ':' && code.kind(from) === 'name') [designators, at] = [[code.text(from)], from + 2];
+    const equals = code.text(from) === '.' || code.text(from) === '[' ? code.find('=', from, to) : to;
+    while (equals < to && at < equals) {
+      const close = code.text(at) === '.' ? at + 1 : code.closing(at, '[');
+      const designator = code.text(at) === '.' ? code.text(close) : readExpression(code, at + 1, close);
+      designators = code.nested(() => [...designators, designator], designators.length);
+      at = close + 1;
+    }
+    return readExpression(code, equals < to ? equals + 1 : at, to);
+  });
+  return { designators, value };
+}
+
+function readLambda(code: Code, from: number, to: number): Expression {
+  const close = code.closing(from, '[');
+  const open = code.find('{', close + 1, to);
+  if (open === to) throw code.unexpected(from);
+  return code.scoped(() => {
+    const arrow = code.find('->', close + 1, open);
+    const returns: TypeName = arrow < open ? readTypeName(code, arrow + 1, open) : { kind: 'named', name: 'auto' };
+    const type: FunctionTypeName =
+      code.text(close + 1) === '('
+        ? readParameters(code, close + 1, returns)
+        : { kind: 'function', returns, parameters: [], variadic: false };
+    for (const { name } of type.parameters) if (name) code.declare(name, 'value');
+    const body = code.nested(() => readBlock(code, open));
+    return { kind: 'lambda', captures: close > from + 1, type, body, from, to: body.to };
+  });
+}
+
+function readNew(code: Code, from: number, to: number): Expression {
+  const specifiers = readSpecifiers(code, from + 1, to, true);
+  let { type, end } = specifiers;
+  if (!type) throw code.unexpected(end);
+  for (; end < to && code.text(end) === '*'; end++) type = { kind: 'pointer', to: type };
+  if (end < to && code.text(end) === '[') {
+    const open = end;
+    type = {
+      kind: 'array',
+      of: type,
+      length: code.nested(() => readExpression(code, open + 1, code.closing(open, '['))),
+    };
+    end = code.after(end);
+  }
+  const called = end < to && (code.text(end) === '(' || code.text(end) === '{');
+  return {
+    kind: 'new',
+    type,
+    arguments: called ? readArguments(code, end) : [],
+    from,
+    to: called ? code.after(end) : end,
+  };
+}

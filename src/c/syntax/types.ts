@@ -1,0 +1,140 @@
+/** The specifiers that open a declaration: its storage, its qualifiers and its base type. */
+import type { EnumTypeName, RecordTypeName, TemplateArgument, TypeName } from '../ast';
+import type { Code } from './code';
+import { orUnreadable } from './code';
+import { readDeclarations } from './declarations';
+import { readTypeName } from './declarators';
+import { readExpression } from './expressions';
+import { RECORD_WORDS, STATEMENT_WORDS, TYPE_WORDS, isSpecifier } from './keywords';
+import type { Name, Range } from './names';
+import { isTypeKeyword, isTypeName, nameAt, splitAtCommas } from './names';
+
+export interface Specifiers {
+  /** Absent for a constructor, or for old C's implicit `int`. */
+  type?: TypeName;
+  /** `static`, `const`, `typedef` and the like. */
+  words: string[];
+  end: number;
+}
+
+/** CCS writes `unsigned int8` and `signed int16`. */
+const SIZED_INT = /^(?:int(?:8|16|32)|__int24)$/;
+
+/** With `typeOnly`, no declarator name follows, so a name is always the type. */
+export function readSpecifiers(code: Code, from: number, to: number, typeOnly = false): Specifiers {
+  const words: string[] = [];
+  const builtIn: string[] = [];
+  let type: TypeName | undefined;
+  let at = from;
+  while (at < to) {
+    const word = code.keyword(at);
+    if (code.kind(at) === 'interrupt') at++;
+    else if (isSpecifier(word)) words.push(code.text(at++));
+    else if (TYPE_WORDS.has(word) || (SIZED_INT.test(word) && builtIn.length > 0 && code.kind(at + 1) === 'name')) {
+      // An unknown name before a built-in type is some vendor's attribute.
+      type = undefined;
+      builtIn.push(code.text(at++));
+    } else if (RECORD_WORDS.has(word) && builtIn.length === 0) {
+      const start = at;
+      [type, at] = code.nested(() => (word === 'enum' ? readEnum(code, start, to) : readRecord(code, start, to)));
+    } else if ((word === 'typeof' || word === 'decltype') && !type) {
+      const close = code.closing(at + 1, '(');
+      const argument = readTemplateArgument(code, at + 2, close, false);
+      type = 'type' in argument ? argument.type : { kind: 'typeof', expression: argument.value };
+      at = close + 1;
+    } else {
+      const name = STATEMENT_WORDS.has(word) ? undefined : nameAt(code, at, to);
+      if (!name || name.text.includes('operator()cast')) break;
+      const typed = type !== undefined || builtIn.length > 0 || (code.cpp && words.includes('auto'));
+      const beforeName = name.end < to && code.kind(name.end) === 'name' && !isTypeKeyword(code, name.end);
+      if (typed ? !beforeName : !typeOnly && !isBaseType(code, name, to)) break;
+      // Of two names before the declarator, one is a vendor's attribute.
+      if (!typed || (type?.kind === 'named' && !code.isType(type.name))) type = namedType(code, name);
+      at = name.end;
+    }
+  }
+  if (builtIn.length > 0) type = { kind: 'named', name: builtInName(builtIn) };
+  else if (!type && code.cpp && words.includes('auto')) type = { kind: 'named', name: 'auto' };
+  return { type, words, end: at };
+}
+
+/** False for the name of a constructor, or of something with an implicit `int`. */
+function isBaseType(code: Code, name: Name, to: number): boolean {
+  const next = name.end < to ? code.text(name.end) : '';
+  if (next === '(') return /^[*&]$/.test(code.text(name.end + 1)) && /^[([]$/.test(code.text(code.after(name.end)));
+  return next === ':' ? code.isType(name.text) : !/^(?:|[=,[;@])$/.test(next);
+}
+
+function builtInName(words: string[]): string {
+  const unsigned = words.includes('unsigned');
+  const longs = words.filter((word) => word === 'long').length;
+  const sized = words.find((word) => SIZED_INT.test(word));
+  if (sized) return `${unsigned ? 'uint' : 'int'}${sized.replace(/\D/g, '')}_t`;
+  if (words.includes('char')) return unsigned ? 'unsigned char' : words.includes('signed') ? 'signed char' : 'char';
+  const other = words.find((word) => word === 'void' || word === 'float' || word === 'double');
+  if (other) return other;
+  const size = longs > 1 ? 'long long' : longs === 1 ? 'long' : words.includes('short') ? 'short' : 'int';
+  return unsigned ? `unsigned ${size}` : size;
+}
+
+export function namedType(code: Code, { text, template }: Name): TypeName {
+  if (!template) return { kind: 'named', name: text };
+  return { kind: 'named', name: text, templateArguments: templateArgumentsOf(code, template) };
+}
+
+export function templateArgumentsOf(code: Code, range: Range): TemplateArgument[] {
+  return splitAtCommas(code, ...range).map(([from, to]) => readTemplateArgument(code, from, to));
+}
+
+export function readTemplateArgument(code: Code, from: number, to: number, unknownIsType = true): TemplateArgument {
+  return code.nested(() =>
+    (isTypeName(code, from, to) ?? unknownIsType)
+      ? { type: readTypeName(code, from, to) }
+      : { value: readExpression(code, from, to) },
+  );
+}
+
+/** What follows `struct` or `enum`: the tag, and the `{` if it has a body. */
+function readHead(code: Code, start: number, to: number): { name?: string; end: number; open: number } {
+  const tag = nameAt(code, start, to);
+  let end = tag?.end ?? start;
+  if (code.cpp && code.text(end) === 'final') end++;
+  // In C, a tag is no type name, and a variable may share it.
+  if (tag && code.cpp && !code.meaning(tag.text)?.includes('template')) code.declare(tag.text, 'type');
+  const open = code.text(end) === ':' ? code.find('{', end, to) : end;
+  return { name: tag?.text, end, open: open < to && code.text(open) === '{' ? open : -1 };
+}
+
+function readRecord(code: Code, from: number, to: number): [RecordTypeName, number] {
+  const { name, end, open } = readHead(code, from + 1, to);
+  const type: RecordTypeName = { kind: 'record', union: code.text(from) === 'union', name, bases: [] };
+  if (open < 0) return [type, end];
+  for (const [start, stop] of splitAtCommas(code, end + 1, open)) {
+    let at = start;
+    while (/^(?:public|protected|private|virtual)$/.test(code.text(at))) at++;
+    type.bases.push(readTypeName(code, at, stop));
+  }
+  const close = code.closing(open, '{');
+  type.members = code.scoped(() => readDeclarations(code, open + 1, close, 'member'), true);
+  return [type, close + 1];
+}
+
+function readEnum(code: Code, from: number, to: number): [EnumTypeName, number] {
+  const scoped = RECORD_WORDS.has(code.keyword(from + 1));
+  const { name, end, open } = readHead(code, from + (scoped ? 2 : 1), to);
+  const type: EnumTypeName = { kind: 'enum', name, scoped };
+  if (open < 0) return [type, code.cpp && code.text(end) === ':' ? to : end];
+  if (open > end) type.underlying = readTypeName(code, end + 1, open);
+  const close = code.closing(open, '{');
+  type.members = splitAtCommas(code, open + 1, close).map(([start, stop]) => {
+    if (code.kind(start) !== 'name') throw code.unexpected(start);
+    if (!scoped) code.declare(code.text(start), 'value');
+    if (stop === start + 1) return { name: code.text(start) };
+    const value = orUnreadable(start + 1, stop, () => {
+      if (code.text(start + 1) !== '=') throw code.unexpected(start + 1);
+      return readExpression(code, start + 2, stop);
+    });
+    return { name: code.text(start), value };
+  });
+  return [type, close + 1];
+}

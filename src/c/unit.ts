@@ -1,0 +1,46 @@
+import { extensionOf } from '../text/paths';
+import type { Problem, SourceFile } from '../text/source';
+import type { TranslationUnit } from './ast';
+import { loadParser } from './parser';
+import type { PreprocessOptions } from './preprocess/preprocessor';
+import { preprocess } from './preprocess/preprocessor';
+import { balanceBraces } from './syntax/brackets';
+import { normalise } from './syntax/dialect';
+import { strayProblem } from './syntax/strays';
+import { readTopLevels } from './syntax/top-level';
+
+export type UnitOptions = PreprocessOptions;
+
+/** Past this many, a file is not C at all, and more would only bury the first. */
+const MOST_PROBLEMS = 100;
+
+/** Reads one source file with its includes, or the tabs of a sketch, joined. */
+export async function readUnit(sources: SourceFile[], options: UnitOptions): Promise<TranslationUnit> {
+  const { path } = sources[0];
+  const cpp = extensionOf(path) !== 'c';
+  const defines = cpp ? { __cplusplus: '201703L', ...options.defines } : options.defines;
+  const [{ tokens: expanded, ...unit }] = await Promise.all([
+    preprocess(sources, { ...options, defines }),
+    loadParser(),
+  ]);
+  const { problems } = unit;
+  const cutShort = problems.some(({ rule }) => rule === 'limit');
+  const plain = normalise(expanded, cpp);
+  for (const token of plain) {
+    if (token.kind === 'invalid' && problems.length < MOST_PROBLEMS) problems.push(strayProblem(token));
+  }
+  // A broken literal or comment swallows brackets, and is the one cause to report.
+  const balanced = balanceBraces(plain, problems.length > 0 ? [] : problems);
+  const found: Problem[] = [];
+  const items = readTopLevels(path, balanced, cpp, found);
+  return { ...unit, path, items, problems: distinct(cutShort ? problems : problems.concat(found)) };
+}
+
+function distinct(problems: Problem[]): Problem[] {
+  const byPlace = new Map<string, Problem>();
+  for (const problem of problems) {
+    const key = `${problem.rule} ${problem.span.file} ${problem.rule === 'limit' ? problem.message : problem.span.start}`;
+    if (!byPlace.has(key) && (byPlace.size < MOST_PROBLEMS || problem.rule === 'limit')) byPlace.set(key, problem);
+  }
+  return [...byPlace.values()];
+}
