@@ -12,6 +12,8 @@ export class Context {
   readonly setup: Setup;
   readonly profile: Profile;
   readonly isFirmware: boolean;
+  /** A limit ended the run, so what never happened in it may still have been to come. */
+  readonly isCutShort: boolean;
   private readonly results = new Map<unknown, unknown>();
   private readonly texts: Map<string, string>;
   private readonly lines = new Map<string, LineIndex>();
@@ -21,6 +23,7 @@ export class Context {
     this.setup = reading.trace.setup;
     this.profile = PROFILES[this.setup.controller];
     this.isFirmware = reading.kind === 'firmware';
+    this.isCutShort = reading.problems.some(({ rule }) => rule === 'limit');
     this.texts = new Map(reading.sources.map(({ path, text }) => [path, text]));
   }
 

@@ -6,6 +6,8 @@ import type { Diagnostic, Fix } from './diagnostic';
 export interface Finding {
   span: Span;
   message: string;
+  /** It rests on a guess, so it is only information, whatever the rule's severity. */
+  unsure?: boolean;
   related?: Diagnostic['related'];
   /** The best first. A fix that could not be spelled at this place is undefined. */
   fixes?: (Fix | undefined)[];

@@ -14,11 +14,18 @@ export function lint(reading: Reading, overrides: SeverityOverrides): Diagnostic
     const severity = overrides[rule] ?? RULES[rule].severity;
     if (severity === 'off') continue;
     const reported = new Set<string>();
-    for (const { span, message, related = [], fixes = [] } of CHECKS[rule]?.(context) ?? []) {
+    for (const { span, message, unsure, related = [], fixes = [] } of CHECKS[rule](context)) {
       const place = `${span.start} ${span.file}`;
       if (reported.has(place) || isIgnored(rule, span)) continue;
       reported.add(place);
-      diagnostics.push({ rule, severity, span, message, related, fixes: fixes.filter((fix) => fix !== undefined) });
+      diagnostics.push({
+        rule,
+        severity: unsure ? 'info' : severity,
+        span,
+        message,
+        related,
+        fixes: fixes.filter((fix) => fix !== undefined),
+      });
     }
   }
   const fileOrder = new Map(reading.sources.map(({ path }, index) => [path, index]));
