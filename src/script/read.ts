@@ -1,6 +1,6 @@
 import type { Reading } from '../rig/reading';
 import { Rig } from '../rig/rig';
-import { resolveSetup, type SettingValues } from '../rig/settings';
+import { resolveSetup, type SettingValues, type Setup } from '../rig/settings';
 import type { SourceFile } from '../text/source';
 import { allStatements } from './ast';
 import { rawBytes } from './characters';
@@ -9,7 +9,11 @@ import { fileSettings, IMPLICIT_INIT_ASSUMPTION, inferI2cBus, setsUpDisplay } fr
 import { Runner } from './run';
 
 /** Parses and runs a script. The file's own settings beat `defaults`. */
-export function readScript(source: SourceFile, defaults: SettingValues): Reading {
+export function readScript(
+  source: SourceFile,
+  defaults: SettingValues,
+  makeRig = (setup: Setup): Rig => new Rig(setup),
+): Reading {
   const { statements, problems, ignores } = parseScript(source);
   const flat = allStatements(statements);
   const settings = { ...defaults, ...fileSettings(flat, problems) };
@@ -24,7 +28,7 @@ export function readScript(source: SourceFile, defaults: SettingValues): Reading
   const implicit = !flat.some(setsUpDisplay);
   if (implicit) assumptions.push(IMPLICIT_INIT_ASSUMPTION);
 
-  const rig = new Rig(resolveSetup(settings));
+  const rig = makeRig(resolveSetup(settings));
   const runner = new Runner(rig, problems, 'script');
   for (const statement of flat) {
     if (statement.kind === 'glyph' && statement.name) runner.declareGlyph(statement.name.text, statement.slot!.value);
