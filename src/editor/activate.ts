@@ -4,6 +4,7 @@ import type { StartWorker } from './analysis/worker-client';
 import { registerDiagnostics } from './diagnostics';
 import { registerEditingHelp } from './editing-help';
 import { registerExamples } from './examples';
+import { registerPreview } from './preview/register';
 import { registerPreviewLinks } from './preview-links';
 import { registerRuleDocs } from './rule-docs';
 
@@ -11,6 +12,7 @@ import { registerRuleDocs } from './rule-docs';
 const FEATURES: ((context: vscode.ExtensionContext, analyses: Analyses) => void)[] = [
   registerDiagnostics,
   registerRuleDocs,
+  registerPreview,
   registerPreviewLinks,
   registerExamples,
   registerEditingHelp,

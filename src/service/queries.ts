@@ -4,6 +4,7 @@ import { countSafeEdits, diagnostics, diagnosticsAt, safeEdits } from './diagnos
 import { folds } from './language/blocks';
 import { completions } from './language/completion';
 import { lenses } from './lenses';
+import { PREVIEW_QUERIES } from './preview/queries';
 
 export const QUERIES = {
   diagnostics,
@@ -11,6 +12,7 @@ export const QUERIES = {
   safeEdits,
   countSafeEdits,
   lenses,
+  ...PREVIEW_QUERIES,
   completions,
   folds,
 } satisfies Record<string, (analysis: Analysis, ...args: never[]) => unknown>;

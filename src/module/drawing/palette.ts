@@ -73,3 +73,8 @@ export function paletteOf({ look, on }: Light, contrast = DEFAULT_CONTRAST): Pal
   const centre = mix(room, filtered(hue, mix(look.glass, hueOf(look.glass), 0.7)), strength * 0.82);
   return { centre, edge: mix(centre, room, 0.42), ink: mix(CRYSTAL, centre, 0.04), ...drive };
 }
+
+/** With no colour, the light as it was. */
+export function withBacklight(light: Light, color: string | undefined): Light {
+  return color === undefined ? light : { ...light, look: { ...light.look, backlight: color } };
+}

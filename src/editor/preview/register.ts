@@ -1,0 +1,40 @@
+import * as vscode from 'vscode';
+import { isSavedState, type Subject } from '../../service/preview/protocol';
+import type { Analyses } from '../analysis/analyses';
+import { PreviewPanel } from './panel';
+
+const VIEW_TYPE = 'lcdLens.preview';
+
+/** There is one panel, which follows the active file. */
+export function registerPreview(context: vscode.ExtensionContext, analyses: Analyses): void {
+  let current: PreviewPanel | undefined;
+
+  function adopt(panel: vscode.WebviewPanel): PreviewPanel {
+    // VS Code restores a panel only when its tab is shown, by which time there may be a newer one.
+    current?.dispose();
+    const preview = new PreviewPanel(panel, context.extensionUri, analyses);
+    panel.onDidDispose(() => current === preview && (current = undefined));
+    return (current = preview);
+  }
+
+  async function open(uri?: unknown, entry?: unknown): Promise<void> {
+    const document =
+      uri instanceof vscode.Uri
+        ? await vscode.workspace.openTextDocument(uri)
+        : vscode.window.activeTextEditor?.document;
+    const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    const preview = current ?? adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'LCD Preview', beside));
+    // The editor-title button passes its group as the second argument.
+    preview.open(document, typeof entry === 'string' ? entry : undefined);
+  }
+
+  async function restore(panel: vscode.WebviewPanel, state: unknown): Promise<void> {
+    const subject: Subject | undefined = isSavedState(state) ? state.subject : undefined;
+    await adopt(panel).restore(subject);
+  }
+
+  context.subscriptions.push(
+    vscode.commands.registerCommand('lcdLens.openPreview', open),
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, { deserializeWebviewPanel: restore }),
+  );
+}

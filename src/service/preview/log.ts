@@ -1,0 +1,55 @@
+/** The instruction log, a page at a time. */
+import type { Analysis } from '../../analyze';
+import { executionNs, PROFILES } from '../../chip/profiles';
+import { chipFlag, gapNs } from '../../lint/steps';
+import { siteOf, type Step, stepAt, type Trace, TRANSFER } from '../../rig/trace';
+import { formatTime, hex } from '../../text/units';
+import { describeStep } from '../explain/step';
+import { viewOf } from './places';
+import { LOG_PAGE_ROWS, type LogRow } from './protocol';
+
+/** The controller's next transfer but for polls, which need not wait. */
+function nextTransfer({ transfers }: Trace, { lastTransfer, chip }: Step): { next?: number; polled: boolean } {
+  let polled = false;
+  for (let next = lastTransfer + 1; next < transfers.count; next++) {
+    const flags = transfers.flags[next];
+    if (!(flags & chipFlag(chip))) continue;
+    if ((flags & (TRANSFER.read | TRANSFER.rs)) !== TRANSFER.read) return { next, polled };
+    polled = true;
+  }
+  return { polled };
+}
+
+function timingOf(trace: Trace, step: Step): Pick<LogRow, 'gapNs' | 'needsNs' | 'fault' | 'note'> {
+  const { controller, corner } = trace.setup;
+  const needsNs = executionNs(PROFILES[controller], step.operation, 'typical');
+  if (needsNs === 0) return { needsNs, note: '' };
+  const cornerNs = executionNs(PROFILES[controller], step.operation, corner);
+  const needs = `Needs ${formatTime(needsNs)}${cornerNs > needsNs ? `, or ${formatTime(cornerNs)} at the ${corner} corner` : ''}`;
+  const { next, polled } = nextTransfer(trace, step);
+  if (next === undefined) return { needsNs, note: `${needs}; nothing follows.` };
+  const gap = gapNs(trace, step.lastTransfer, next);
+  if (gap === Infinity || siteOf(trace, next).sender === 'intercepted') {
+    return { needsNs, note: `${needs}; the time until the next transfer is unknown.` };
+  }
+  const isTight = gap < cornerNs && !polled && siteOf(trace, step.lastTransfer).sender === 'raw';
+  const fault = gap < needsNs ? 'short' : isTight ? 'tight' : undefined;
+  return { gapNs: gap, needsNs, fault, note: `${needs}; the next transfer comes after ${formatTime(gap)}.` };
+}
+
+export function previewLog(analysis: Analysis, strict: boolean, page: number): LogRow[] {
+  const { trace } = analysis;
+  const view = viewOf(analysis, strict);
+  const first = page * LOG_PAGE_ROWS;
+  const length = Math.max(0, Math.min(LOG_PAGE_ROWS, view.steps.count - first));
+  return Array.from({ length }, (_, offset) => {
+    const step = stepAt(view, first + offset);
+    const verb = step.operation.startsWith('read') ? 'read' : step.operation === 'write-data' ? 'data' : 'cmd';
+    return {
+      timeNs: step.timeNs,
+      bus: `${verb} ${hex(step.value)}`,
+      meaning: describeStep(view, step.index),
+      ...timingOf(trace, step),
+    };
+  });
+}

@@ -1,0 +1,192 @@
+/** What the preview panel and the editor say to each other. The page says "ready"; the editor answers with state. */
+import type { ChipState } from '../../chip/state';
+import type { Light } from '../../module/drawing/palette';
+import type { Dots } from '../../module/drawing/dots';
+import type { Screen } from '../../module/screen';
+import type { AssumedInput } from '../../rig/reading';
+import type { Setup } from '../../rig/settings';
+import type { Moment } from '../../rig/trace';
+import {
+  type Checked,
+  having,
+  isBoolean,
+  isObject,
+  isText,
+  listOf,
+  matching,
+  numberIn,
+  oneOf,
+  optional,
+  tableOf,
+  tagged,
+  wholeUpTo,
+} from './checks';
+
+/** What the timeline counts. */
+export const UNITS = ['instruction', 'frame', 'pass'] as const;
+export type Unit = (typeof UNITS)[number];
+
+export const LOG_PAGE_ROWS = 64;
+/** The most screens in one film. */
+export const FILM_SHOTS = 250;
+
+const isIndex = wholeUpTo();
+const isTime = numberIn(0, Number.MAX_SAFE_INTEGER);
+export const isColor = matching(/^#[0-9a-f]{6}$/);
+export const isContrast = numberIn(0, 1);
+/** A number, or text in quotes that could not end the comment that it is saved in. */
+export const isInputValue = matching(
+  /^(?:[-+]?(?:0x[\da-f]+|0b[01]+|\d+\.?\d*|\.\d+)|"(?!.*\*\/)(?:[^"\\\r\n]|\\.){0,200}")$/i,
+);
+
+/** A point of the run, in terms that still mean something after an edit. */
+const isPlace = tagged({
+  default: {},
+  caret: {},
+  stop: { unit: oneOf(UNITS), index: isIndex },
+  time: { timeNs: isTime },
+});
+export type Place = Checked<typeof isPlace>;
+
+export const isRequest = having({ place: isPlace, strict: isBoolean, inspect: isBoolean });
+export type Request = Checked<typeof isRequest>;
+
+/** What the editor needs to show the same again after a reload. The page keeps it. */
+export const isSubject = having({ uri: isText, entry: optional(isText), assume: tableOf(isInputValue) });
+export type Subject = Checked<typeof isSubject>;
+
+export const STATE_VERSION = 1;
+export const isSavedState = having({ version: oneOf([STATE_VERSION]), subject: optional(isSubject) });
+
+export const isPageMessage = tagged({
+  /** The first one also says that the page is ready. */
+  show: { serial: isIndex, request: isRequest },
+  log: { run: isIndex, page: isIndex },
+  film: { run: isIndex, fromNs: isTime, toNs: isTime },
+  revealCell: { position: isIndex, column: wholeUpTo(39), row: wholeUpTo(3) },
+  revealStep: { index: isIndex },
+  revealInput: { name: isText },
+  revealProblem: {},
+  insert: { code: wholeUpTo(0xff) },
+  pickModule: {},
+  export: { contrast: isContrast, backlight: optional(isColor) },
+  /** Without a value, back to the file's. */
+  assume: { name: isText, value: optional(isInputValue) },
+  saveInput: { name: isText },
+  wholeProgram: {},
+});
+export type PageMessage = Checked<typeof isPageMessage>;
+
+/** Where a moment stands among the stops of one unit. */
+export interface Stops {
+  count: number;
+  /** The last stop that is not after the moment, and whether the moment is on it. */
+  index: number;
+  exact: boolean;
+}
+
+export interface Lane {
+  name: string;
+  /** One for each slot. */
+  levels: (0 | 1)[];
+}
+
+/** The order of events on the pins, in slots of equal width. */
+export interface Waveform {
+  lanes: Lane[];
+  /** Each names the slots from `start` up to `end`. */
+  marks: { start: number; end: number; text: string }[];
+  figures: { text: string; short: boolean }[];
+}
+
+export interface FirmwareSummary {
+  found?: string;
+  advice?: string;
+  ending: string;
+  inputs: Omit<AssumedInput, 'span'>[];
+}
+
+/** One moment of a run, with what the panel says about the run as a whole. */
+export interface Snapshot {
+  setup: Setup;
+  moment: Moment;
+  endNs: number;
+  screen: Screen;
+  light: Light;
+  stops: Record<Unit, Stops>;
+  /** The step that led to the moment, or the line that it follows, in words. */
+  caption: string;
+  /** Absent while the strict view is the same as the default one. */
+  strict?: { lost: number };
+  /** The first error in the text, and how many there are. */
+  errors?: { count: number; message: string };
+  /** Nothing was sent, and there is no firmware report to say why. */
+  hint?: string;
+  assumptions: string[];
+  firmware?: FirmwareSummary;
+  /** Only on request. */
+  inspection?: { states: ChipState[]; waveform?: Waveform };
+}
+
+export interface LogRow {
+  timeNs: number;
+  /** Such as `cmd 0x01`. */
+  bus: string;
+  meaning: string;
+  /** Until the controller's next transfer that has to wait for it; absent where there is none or it is unknown. */
+  gapNs?: number;
+  /** At the typical clock. */
+  needsNs: number;
+  /** Less than the typical clock needs, or less than the corner does. */
+  fault?: 'short' | 'tight';
+  note: string;
+}
+
+/** The screen from this time on. */
+export interface Shot extends Moment {
+  screen: Dots;
+  light: Light;
+}
+
+export type HostMessage =
+  | { kind: 'empty'; text: string }
+  /** `run` changes whenever the log and the film may have; `serial` is that of the `show` that it answers. */
+  | { kind: 'snapshot'; serial: number; run: number; name: string; subject: Subject; snapshot: Snapshot }
+  /** The last snapshot stands, while this line is being typed. */
+  | { kind: 'held'; line: number }
+  | { kind: 'log'; run: number; page: number; rows: LogRow[] }
+  | { kind: 'film'; run: number; fromNs: number; toNs: number; shots: Shot[] }
+  /** The panel is in sight again; a page that outlived being hidden repeats its request. */
+  | { kind: 'wake' }
+  | { kind: 'say'; text: string };
+
+const isDots = having({
+  cellHeight: oneOf([8, 11]),
+  dots: (value): value is Uint8Array => value instanceof Uint8Array,
+  cursors: listOf(isObject),
+  blocks: listOf(isIndex),
+});
+const isLight = having({ on: isBoolean, look: having({ glass: isColor, backlight: optional(isColor) }) });
+const isStops = having({ count: isIndex, index: isIndex });
+const isSnapshot = having({
+  setup: having({ module: having({ name: isText, columns: wholeUpTo(40), rows: wholeUpTo(4) }) }),
+  moment: having({ position: isIndex, timeNs: isTime }),
+  screen: isDots,
+  light: isLight,
+  stops: having({ instruction: isStops, frame: isStops, pass: isStops }),
+  assumptions: listOf(isText),
+});
+const looksLikeHostMessage = tagged({
+  empty: { text: isText },
+  snapshot: { serial: isIndex, run: isIndex, name: isText, subject: isSubject, snapshot: isSnapshot },
+  held: { line: isIndex },
+  log: { run: isIndex, page: isIndex, rows: listOf(having({ timeNs: isTime, bus: isText, meaning: isText })) },
+  film: { run: isIndex, fromNs: isTime, toNs: isTime, shots: listOf(having({ screen: isDots, light: isLight })) },
+  wake: {},
+  say: { text: isText },
+});
+
+/** Checks what the page loops over or puts in an attribute; the rest only ever becomes text. */
+export function isHostMessage(value: unknown): value is HostMessage {
+  return looksLikeHostMessage(value);
+}

@@ -1,0 +1,21 @@
+/** What the preview panel asks of an analysis. */
+import { assumeEdits, moduleEdits } from './edits';
+import { previewFilm } from './film';
+import { previewImage } from './image';
+import { previewLog } from './log';
+import { cellOrigin, inputOrigin, stepOrigin } from './origins';
+import { preview } from './snapshot';
+import { characterSpelling } from './spelling';
+
+export const PREVIEW_QUERIES = {
+  preview,
+  previewLog,
+  previewFilm,
+  previewImage,
+  cellOrigin,
+  stepOrigin,
+  inputOrigin,
+  moduleEdits,
+  assumeEdits,
+  characterSpelling,
+};

@@ -1,0 +1,58 @@
+import type { Analysis } from '../../analyze';
+import { screenOf } from '../../module/screen';
+import type { FirmwareReport } from '../../rig/reading';
+import { lightingAt, statesAt } from '../../rig/seek';
+import { strictView } from '../../rig/strict';
+import type { Span } from '../../text/source';
+import { describeStep } from '../explain/step';
+import { momentOf, stopsAround, viewOf } from './places';
+import type { FirmwareSummary, Request, Snapshot } from './protocol';
+import { waveformOf } from './waveform';
+
+export interface Preview {
+  snapshot: Snapshot;
+  /** The files that belong to this program alone: the opened one, its headers, and those that drive the display. */
+  files: string[];
+  /** Text that could not be read. */
+  errors: Span[];
+}
+
+const NO_DISPLAY =
+  'Nothing in this file reaches a display. Put "// @lcd text" or "// @lcd commands" above an array to preview it.';
+
+function summaryOf({ found, advice, ending, inputs }: FirmwareReport): FirmwareSummary {
+  return { found, advice, ending, inputs: inputs.map(({ name, value, given }) => ({ name, value, given })) };
+}
+
+function filesOf({ sources, trace, firmware }: Analysis): string[] {
+  const headers = sources.filter(({ path }, index) => index === 0 || /\.h(?:h|pp|xx)?$/i.test(path));
+  const places = [...trace.sites, ...(firmware?.inputs ?? []), ...(firmware?.entry ? [firmware.entry] : [])];
+  return [...new Set([...headers.map(({ path }) => path), ...places.map(({ span }) => span.file)])];
+}
+
+/** All that the panel shows of one moment. */
+export function preview(analysis: Analysis, { place, strict, inspect }: Request, caretLine?: Span): Preview {
+  const { trace, problems, firmware, assumptions, kind } = analysis;
+  const { setup } = trace;
+  const view = viewOf(analysis, strict);
+  const moment = momentOf(analysis, view, place, caretLine);
+  const states = statesAt(view, moment.position);
+  const step = moment.position - 1;
+  const strictly = strictView(trace);
+  const snapshot: Snapshot = {
+    setup,
+    moment,
+    endNs: trace.endNs,
+    screen: screenOf(setup, states),
+    light: lightingAt(trace, moment.timeNs),
+    stops: stopsAround(trace, view, moment),
+    caption: step < 0 ? 'Nothing has been sent yet.' : describeStep(view, step),
+    strict: strictly === trace ? undefined : { lost: strictly.lost.length },
+    errors: problems[0] && { count: problems.length, message: problems[0].message },
+    hint: kind === 'none' ? NO_DISPLAY : undefined,
+    assumptions: [...new Set([...assumptions, ...setup.module.assumed])],
+    firmware: firmware && summaryOf(firmware),
+    inspection: inspect ? { states, waveform: step < 0 ? undefined : waveformOf(trace, view, step) } : undefined,
+  };
+  return { snapshot, files: filesOf(analysis), errors: problems.map(({ span }) => span) };
+}

@@ -1,0 +1,78 @@
+import type { Snapshot } from '../../src/service/preview/protocol';
+import { counted, element, icon, linkButton, setText } from './dom';
+import type { Store } from './store';
+
+const SAYING_MS = 5000;
+
+/** One line that comes and goes. It is never rebuilt, so its button keeps the focus. */
+class Notice {
+  readonly root: HTMLElement;
+  private readonly text = element('span');
+  private readonly action: HTMLElement;
+
+  constructor(id: string, iconName: string, act: () => void = () => undefined) {
+    this.action = linkButton('', act);
+    this.root = element(
+      'div',
+      { id, class: 'notice', hidden: '' },
+      icon(iconName),
+      element('p', {}, this.text, ' ', this.action),
+    );
+  }
+
+  set(text: string | undefined, action = ''): void {
+    this.root.hidden = !text;
+    this.action.hidden = action === '';
+    setText(this.text, text ?? '');
+    setText(this.action, action);
+  }
+}
+
+function strictText(lost: number, isStrict: boolean): string {
+  if (lost === 0) {
+    return isStrict
+      ? 'Strict view: the controller pairs the nibbles as they come.'
+      : 'A real controller would pair these nibbles differently.';
+  }
+  return isStrict
+    ? `Strict view: ${counted(lost, 'write')} lost to a busy controller.`
+    : `${counted(lost, 'write')} would be lost while the controller is busy.`;
+}
+
+/** The few things that the user should know without asking. */
+export class Notices {
+  private readonly entry = new Notice('entry', 'symbol-function', () => this.store.post({ kind: 'wholeProgram' }));
+  private readonly advice = new Notice('advice', 'info');
+  private readonly strict = new Notice('strict', 'warning', () =>
+    this.store.ask({ strict: !this.store.request.strict }),
+  );
+  private readonly errors = new Notice('errors', 'error', () => this.store.post({ kind: 'revealProblem' }));
+  private readonly saying = new Notice('saying', 'info');
+  readonly root = element(
+    'div',
+    { id: 'notices', role: 'status', 'aria-atomic': 'false' },
+    ...[this.entry, this.advice, this.strict, this.errors, this.saying].map(({ root }) => root),
+  );
+  private sayingTimer: number | undefined;
+
+  constructor(private readonly store: Store) {}
+
+  show({ strict, errors, hint, firmware }: Snapshot): void {
+    const { request, subject } = this.store;
+    const more = errors && errors.count > 1 ? ` (and ${errors.count - 1} more)` : '';
+    this.entry.set(subject?.entry && `Showing ${subject.entry}() alone, after init.`, 'Show the whole program');
+    this.advice.set(firmware?.advice ?? hint);
+    this.strict.set(
+      strict && strictText(strict.lost, request.strict),
+      request.strict ? 'Show what the code means' : 'Show the strict view',
+    );
+    this.errors.set(errors && errors.message + more, 'Go to it');
+  }
+
+  /** An answer to something that the user just did. */
+  say(text: string): void {
+    clearTimeout(this.sayingTimer);
+    this.saying.set(text);
+    this.sayingTimer = setTimeout(() => this.saying.set(undefined), SAYING_MS);
+  }
+}
