@@ -1,6 +1,9 @@
 /** Every editor feature that reads an analysis. Each runs in the worker, and returns data that can be cloned. */
 import type { Analysis } from '../analyze';
 import { countSafeEdits, diagnostics, diagnosticsAt, safeEdits } from './diagnostics';
+import { hoverAt } from './explain/hover';
+import { inlayHints } from './explain/hints';
+import { exportCode } from './export';
 import { folds } from './language/blocks';
 import { completions } from './language/completion';
 import { lenses } from './lenses';
@@ -15,6 +18,9 @@ export const QUERIES = {
   ...PREVIEW_QUERIES,
   completions,
   folds,
+  hoverAt,
+  inlayHints,
+  exportCode,
 } satisfies Record<string, (analysis: Analysis, ...args: never[]) => unknown>;
 
 type Queries = typeof QUERIES;

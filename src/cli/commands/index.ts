@@ -1,5 +1,6 @@
 import type { Command } from '../command';
 import { decode } from './decode';
+import { exportCommand } from './export';
 import { lint } from './lint';
 import { modules } from './modules';
 import { render } from './render';
@@ -9,5 +10,6 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   render,
   lint,
   decode,
+  export: exportCommand,
   modules,
 };

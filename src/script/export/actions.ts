@@ -66,7 +66,9 @@ export class RecordingRig extends Rig {
   }
 
   override i2cWrite(bytes: readonly SentByte[]): boolean {
-    bytes.forEach(({ value, cause }, index) => this.note(index === bytes.length - 1 ? 'I2C_LAST' : 'I2C_BYTE', value, cause));
+    bytes.forEach(({ value, cause }, index) =>
+      this.note(index === bytes.length - 1 ? 'I2C_LAST' : 'I2C_BYTE', value, cause),
+    );
     return super.i2cWrite(bytes);
   }
 
@@ -86,4 +88,3 @@ export class RecordingRig extends Rig {
     this.actions.push({ op, value, waitNs, cause });
   }
 }
-

@@ -17,7 +17,11 @@ export type ExportTarget = (typeof EXPORT_TARGETS)[number];
 const MOST_ACTIONS = 250_000;
 const USUAL_ADDRESS = { pcf8574: 0x27, native: 0x3c };
 
-export function exportScript(source: SourceFile, defaults: SettingValues, target: ExportTarget): { code: string } | { error: string } {
+export function exportScript(
+  source: SourceFile,
+  defaults: SettingValues,
+  target: ExportTarget,
+): { code: string } | { error: string } {
   let rig!: RecordingRig;
   const { problems, trace } = readScript(source, defaults, (setup) => (rig = new RecordingRig(setup)));
   const { setup } = trace;
@@ -28,7 +32,9 @@ export function exportScript(source: SourceFile, defaults: SettingValues, target
     return { error: `The script has an error on line ${line + 1}: ${first.message}` };
   }
   if (actions.length > MOST_ACTIONS) {
-    return { error: `With each "repeat" unrolled, the script has more than ${MOST_ACTIONS.toLocaleString('en')} steps.` };
+    return {
+      error: `With each "repeat" unrolled, the script has more than ${MOST_ACTIONS.toLocaleString('en')} steps.`,
+    };
   }
   if (target === 'arduino' && setup.module.controllers === 2 && setup.bus !== '8bit' && setup.bus !== '4bit') {
     return { error: `A 40x4 has no usual wiring on the ${setup.bus} bus. Export C, and supply lcd_select.` };

@@ -100,8 +100,13 @@ const NATIVE_I2C_LAYER = definition(`static ${HOOKS.write}`, [
 
 function nibbleLayer(program: Program): string[] {
   return code(
-    writesBytes(program) && definition(`static ${HOOKS.write}`, ['lcd_write_nibble(rs, value >> 4);', 'lcd_write_nibble(rs, value & 0x0F);']),
-    reads(program) && definition(`static ${HOOKS.read}`, ['uint8_t high = lcd_read_nibble(rs);', 'return (uint8_t)(high << 4 | lcd_read_nibble(rs));']),
+    writesBytes(program) &&
+      definition(`static ${HOOKS.write}`, ['lcd_write_nibble(rs, value >> 4);', 'lcd_write_nibble(rs, value & 0x0F);']),
+    reads(program) &&
+      definition(`static ${HOOKS.read}`, [
+        'uint8_t high = lcd_read_nibble(rs);',
+        'return (uint8_t)(high << 4 | lcd_read_nibble(rs));',
+      ]),
   );
 }
 

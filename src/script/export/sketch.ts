@@ -77,10 +77,16 @@ function dataPins({ setup }: Program): string {
 }
 
 function enable({ ops, pulseNs }: Program): string[] {
-  const both = ['if (lcd_selected & 1) digitalWrite(LCD_E, level);', 'if (lcd_selected & 2) digitalWrite(LCD_E2, level);'];
+  const both = [
+    'if (lcd_selected & 1) digitalWrite(LCD_E, level);',
+    'if (lcd_selected & 2) digitalWrite(LCD_E2, level);',
+  ];
   // On a 16 MHz AVR, delayMicroseconds(1) returns at once.
   const hold = `delayMicroseconds(${Math.min(16383, Math.max(2, Math.ceil(pulseNs / US)))});`;
-  return definition('void lcd_enable(uint8_t level)', [hold, ...(ops.has('SELECT') ? both : ['digitalWrite(LCD_E, level);'])]);
+  return definition('void lcd_enable(uint8_t level)', [
+    hold,
+    ...(ops.has('SELECT') ? both : ['digitalWrite(LCD_E, level);']),
+  ]);
 }
 
 function bodiesOf(program: Program): Record<Hook, string[]> {
@@ -93,7 +99,10 @@ function bodiesOf(program: Program): Record<Hook, string[]> {
   ];
   const read = code(
     'uint8_t value = 0;',
-    program.ops.has('SELECT') && ['uint8_t selected = lcd_selected;', 'if (selected == 3) lcd_selected = 1; /* only one may drive the bus */'],
+    program.ops.has('SELECT') && [
+      'uint8_t selected = lcd_selected;',
+      'if (selected == 3) lcd_selected = 1; /* only one may drive the bus */',
+    ],
     'for (uint8_t pin : LCD_DB) pinMode(pin, INPUT);',
     'digitalWrite(LCD_RS, rs);',
     'digitalWrite(LCD_RW, HIGH);',
@@ -141,11 +150,20 @@ function withinWireBuffer({ actions, setup }: Program): Action[] {
     const payloadOf = controlByteReader();
     message.forEach((byte, index) => {
       if (message.length <= WIRE_BUFFER) result.push(byte);
-      else if (setup.bus === 'pcf8574') result.push((index + 1) % WIRE_BUFFER === 0 ? { ...byte, op: 'I2C_LAST' } : byte);
+      else if (setup.bus === 'pcf8574')
+        result.push((index + 1) % WIRE_BUFFER === 0 ? { ...byte, op: 'I2C_LAST' } : byte);
       else {
         const payload = payloadOf(byte.value);
-        if (payload) result.push({ op: 'I2C_BYTE', value: payload.rs ? CONTROL.rs : 0, waitNs: 0, cause: byte.cause }, { ...byte, op: 'I2C_LAST' });
-        else result[result.length - 1] = { ...result[result.length - 1], waitNs: result[result.length - 1].waitNs + byte.waitNs };
+        if (payload)
+          result.push(
+            { op: 'I2C_BYTE', value: payload.rs ? CONTROL.rs : 0, waitNs: 0, cause: byte.cause },
+            { ...byte, op: 'I2C_LAST' },
+          );
+        else
+          result[result.length - 1] = {
+            ...result[result.length - 1],
+            waitNs: result[result.length - 1].waitNs + byte.waitNs,
+          };
       }
     });
     message = [];

@@ -39,7 +39,10 @@ export function tableOf({ source, actions, ops }: Program, attribute = ''): stri
   for (const action of actions) {
     if (action.cause && action.cause.site !== site) {
       site = action.cause.site;
-      const text = site.sender === 'implicit' ? 'init, which the script leaves out' : source.text.slice(site.span.start, site.span.end);
+      const text =
+        site.sender === 'implicit'
+          ? 'init, which the script leaves out'
+          : source.text.slice(site.span.start, site.span.end);
       lines.push(`  ${comment(text.length > LONGEST_COMMENT ? `${text.slice(0, LONGEST_COMMENT)}...` : text)}`);
       onLine = STEPS_A_LINE;
     }

@@ -31,7 +31,8 @@ export function bytesInText(text: string): number[] {
   let joint: string | undefined;
   for (const [word] of text.slice(0, 10_000).matchAll(/'[ -&(-[\]-~]'|\\x[\da-f]{1,2}|[$%]?\w+|[|+]/gi)) {
     const value = numberIn(word);
-    if (value !== undefined && joint && bytes.length > 0) bytes.push(joint === '|' ? bytes.pop()! | value : bytes.pop()! + value);
+    if (value !== undefined && joint && bytes.length > 0)
+      bytes.push(joint === '|' ? bytes.pop()! | value : bytes.pop()! + value);
     else if (value !== undefined) bytes.push(value);
     joint = value === undefined && /^[|+]$/.test(word) ? word : undefined;
   }
@@ -43,7 +44,10 @@ function numberIn(word: string): number | undefined {
   // A logic analyser prints hex with no prefix; with a letter in it, that is unmistakable.
   if (/^(?:[\dA-F][A-F]|[A-F]\d)$/.test(word)) return parseInt(word, 16);
   if (/^[a-z]+$/i.test(word) && !/^[A-F]{2}h$/.test(word)) return undefined;
-  const literal = word.replace(/^\\x/, '0x').replace(/^%/, '0b').replace(/^([01]{8})b$/i, '0b$1');
+  const literal = word
+    .replace(/^\\x/, '0x')
+    .replace(/^%/, '0b')
+    .replace(/^([01]{8})b$/i, '0b$1');
   return parseLiteral(literal.replaceAll('_', '').replace(/(?:u8|[ul]{1,3})$/i, ''));
 }
 

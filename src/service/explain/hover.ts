@@ -32,7 +32,9 @@ function sentCard(trace: Trace, sent: Sent, spelling: string): string {
   const steps = written.length > 0 ? written : sent.steps;
   const { value, last } = trace.steps;
   const [first] = steps;
-  const isOneByte = steps.every((index) => value[index] === value[first] && stepOperation(trace, index) === stepOperation(trace, first));
+  const isOneByte = steps.every(
+    (index) => value[index] === value[first] && stepOperation(trace, index) === stepOperation(trace, first),
+  );
   const transfers = new Set(steps.map((index) => last[index])).size;
   const position = steps[steps.length - 1] + 1;
   const appearance = { module: trace.setup.module, light: lightingAt(trace, timeAt(trace, position)) };
@@ -42,7 +44,10 @@ function sentCard(trace: Trace, sent: Sent, spelling: string): string {
     isNamed && `${codeSpan(spelling)} = ${codeSpan(hex(value[first]))}`,
     isOneByte ? byteCard(explainByte(byteAt(trace, first)), appearance) : summaryOf(trace, steps),
     isOneByte && transfers > 1 && `Sent ${transfers} times in a row.`,
-    image(glassSvg({ ...appearance, screen }), `The display after it: ${screen.rows.map((row) => row.trim()).join(' / ')}`),
+    image(
+      glassSvg({ ...appearance, screen }),
+      `The display after it: ${screen.rows.map((row) => row.trim()).join(' / ')}`,
+    ),
     sent.again && 'This is its first run; it runs again later.',
   );
 }

@@ -17,7 +17,9 @@ export function moduleCard({ module, controller, rom, vdd }: Setup): string {
     `${controllers === 2 ? 'Two ' : ''}${profile.label}, ROM ${rom}, ${vdd} V`,
     `An instruction takes ${time('entry-mode')}, Clear and Home ${time('clear')}; power-on wait ${formatTime(powerOnNs(profile, vdd))}`,
     `E high for ${formatTime(bus.writePulse)} in a cycle of ${formatTime(bus.cycle)}, at least (${bus.source})`,
-    ...(maker ? [`Outline ${size(dimensions.outline)}, view ${size(dimensions.view)}; rise ${riseMs} ms, fall ${fallMs} ms`] : []),
+    ...(maker
+      ? [`Outline ${size(dimensions.outline)}, view ${size(dimensions.view)}; rise ${riseMs} ms, fall ${fallMs} ms`]
+      : []),
     `Pins: ${pins.map((pin, index) => `${index + 1} ${pin}`).join(', ')}`,
     ...assumed,
   ];

@@ -23,7 +23,8 @@ export function sentFrom(trace: Trace, file: string, offset: number): Sent | und
   sites.forEach((site, index) => inFile[index] && consider(site.span.start, site.span.end));
   let isValue = false;
   for (let transfer = 0; transfer < transfers.count; transfer++) {
-    if (inFile[transfers.site[transfer]] && consider(transfers.start[transfer], transfers.end[transfer])) isValue = true;
+    if (inFile[transfers.site[transfer]] && consider(transfers.start[transfer], transfers.end[transfer]))
+      isValue = true;
   }
   if (!span) return undefined;
 

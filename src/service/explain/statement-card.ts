@@ -71,9 +71,15 @@ function waitCard({ span, ns }: StatementOf<'wait'>, trace: Trace): string {
   });
   if (next < 1 || isPoll(trace, next - 1)) return title;
   const operation = stepOperation(trace, next - 1);
-  const [typical, worst] = [executionNs(PROFILES[setup.controller], operation, 'typical'), executionNs(PROFILES[setup.controller], operation, setup.corner)];
+  const [typical, worst] = [
+    executionNs(PROFILES[setup.controller], operation, 'typical'),
+    executionNs(PROFILES[setup.controller], operation, setup.corner),
+  ];
   const margin = worst > typical ? `, ${formatTime(worst)} at the ${setup.corner} corner` : '';
-  return paragraphs(title, escapeMarkdown(`The ${OPERATION_NAMES[operation]} before it takes ${formatTime(typical)}${margin}.`));
+  return paragraphs(
+    title,
+    escapeMarkdown(`The ${OPERATION_NAMES[operation]} before it takes ${formatTime(typical)}${margin}.`),
+  );
 }
 
 /** The bytes of an I2C write that are not themselves the controller's: expander pins and control bytes. */
@@ -85,7 +91,9 @@ function i2cCard(statement: Statement, setup: Setup, holds: (span: Span) => bool
     const isPayload = setup.bus === 'i2c' && payloadOf(value) !== undefined;
     if (!holds(span) || isPayload) return;
     const [title, table] =
-      setup.bus === 'i2c' ? ['Control byte', fieldTable(controlFields(value))] : ['Expander pins', fieldTable(pinFields(value, setup), 'Pins')];
+      setup.bus === 'i2c'
+        ? ['Control byte', fieldTable(controlFields(value))]
+        : ['Expander pins', fieldTable(pinFields(value, setup), 'Pins')];
     hover = { span, markdown: paragraphs(`${bold(title)} · ${codeSpan(hex(value))}`, table) };
   });
   return hover;
