@@ -5,6 +5,7 @@ import { registerDiagnostics } from './diagnostics';
 import { registerEditingHelp } from './editing-help';
 import { registerExamples } from './examples';
 import { registerPreview } from './preview/register';
+import { registerGlyphs } from './glyphs/register';
 import { registerPreviewLinks } from './preview-links';
 import { registerRuleDocs } from './rule-docs';
 
@@ -16,6 +17,7 @@ const FEATURES: ((context: vscode.ExtensionContext, analyses: Analyses) => void)
   registerPreviewLinks,
   registerExamples,
   registerEditingHelp,
+  registerGlyphs,
 ];
 
 export function activateWith(context: vscode.ExtensionContext, startWorker: StartWorker): void {

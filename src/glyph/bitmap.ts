@@ -41,12 +41,6 @@ export function sameRows(a: Rows, b: Rows): boolean {
   return a.length === b.length && a.every((row, index) => row === b[index]);
 }
 
-/** For data from a message or from saved state. */
-export function isRows(value: unknown): value is Rows {
-  if (!Array.isArray(value) || (value.length !== 8 && value.length !== 11)) return false;
-  return Array.from(value).every((row) => Number.isInteger(row) && row >= 0 && row <= FULL_ROW);
-}
-
 /** How many values of a flat list make one glyph; `undefined` if they make no whole glyphs. */
 export function rowsPerGlyph(count: number, height: Height): number | undefined {
   if (count === 7 || count === 8 || count === 10 || count === 11) return count;

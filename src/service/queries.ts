@@ -6,6 +6,7 @@ import { inlayHints } from './explain/hints';
 import { exportCode } from './export';
 import { folds } from './language/blocks';
 import { completions } from './language/completion';
+import { glyphs } from './glyphs/find';
 import { lenses } from './lenses';
 import { PREVIEW_QUERIES } from './preview/queries';
 
@@ -21,6 +22,7 @@ export const QUERIES = {
   hoverAt,
   inlayHints,
   exportCode,
+  glyphs,
 } satisfies Record<string, (analysis: Analysis, ...args: never[]) => unknown>;
 
 type Queries = typeof QUERIES;

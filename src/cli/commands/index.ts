@@ -1,6 +1,7 @@
 import type { Command } from '../command';
 import { decode } from './decode';
 import { exportCommand } from './export';
+import { glyphs } from './glyphs';
 import { lint } from './lint';
 import { modules } from './modules';
 import { render } from './render';
@@ -11,5 +12,6 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   lint,
   decode,
   export: exportCommand,
+  glyphs,
   modules,
 };

@@ -1,0 +1,62 @@
+/** Decides which tables are glyphs. */
+import { FULL_ROW, type Height, rowsPerGlyph, WIDTH } from '../../glyph/bitmap';
+import { nameSuggests } from '../../glyph/names';
+import type { WrittenRow } from '../../glyph/source';
+import { readLiteral } from '../../glyph/styles';
+import type { TypeName } from '../ast';
+import type { Evidence } from './loads';
+import { dimensionsOf, type Table } from './tables';
+
+const WIDE_TYPE = /^(?:(?:unsigned )?(?:int|short|long.*)|float|double|bool|boolean|word|size_t|String)$|16|32|64/;
+
+export type Grounds = Evidence | 'annotation';
+
+/** How many of a table's elements make one glyph. */
+export function strideOf({ length }: Table, height: Height, grounds: Grounds | undefined): number | undefined {
+  if (grounds === 'annotation') return height === 8 ? 8 : (rowsPerGlyph(length, height) ?? 16);
+  const stride = rowsPerGlyph(length, height);
+  const isSure = grounds === 'createChar' || grounds === 'command';
+  if (!isSure) return stride !== undefined && stride <= 11 && stride > height ? undefined : stride;
+  // A load may stop at a terminator, or send seven rows of each.
+  return stride ?? (length > 8 && length % 8 === 1 ? 8 : length > 0 && length % 7 === 0 ? 7 : undefined);
+}
+
+function fitsDots({ value }: WrittenRow): boolean {
+  return value !== undefined && value >= 0 && value <= FULL_ROW;
+}
+
+/** Pin numbers and indexes count up; a picture does not. */
+function countsUp(rows: readonly WrittenRow[]): boolean {
+  return rows.length > 1 && rows.every(({ value }, index) => index === 0 || value === rows[index - 1].value! + 1);
+}
+
+/** Spare bits are the same in every row, or a full row is written 0xFF. A graphic display's font is neither. */
+function hasSpareBitsOnly(rows: readonly WrittenRow[]): boolean {
+  const spare = rows.flatMap(({ value }) => (value === undefined || value === 0xff ? [] : [value & ~FULL_ROW]));
+  return spare.length > 0 && spare.every((bits) => bits === spare[0]);
+}
+
+export function isLoadedGlyph(name: string, table: Table, grounds: Grounds): boolean {
+  if (grounds === 'annotation') return true;
+  const rows = table.rows();
+  if (table.isString && !rows.every(fitsDots)) return false;
+  if (grounds === 'unnamed') return rows.every(fitsDots) && !countsUp(rows) && nameSuggests(name) !== 'other';
+  if (grounds === 'command') return hasSpareBitsOnly(rows) && !countsUp(rows) && !/pins?$/i.test(name);
+  // A table of pointers has no constant in it.
+  return rows.length === 0 || rows.some(({ value }) => value !== undefined);
+}
+
+/** With no load to go by: bytes that fit five dots, in binary, or in hex under a name like a glyph's. */
+export function looksLikeGlyphs(name: string, type: TypeName, tables: readonly Table[], height: Height): boolean {
+  const { element } = dimensionsOf(type);
+  const hint = nameSuggests(name);
+  if (element.kind === 'pointer' || (element.kind === 'named' && WIDE_TYPE.test(element.name))) return false;
+  if (hint === 'other' || tables.some((table) => !strideOf(table, height, undefined))) return false;
+  const rows = tables.flatMap((table) => table.rows());
+  if (rows.length < WIDTH || !rows.every(fitsDots) || countsUp(rows)) return false;
+  const styles = rows.flatMap(({ text }) => (text === '0' ? [] : (readLiteral(text, 'c')?.style ?? [])));
+  const isMostly = (radixes: number[]): boolean =>
+    2 * styles.filter(({ radix }) => radixes.includes(radix)).length > styles.length;
+  // Four binary digits are a stepper's coils or a nibble.
+  return hint === 'glyph' ? isMostly([2, 16]) : isMostly([2]) && styles.some(({ digits }) => digits >= WIDTH);
+}
