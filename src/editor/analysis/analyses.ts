@@ -90,9 +90,8 @@ export class Analyses implements vscode.Disposable {
     name: Name,
     ...args: QueryArgs<Name>
   ): Promise<QueryResult<Name> | undefined> {
-    for (;;) {
-      const entry = this.entryOf(document);
-      if (!entry || entry.state === 'failed') return undefined;
+    const entry = this.entryOf(document);
+    while (entry && this.entries.get(document) === entry && entry.state !== 'failed') {
       const worker = this.isFresh(document) && this.runner.holderOf(entry.path);
       try {
         if (worker) return (await worker.call('query', entry.path, name, args)) as QueryResult<Name>;
@@ -101,6 +100,7 @@ export class Analyses implements vscode.Disposable {
         if (!(error instanceof Stopped)) throw error;
       }
     }
+    return undefined;
   }
 
   /** Analyses the document whatever it looks like, and at once on every change, until disposed. */
@@ -152,6 +152,7 @@ export class Analyses implements vscode.Disposable {
   }
 
   private trackVisible(): void {
+    this.dropUnshown();
     for (const { document } of vscode.window.visibleTextEditors) this.track(document);
   }
 

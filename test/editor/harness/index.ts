@@ -4,6 +4,7 @@ import { Editor } from './editor';
 import type { EditorOptions } from './session';
 import { PATIENCE_MS } from './wait';
 
+export { expectProblems, quickFix, shownText } from './checks';
 export { eventually } from './wait';
 export type { Editor };
 

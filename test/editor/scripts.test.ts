@@ -1,0 +1,110 @@
+import assert from 'node:assert/strict';
+import { eventually, expectProblems, quickFix, useEditor } from './harness';
+
+describe('editing a script', () => {
+  const editor = useEditor();
+  afterEach(() => editor.closeAll());
+
+  it('warns of a missing wait as it is typed, and the quick fix inserts it', async () => {
+    await editor.open('wait.lcd', '');
+    await editor.type('cmd 0x01\ndata "Hi"\n');
+    const [warning] = await expectProblems(editor, 'wait.lcd', 'busy-wait:1');
+    assert.equal(warning.severity, 'Warning');
+    assert.equal(warning.text, '0x01');
+    assert.match(warning.message, /1\.52 ms/);
+    assert.equal(warning.related.length, 1);
+
+    await quickFix(editor, '0x01', /wait/i);
+    await expectProblems(editor, 'wait.lcd');
+    assert.match(await editor.text(), /^cmd 0x01\nwait [\d.]+ms\ndata "Hi"\n$/);
+  });
+
+  it('fixes every wait on save, and nothing else', async () => {
+    await editor.configure('editor.codeActionsOnSave', { 'source.fixAll.lcdLens': 'explicit' });
+    await editor.open('all.lcd', 'cmd 0x01\ncmd 0x02\nprint "x"\nclaer\n');
+    await expectProblems(editor, 'all.lcd', 'busy-wait:1', 'busy-wait:2', 'syntax:4');
+    await editor.press('ControlOrMeta+S');
+    await expectProblems(editor, 'all.lcd', 'syntax:6');
+    await editor.configure('editor.codeActionsOnSave', null);
+  });
+
+  it('opens the entry of a rule from its diagnostic', async () => {
+    await editor.open('link.lcd', 'print "0123456789"\ngoto 20, 0\nprint "lost"\n');
+    await expectProblems(editor, 'link.lcd', 'off-screen:3');
+    await (await editor.hover('lost')).locator('a.code-link').click();
+    const manual = await editor.webview('#off-screen');
+    await eventually(async () => {
+      const top = await manual.locator('#off-screen').evaluate((heading) => heading.getBoundingClientRect().top);
+      assert.ok(top > -50 && top < 100, `the entry is at ${top}`);
+    });
+  });
+
+  it('completes a setting, then its value', async () => {
+    await editor.open('complete.lcd', '');
+    const chosen = (label) => editor.page.locator('.suggest-widget.visible .focused', { hasText: label }).waitFor();
+    await editor.type('modu');
+    await editor.press('Control+Space');
+    await chosen('module');
+    await editor.press('Tab');
+    await chosen('8x1');
+    await editor.type('RC2');
+    await chosen('RC2004A-GHW-ESV');
+    await editor.press('Tab');
+    await eventually(async () => assert.equal(await editor.text(), 'module RC2004A-GHW-ESV'));
+  });
+
+  it('colours, folds and comments', async () => {
+    await editor.open('look.lcd', 'repeat 2\nprint "x" // note\nend\n');
+    const colourOf = (text) =>
+      editor.page.locator('.view-line span span', { hasText: text }).first().evaluate((span) => getComputedStyle(span).color);
+    await eventually(async () => {
+      assert.equal(new Set(await Promise.all(['repeat', '2', 'print', '"x"', 'note'].map(colourOf))).size, 5);
+    });
+    await eventually(async () => {
+      await editor.command('editor.foldAll');
+      assert.equal(await editor.page.locator('.view-line', { hasText: 'print' }).count(), 0);
+    });
+    await editor.select('end');
+    await editor.press('ControlOrMeta+/');
+    await eventually(async () => assert.match(await editor.text(), /^\/\/ end$/m));
+  });
+
+  it('takes its module and severities from the settings, unless the file has its own', async () => {
+    await editor.open('wide.lcd', 'print "eighteen characters"\n');
+    await expectProblems(editor, 'wide.lcd', 'off-screen:1');
+    await editor.configure('lcdLens.module', '20x4');
+    await expectProblems(editor, 'wide.lcd');
+    await editor.type('module 16x2\n');
+    await expectProblems(editor, 'wide.lcd', 'off-screen:2');
+    await editor.configure('lcdLens.rules', { 'off-screen': 'error' });
+    await eventually(async () => assert.equal((await editor.diagnostics('wide.lcd'))[0].severity, 'Error'));
+    await editor.configure('lcdLens.rules', null);
+
+    await editor.configure('lcdLens.module', '20x44');
+    await editor.page.locator('.notification-toast', { hasText: /lcdLens\.module is ignored/ }).waitFor();
+    await editor.configure('lcdLens.module', null);
+    await editor.command('notifications.clearAll');
+  });
+
+  it('drops the problems of a file with its tab', async () => {
+    await editor.open('closed.lcd', 'claer\n');
+    await expectProblems(editor, 'closed.lcd', 'syntax:1');
+    await editor.closeAll();
+    await expectProblems(editor, 'closed.lcd');
+  });
+
+  it('reads a Windows-1252 script that the editor opened as UTF-8', async () => {
+    await editor.open('legacy.lcd', Buffer.from('print "25\xB0C"\nclaer\n', 'latin1'));
+    await expectProblems(editor, 'legacy.lcd', 'syntax:2');
+    await editor.type('init\n');
+    await expectProblems(editor, 'legacy.lcd', 'syntax:3');
+  });
+
+  it('answers for the newest text when edits overtake a long run', async () => {
+    await editor.open('long.lcd', 'repeat 1000000\nprint "0123456789"\nend\n');
+    await editor.type('// slow\n'.repeat(3));
+    await editor.select('1000000');
+    await editor.type('1\nclaer');
+    await expectProblems(editor, 'long.lcd', 'syntax:5');
+  });
+});
