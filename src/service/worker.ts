@@ -1,4 +1,5 @@
 import { type Analysis, analyze } from '../analyze';
+import { useWasm } from '../c/parser';
 import { parseSetting, type SettingValues } from '../rig/settings';
 import { Channel, type Port } from './channel';
 import { FileCache } from './file-cache';
@@ -12,6 +13,7 @@ export class AnalysisWorker implements WorkerApi {
 
   constructor(port: Port) {
     const editor = new Channel<EditorApi>(port, this);
+    useWasm((name) => editor.call('asset', name));
     this.files = new FileCache({
       read: (path) => editor.call('read', path),
       list: (folder) => editor.call('list', folder),

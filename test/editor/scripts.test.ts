@@ -56,7 +56,10 @@ describe('editing a script', () => {
   it('colours, folds and comments', async () => {
     await editor.open('look.lcd', 'repeat 2\nprint "x" // note\nend\n');
     const colourOf = (text) =>
-      editor.page.locator('.view-line span span', { hasText: text }).first().evaluate((span) => getComputedStyle(span).color);
+      editor.page
+        .locator('.view-line span span', { hasText: text })
+        .first()
+        .evaluate((span) => getComputedStyle(span).color);
     await eventually(async () => {
       assert.equal(new Set(await Promise.all(['repeat', '2', 'print', '"x"', 'note'].map(colourOf))).size, 5);
     });

@@ -1,4 +1,6 @@
 import * as vscode from 'vscode';
+import { suggestsLcd } from '../../c/sniff';
+import { mayHoldGlyphs } from '../../glyph/sniff';
 import type { AnalysisRequest, RunOptions } from '../../service/protocol';
 import type { QueryArgs, QueryName, QueryResult } from '../../service/queries';
 import { isScript, isSupported } from '../languages';
@@ -65,10 +67,8 @@ export class Analyses implements vscode.Disposable {
     if (document.isClosed || !isSupported(document) || !this.files.isCurrent(document.uri)) return false;
     if (isScript(document) || this.pins.has(this.files.pathOf(document))) return true;
     if (this.sniffed.get(document)?.version !== document.version) {
-      this.sniffed.set(document, {
-        version: document.version,
-        found: /lcd|liquidcrystal|hd44780/i.test(document.getText()),
-      });
+      const text = document.getText();
+      this.sniffed.set(document, { version: document.version, found: suggestsLcd(text) || mayHoldGlyphs(text) });
     }
     return this.sniffed.get(document)!.found;
   }

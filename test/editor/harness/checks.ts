@@ -6,7 +6,11 @@ import { eventually } from './wait';
 export function expectProblems(editor: Editor, name: string, ...expected: string[]) {
   return eventually(async () => {
     const found = await editor.diagnostics(name);
-    assert.deepEqual(found.map(({ rule, line }) => `${rule}:${line}`), expected, JSON.stringify(found));
+    assert.deepEqual(
+      found.map(({ rule, line }) => `${rule}:${line}`),
+      expected,
+      JSON.stringify(found),
+    );
     return found;
   });
 }

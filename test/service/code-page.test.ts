@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { lostBytes, restoreBytes } from '../../src/service/lost-bytes';
+import { lostBytes, restoreBytes } from '../../src/service/code-page';
 import { compilerBytes } from '../../src/text/encoding';
 
 const asUtf8 = (bytes) => new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
@@ -23,9 +23,10 @@ describe('bytes that an editor could not read', () => {
     );
     const property = fc.property(fc.array(byte, { maxLength: 30 }), (values) => {
       const bytes = Uint8Array.from(values);
-      const { text, encoding } = restoreBytes(asUtf8(bytes), lostBytes(bytes));
+      const { text, codePage } = restoreBytes(asUtf8(bytes), lostBytes(bytes));
       assert.equal(text.length, asUtf8(bytes).length);
-      assert.deepEqual([...compilerBytes(text, encoding)], values);
+      const spelled = [...text].map((character) => codePage.get(character) ?? character).join('');
+      assert.deepEqual([...compilerBytes(spelled, 'windows-1252')], values);
     });
     fc.assert(property, { seed: 44780, numRuns: 2000 * Number(process.env.FUZZ_SCALE ?? 1) });
   });
