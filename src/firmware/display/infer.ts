@@ -1,0 +1,141 @@
+/** Finds the wiring under which the pin log decodes to an init and text. Pin names play no part. */
+import { controlByteReader, isNativeAddress } from '../../rig/buses';
+import type { Board, PinEvent } from '../platform/board';
+import { inferBridge } from './bridge';
+import { judge, type Verdict } from './plausibility';
+import { bitsOf, busiestLines, levelOf, sameLine, type Sample, samplesOf } from './samples';
+import type { Connection, Line, Wiring } from './wiring';
+
+type DataLines = Wiring['data'];
+
+const MOST_E_CANDIDATES = 6;
+/** Every order of four lines is tried among this many. */
+const MOST_SHUFFLED = 6;
+
+/** `known` is what an earlier run found on the way. */
+export function inferConnection(board: Board, known: Connection | undefined): Connection | undefined {
+  const nativeI2c = inferNativeAddress(board.i2c.messages);
+  if (nativeI2c !== undefined) return { ...known, nativeI2c };
+  const wiring = inferWiring(board.log);
+  if (wiring) return { ...known, wiring };
+  const bridge = known?.bridge ? undefined : inferBridge(board.log);
+  return bridge && { bridge };
+}
+
+function inferNativeAddress(messages: ReadonlyMap<number, number[][]>): number | undefined {
+  for (const [address, writes] of messages) {
+    if (!isNativeAddress(address) || writes.some(([control]) => control & 0x3f)) continue;
+    const payload = writes.flatMap((bytes) => {
+      const payloadOf = controlByteReader();
+      return bytes.flatMap((byte) => [payloadOf(byte)].flatMap((found) => (found ? [{ byte, rs: Number(found.rs) }] : [])));
+    });
+    // An OLED at the same address starts otherwise.
+    const startsRight = payload.length > 2 && payload[0].byte >> 5 === 1;
+    const stream = { pins: payload.map(({ byte }) => byte), rs: payload.map(({ rs }) => rs), fourWire: false, wasGiven: (): boolean => true };
+    if (startsRight && judge(stream).isDisplay) return address;
+  }
+  return undefined;
+}
+
+function inferWiring(log: readonly PinEvent[]): Wiring | undefined {
+  let best: { wiring: Wiring; verdict: Verdict } | undefined;
+  for (const e of busiestLines(log).slice(0, MOST_E_CANDIDATES)) {
+    const samples = samplesOf(log, e);
+    const lines = varyingLines(samples).filter((line) => !sameLine(line, e));
+    for (const rw of [...readLines(samples, lines), undefined]) {
+      const writes = samples.filter((sample) => !levelOf(sample, rw));
+      const found = bestReading(writes, varyingLines(writes), [e, rw]);
+      if (found && found.verdict.score > (best?.verdict.score ?? 0)) best = { wiring: { e, rw, ...found.lines }, verdict: found.verdict };
+      if (best?.verdict.isClean) return best.wiring;
+    }
+  }
+  return best?.wiring;
+}
+
+function varyingLines(samples: readonly Sample[]): Line[] {
+  return [...(samples[0]?.levels ?? [])].flatMap(([port, first]) => {
+    const varying = samples.reduce((all, { levels }) => all | (levels.get(port)! ^ first), 0);
+    return bitsOf(varying).map((bit) => ({ port, bit }));
+  });
+}
+
+/** R/W is high whenever the program reads, and seldom otherwise. */
+function readLines(samples: readonly Sample[], lines: readonly Line[]): Line[] {
+  const reads = samples.filter((sample) => sample.read);
+  const highs = (line: Line): number => samples.reduce((sum, sample) => sum + levelOf(sample, line), 0);
+  const candidates = reads.length === 0 ? [] : lines.filter((line) => reads.every((sample) => levelOf(sample, line)));
+  return candidates.sort((a, b) => highs(a) - highs(b)).slice(0, 2);
+}
+
+function bestReading(samples: Sample[], varying: Line[], taken: (Line | undefined)[]): { lines: Pick<Wiring, 'rs' | 'data'>; verdict: Verdict } | undefined {
+  const isFree = (line: Line | undefined): boolean => !line || !taken.some((each) => sameLine(each, line));
+  const lines = varying.filter(isFree);
+  if (samples.length < 3 || lines.length < 3) return undefined;
+  const startsLow = lines.filter((line) => !levelOf(samples[1], line));
+  const rsChoices = [undefined, ...startsLow].map((rs) => ({ rs, levels: Uint8Array.from(samples, (sample) => levelOf(sample, rs)) }));
+  const wasGiven = (index: number, byte: number): boolean => samples[index].args.has(byte);
+  let best: ReturnType<typeof bestReading>;
+
+  function consider(data: DataLines): void {
+    if (!data.every(isFree)) return;
+    const pins = Uint8Array.from(samples, (sample) => data.reduce((all, line, bit) => all | (levelOf(sample, line) << (8 - data.length + bit)), 0));
+    for (const { rs, levels } of rsChoices) {
+      if (rs && data.some((line) => sameLine(line, rs))) continue;
+      const verdict = judge({ pins, rs: levels, fourWire: data.length === 4, wasGiven });
+      if (verdict.isDisplay && verdict.score > (best?.verdict.score ?? 0)) best = { lines: { rs, data }, verdict };
+    }
+  }
+
+  for (const run of [...neighbours(lines), ...inWrittenOrder(samples, isFree)]) [run, run.toReversed()].forEach(consider);
+  if (!best?.verdict.isClean) byArguments(samples, lines).forEach(consider);
+  if (!best?.verdict.isClean && lines.length <= MOST_SHUFFLED) arrangements(lines, 4).forEach(consider);
+  return best;
+}
+
+function windows<Item>(items: readonly Item[]): Item[][] {
+  return [4, 8].flatMap((size) => items.slice(size - 1).map((_, start) => items.slice(start, start + size)));
+}
+
+/** Runs of four or eight pins of one port, most of which carry something. */
+function neighbours(lines: readonly Line[]): Line[][] {
+  return [...new Set(lines.map((line) => line.port))].flatMap((port) => {
+    const bits = new Set(lines.filter((line) => line.port === port).map((line) => line.bit));
+    const runs = windows(Array.from({ length: 32 }, (_, bit) => ({ port, bit })));
+    return runs.filter((run) => run.filter(({ bit }) => bits.has(bit)).length >= (run.length === 4 ? 3 : 4));
+  });
+}
+
+/** A driver that sets one pin at a time takes them in order. */
+function inWrittenOrder(samples: readonly Sample[], isFree: (line: Line) => boolean): Line[][] {
+  const orders = new Map<string, Line[]>();
+  for (const { written } of samples.slice(1, 16)) {
+    const order = written.filter((line, index) => isFree(line) && written.findLastIndex((each) => sameLine(each, line)) === index).slice(-12);
+    for (const run of windows(order)) orders.set(JSON.stringify(run), run);
+  }
+  return [...orders.values()];
+}
+
+/** Eight scattered lines, each of which follows one bit of some function's argument. */
+function byArguments(samples: readonly Sample[], lines: readonly Line[]): DataLines[] {
+  const given = new Map<string, { sample: Sample; value: number }[]>();
+  for (const sample of samples) {
+    for (let activation = sample.activation; activation; activation = activation.parent) {
+      for (const [index, value] of activation.args.entries()) {
+        const key = `${activation.call.name} ${index}`;
+        given.set(key, given.get(key) ?? []).get(key)!.push({ sample, value });
+      }
+    }
+  }
+  const seen = [...given.values()].map((uses) =>
+    Array.from({ length: 8 }, (_, bit) => lines.filter((line) => uses.every(({ sample, value }) => levelOf(sample, line) === ((value >> bit) & 1)))),
+  );
+  // Commands and text often go through two functions, and each tells about other bits.
+  const whole = seen.filter((bits) => bits.filter((fits) => fits.length > 0).length >= 7);
+  const agreed = Array.from({ length: 8 }, (_, bit) => lines.find((line) => whole.every((bits) => bits[bit].includes(line))));
+  return whole.length === 0 ? [] : [agreed, ...whole.map((bits) => bits.map((fits) => fits[0]))];
+}
+
+function arrangements<Item>(items: readonly Item[], size: number): Item[][] {
+  if (size === 0) return [[]];
+  return items.flatMap((item) => arrangements(items.filter((other) => other !== item), size - 1).map((rest) => [item, ...rest]));
+}

@@ -1,0 +1,51 @@
+import { BACKPACK_NAMES, type BackpackName, BACKPACKS } from '../../rig/expander';
+import type { BusName } from '../../rig/settings';
+import { hex } from '../../text/units';
+import { lineName } from '../platform/board';
+
+export interface Line {
+  port: string;
+  bit: number;
+}
+
+export interface Wiring {
+  e: Line;
+  /** Missing where the program never sends text, or never reads. */
+  rs?: Line;
+  rw?: Line;
+  /** From the lowest: four lines or eight. One that never rises may be missing. */
+  data: (Line | undefined)[];
+}
+
+/** How a program reaches its display, other than through a library. */
+export interface Connection {
+  wiring?: Wiring;
+  /** The address of a controller that has I2C of its own. */
+  nativeI2c?: number;
+  /** I2C that the program clocks out by hand; what lies behind it may be still unknown. */
+  bridge?: { scl: Line; sda: Line };
+  /** Byte functions are recognised by their names and not run. */
+  intercept?: true;
+}
+
+export function backpackOf({ e, rs, data }: Wiring): BackpackName | undefined {
+  if (!e.port.startsWith('i2c')) return undefined;
+  const maskOf = (line: Line | undefined): number => (line ? 1 << line.bit : 0);
+  return BACKPACK_NAMES.find((name) => {
+    const map = BACKPACKS[name];
+    return map.e === maskOf(e) && (!rs || map.rs === maskOf(rs)) && map.data.every((mask, index) => mask === maskOf(data[index]));
+  });
+}
+
+export function busOf({ e, data }: Wiring): BusName {
+  return e.port.startsWith('i2c') ? 'pcf8574' : data.length === 4 ? '4bit' : '8bit';
+}
+
+export function describeWiring({ e, rs, rw, data }: Wiring): string {
+  const name = (line: Line | undefined): string => (line ? lineName(line.port, line.bit) : 'unused');
+  const controls = Object.entries({ RS: rs, 'R/W': rw, E: e }).flatMap(([signal, line]) => (line ? [`${signal} ${name(line)}`] : []));
+  const isRun = data.every((line, index) => line && line.port === data[0]?.port && line.bit === data[0].bit + index);
+  const lines = isRun ? `${name(data[0])} to ${name(data.at(-1))}` : data.map(name).join(', ');
+  const expander = e.port.startsWith('i2c') ? `an I2C expander at ${hex(Number(e.port.slice(3)))} with ` : '';
+  return `${expander}${controls.join(', ')}, D${8 - data.length}-D7 ${lines}`;
+}

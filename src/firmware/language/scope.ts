@@ -1,0 +1,172 @@
+import type { Declaration, FunctionDeclaration, Node, TemplateParameter, TopLevel } from '../../c/ast';
+import { LimitError, LIMITS } from '../../text/limits';
+import type { SourceFile } from '../../text/source';
+import type { Machine } from '../machine/machine';
+import type { Callable } from './functions';
+import { Origin, type Placement } from './origin';
+import { type RecordType, type Type, VOID } from './types';
+import { type Lineage, Unsupported, type Value } from './value';
+
+export interface Variable extends Lineage {
+  name: string;
+  type: Type;
+  /** A local's offset from the frame pointer, or a static's address. */
+  at: number;
+  storage: 'local' | 'global' | 'static-local';
+  /** The frame that a local belongs to. */
+  frame?: Frame;
+  constant?: number;
+}
+
+/** What a name stands for. Entries are worked out on first use, since most of a program never runs. */
+export type Entry = { variable: Variable } | { value: (context: Context) => Value };
+
+export interface Template {
+  parameters: TemplateParameter[];
+  declaration: Declaration;
+  home: Home;
+  instances: Map<string, RecordType>;
+}
+
+export class Scope {
+  readonly values = new Map<string, () => Entry>();
+  readonly types = new Map<string, () => Type>();
+  /** Namespaces opened by `using`, each with its `::`. */
+  readonly opened: string[] = [];
+
+  constructor(readonly parent?: Scope) {}
+}
+
+/** Where a declaration stands. */
+export interface Home {
+  scope: Scope;
+  /** The scope of its translation unit. */
+  unit: Scope;
+  top: TopLevel;
+  /** With its `::`, or empty. */
+  namespace: string;
+}
+
+export interface FunctionSource {
+  declaration: FunctionDeclaration;
+  home: Home;
+  template?: TemplateParameter[];
+  instances?: Map<string, Callable>;
+}
+
+/** What all translation units share. */
+export class Program {
+  readonly globals = new Scope();
+  /** By qualified name: definitions and prototypes alike. */
+  readonly functions = new Map<string, FunctionSource[]>();
+  readonly templates = new Map<string, Template>();
+  readonly records = new Map<string, RecordType>();
+  readonly functionAt = new Map<number, Callable>();
+  /** The class of each object that has virtual methods. */
+  readonly classAt = new Map<number, RecordType>();
+  /** Global objects to construct before the program starts, in order. */
+  readonly startUp: (() => void)[] = [];
+  /** How deep declarations are being worked out within one another. */
+  depth = 0;
+
+  constructor(
+    readonly m: Machine,
+    readonly sources: ReadonlyMap<string, SourceFile>,
+  ) {}
+}
+
+/** The function being compiled. */
+export interface Frame {
+  name: string;
+  size: number;
+  returns: Type;
+  owner?: RecordType;
+  self?: Variable;
+}
+
+export interface Context extends Home {
+  m: Machine;
+  program: Program;
+  frame: Frame;
+  statement?: Placement['statement'];
+  /** A register that the statement assigns to, so that reading it gives back what was written. */
+  rewritten?: number;
+  /** The expression whose value the statement throws away. */
+  discarded?: Node;
+}
+
+export function contextAt(program: Program, home: Home, frame?: Frame): Context {
+  const { scope, unit, top, namespace } = home;
+  return { scope, unit, top, namespace, program, m: program.m, frame: frame ?? { name: '', size: 0, returns: VOID } };
+}
+
+export function originOf(context: Context, node: Node, name?: string, args?: readonly Value[]): Origin {
+  const { top, statement, program, frame } = context;
+  return new Origin({ top, statement, sources: program.sources, within: frame.name }, node, name, args);
+}
+
+/** Room in the running function's frame; gives the offset. */
+export function reserve(context: Context, size: number): number {
+  const offset = context.frame.size;
+  context.frame.size += size;
+  return offset;
+}
+
+/** Works a declaration out once, and refuses one that depends on itself. */
+export function lazily<Result>(program: Program, name: string, make: () => Result): () => Result {
+  let result: Result | undefined;
+  let working = false;
+  return () => {
+    if (result !== undefined) return result;
+    if (working) throw new Unsupported(`"${name}" is defined in terms of itself`);
+    working = true;
+    try {
+      return (result = nested(program, make));
+    } finally {
+      working = false;
+    }
+  };
+}
+
+export function nested<Result>(program: Program, make: () => Result): Result {
+  if (program.depth >= LIMITS.nesting) throw new LimitError(`Declarations nest more than ${LIMITS.nesting} deep.`);
+  program.depth++;
+  try {
+    return make();
+  } finally {
+    program.depth--;
+  }
+}
+
+/** The qualified names that `name` may stand for here, innermost first. */
+export function spellings(context: Home, name: string): string[] {
+  if (name.startsWith('::')) return [name.slice(2)];
+  const names: string[] = [];
+  for (let prefix = context.namespace; prefix !== ''; prefix = prefix.replace(/[^:]*::$/, '')) names.push(prefix + name);
+  names.push(name);
+  for (const prefix of context.unit.opened) names.push(prefix + name);
+  return names;
+}
+
+/** Looks through the scopes from the innermost, as far as `until`. */
+export function find<Found>(
+  context: Home,
+  name: string,
+  table: (scope: Scope) => Map<string, Found>,
+  until?: Scope,
+): Found | undefined {
+  const names = spellings(context, name);
+  for (let scope: Scope | undefined = context.scope; scope && scope !== until; scope = scope.parent) {
+    for (const each of names) {
+      const found = table(scope).get(each);
+      if (found) return found;
+    }
+  }
+  return undefined;
+}
+
+/** Splits `A::B::c` into `A::B` and `c`. */
+export function splitName(name: string): [qualifier: string, last: string] {
+  const at = name.lastIndexOf('::', name.includes('operator') ? name.indexOf('operator') : undefined);
+  return at < 0 ? ['', name] : [name.slice(0, at), name.slice(at + 2)];
+}

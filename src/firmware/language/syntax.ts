@@ -1,0 +1,79 @@
+/** Questions about a syntax tree that need no types. Answers are kept, since trees outlive an edit. */
+import type { Expression, Statement } from '../../c/ast';
+
+type Syntax = Expression | Statement;
+
+export interface Summary {
+  /** Every name that is mentioned, with how often. */
+  mentions: Map<string, number>;
+  /** The plain variables that are assigned. */
+  assigned: Set<string>;
+  /** Functions by name, and methods as `object.method`. */
+  calls: Set<string>;
+  assigns: boolean;
+  branches: boolean;
+  /** A `break`, `return` or `goto` leads out of it. */
+  leaves: boolean;
+  statements: number;
+}
+
+const summaries = new WeakMap<Syntax, Summary>();
+const LOOPS = new Set(['while', 'do', 'for', 'range-for', 'switch']);
+
+export function summaryOf(root: Syntax): Summary {
+  let summary = summaries.get(root);
+  if (summary) return summary;
+  summary = { mentions: new Map(), assigned: new Set(), calls: new Set(), assigns: false, branches: false, leaves: false, statements: 0 };
+  visit(root, summary, false);
+  summaries.set(root, summary);
+  return summary;
+}
+
+function visit(value: unknown, summary: Summary, breakIsCaught: boolean): void {
+  if (typeof value !== 'object' || value === null) return;
+  const node = value as Syntax;
+  if (node.kind === 'string' || node.kind === 'character') return;
+  note(node, summary, breakIsCaught);
+  for (const child of Object.values(node)) visit(child, summary, breakIsCaught || LOOPS.has(node.kind));
+}
+
+function note(node: Syntax, summary: Summary, breakIsCaught: boolean): void {
+  switch (node.kind) {
+    case 'name':
+      summary.mentions.set(node.name, (summary.mentions.get(node.name) ?? 0) + 1);
+      break;
+    case 'assign':
+    case 'update': {
+      const target = node.kind === 'assign' ? node.target : node.operand;
+      if (target.kind === 'name') summary.assigned.add(target.name);
+      summary.assigns = true;
+      break;
+    }
+    case 'call':
+      if (node.callee.kind === 'name') summary.calls.add(node.callee.name);
+      if (node.callee.kind === 'member') {
+        summary.calls.add(`${node.callee.object.kind === 'name' ? node.callee.object.name : ''}.${node.callee.name}`);
+      }
+      break;
+    case 'if':
+    case 'switch':
+      summary.branches = true;
+      break;
+    case 'break':
+      summary.leaves ||= !breakIsCaught;
+      break;
+    case 'return':
+    case 'goto':
+      summary.leaves = true;
+      summary.statements++;
+      break;
+    case 'expression':
+      summary.statements++;
+      break;
+  }
+}
+
+export function isAlwaysTrue(condition: Expression | undefined): boolean {
+  if (condition?.kind === 'integer') return condition.value !== 0n;
+  return condition === undefined || (condition.kind === 'name' && /^true$/i.test(condition.name));
+}

@@ -1,0 +1,24 @@
+import { LimitError, LIMITS } from '../../text/limits';
+
+/** The texts of `String` values. Equal texts share a handle, so equal program states have equal memory. */
+export class Texts {
+  private readonly texts = [''];
+  private readonly handles = new Map([['', 0]]);
+  private size = 0;
+
+  handleOf(text: string): number {
+    let handle = this.handles.get(text);
+    if (handle === undefined) {
+      this.size += text.length + 16;
+      if (this.size > LIMITS.memoryBytes) {
+        throw new LimitError(`The program's strings need more than ${LIMITS.memoryBytes >> 20} MB.`);
+      }
+      this.handles.set(text, (handle = this.texts.push(text) - 1));
+    }
+    return handle;
+  }
+
+  textOf(handle: number): string {
+    return this.texts[handle] ?? '';
+  }
+}

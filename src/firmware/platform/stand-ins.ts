@@ -1,0 +1,27 @@
+/** What to assume for a value that only the hardware knows, going by its name. */
+import type { InputSource } from '../machine/inputs';
+
+const STAND_INS: [RegExp, number | string][] = [
+  [/^(HAL_|LL_|esp_|nvs_|i2c_|gpio_|uart_)(?!.*(GetValue|get_raw))|err|fail|lost|halt/i, 0],
+  [/(begin|init|connect(ed)?|isrunning|exists|success|ok|verifyPassword|^Serial\d?)$/i, 1],
+  [/(readString\w*|toString|SSID|localIP|macAddress|getFormatted\w+|get\w+Str)$/, ''],
+  [/temp(erature|C|F)?(ByIndex)?$|celsius/i, 21.5],
+  [/humid/i, 45.5],
+  [/^ADC[HL]$|^ADRES[HL]$/, 2],
+  [/^(ADCW?|ADRES)$|adc_?read|read_?adc|adc\w*(GetValue|get_raw)|ADC\d?->DR/i, 512],
+];
+
+const PERSON = /available|key|button|btn|press|card|touch|getc|kbhit|decode|Data_Ready|^RI$|^RXC|RC\d?IF|^(?!.*(SPI|I2C)).*RXNE|UART\w*(Read|Receive)/i;
+
+export function standInFor(name: string): number | string {
+  return STAND_INS.find(([pattern]) => pattern.test(name))?.[1] ?? 0;
+}
+
+export function sourceOf(name: string): InputSource {
+  return PERSON.test(name) ? 'person' : 'hardware';
+}
+
+/** Most unknown names in capitals are a vendor's constants and set-up registers, which nobody would want to change. */
+export function isWorthListing(name: string): boolean {
+  return standInFor(name) !== 0 || /^[a-z]\w*(\.|->|$)|^(TCNT|TMR|UDR|RCREG|SBUF|T[HL]\d|ICR)|->(DR|CNT|RDR)$/.test(name);
+}
