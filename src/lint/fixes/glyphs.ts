@@ -32,7 +32,7 @@ export function addGlyph(
   while (names.has(name.toLowerCase())) name += '_';
   const block = [`glyph ${slot} ${name}`, ...rows.map((row) => `  ${spell(row, STYLES.art)}`), 'end'];
   const uses = places.map((span) => {
-    const takesName = site.verb === 'print' && context.fileText(span.file)[span.start] !== "'";
+    const takesName = site.verb === 'print' && context.fileText(span.file)[span.start - 1] !== "'";
     return takesName ? { span, text: `{${name}}` } : escapeAs(context, site, span, slotCode(slot, height));
   });
   return fixOf(`Add "${character}" as glyph ${slot}`, [...insertBefore(context, site, block)!, ...uses]);

@@ -1,5 +1,5 @@
 import { SET_DDRAM_ADDRESS } from '../../chip/instructions';
-import { effectiveAddress } from '../../chip/state';
+import { effectiveAddress, SECOND_LINE } from '../../chip/state';
 import { hex } from '../../text/units';
 import type { Context } from '../context';
 import type { Finding } from '../finding';
@@ -16,7 +16,9 @@ export function invalidAddress(context: Context): Finding[] {
     const twoLines = (context.get(placement).flags[step] & PLACED.twoLines) !== 0;
     const actual = effectiveAddress(address, twoLines);
     const valid = twoLines ? '2-line mode has 0x00-0x27 and 0x40-0x67' : '1-line mode has 0x00-0x4F';
-    const edits = changeByte(context, step, SET_DDRAM_ADDRESS | actual, SET_DDRAM_ADDRESS);
+    // Only one past a line's end is it clear what was meant: the start of the next.
+    const isClear = actual % SECOND_LINE === 0;
+    const edits = isClear ? changeByte(context, step, SET_DDRAM_ADDRESS | actual, SET_DDRAM_ADDRESS) : undefined;
     return {
       span: stepSpan(trace, step),
       message:

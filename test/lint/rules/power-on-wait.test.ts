@@ -1,0 +1,24 @@
+import { ruleCases } from '../cases';
+
+ruleCases('power-on-wait', {
+  valid: {
+    '15 ms at 5 V': 'wait 15ms\ncmd 0x38',
+    'a poll until the reset is over': 'busy\ncmd 0x38 0x0C\ndata "A"',
+    init: 'vdd 3.3\ninit',
+    'the implicit init': 'data "A"',
+  },
+  invalid: {
+    'no wait': {
+      text: 'module 20x4\ncmd «0x38» 0x0C',
+      message: /needs 15 ms after power-on at 5 V/,
+      fixed: 'module 20x4\nwait 15ms\ncmd 0x38 0x0C',
+      safe: true,
+    },
+    '20 ms at 3.3 V': { text: 'vdd 3.3\nwait 20ms\ncmd «0x38»', fixed: 'vdd 3.3\nwait 40ms\ncmd 0x38' },
+    '20 ms on an ST7066U': 'controller st7066u\nwait 20ms\ncmd «0x38»',
+    'a flag that was read once, and busy': 'read status\ncmd «0x38»',
+    'a poll that comes only after the write': 'pace busy\ncmd «0x38» 0x0C',
+    'a write before init': 'cmd «0x0C»\ninit',
+    'a 40x4 once': 'module 40x4\ncmd «0x38»\nselect 2\ncmd 0x38',
+  },
+});

@@ -1,0 +1,20 @@
+import { ruleCases } from '../cases';
+
+ruleCases('row-overflow', {
+  valid: {
+    'a goto for each row': 'module 20x4\nprint "01234567890123456789"\ngoto 0, 1\nprint "A"',
+    padding: 'module 20x4\nprint "0123456789012345678    "',
+    'a dot test of all DDRAM': 'module 20x4\nrepeat 80\ndata 0xFF\nend',
+    'a shift between characters': 'module 20x4\nprint "A"\nshift display left 3\ngoto 5, 0\nprint "B"',
+  },
+  invalid: {
+    'row 0 into row 2': {
+      text: 'module 20x4\nprint "The quick brown fox «jumps»"',
+      message: /"jumps" appears at column 0 of row 2/,
+    },
+    'the wrap of a 40x2': 'module 40x2\ncmd 0xA7\ndata "x«y»"',
+    'a run through hidden DDRAM, in place of off-screen': 'print "0123456789012345678901234567890123456789«ab»"',
+    'the second controller': { text: 'module 40x4\ngoto 39, 3\nprint "x«y»"', message: /row 2/ },
+    'text that runs backwards': 'module 20x4\ngoto 0, 2\nentry decrement\nprint "A«B»"',
+  },
+});
