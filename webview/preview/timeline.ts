@@ -1,7 +1,7 @@
 import { type Place, type Snapshot, type Unit, UNITS } from '../../src/service/preview/protocol';
 import { formatTime } from '../../src/text/units';
 import type { Display } from './display';
-import { checkbox, element, icon, iconButton, linkButton, setText } from './dom';
+import { checkbox, element, icon, iconButton, setText } from './dom';
 import { Player } from './player';
 import { Section } from './section';
 import { SLOWDOWNS, type Store } from './store';
@@ -27,7 +27,7 @@ export class Timeline {
     { id: 'unit' },
     ...UNITS.map((unit) => new Option(UNIT_NAMES[unit], unit)),
   );
-  private readonly reset = linkButton('Back to the default screen', () => this.goTo({ kind: 'default' }));
+  private readonly reset = iconButton('discard', 'Back to the default screen', () => this.goTo({ kind: 'default' }));
   private readonly followBox: HTMLInputElement;
   private snapshot: Snapshot | undefined;
   /** Whether the display is at the slider's stop, and not somewhere after it. */
@@ -37,7 +37,7 @@ export class Timeline {
     private readonly store: Store,
     display: Display,
   ) {
-    this.section = new Section(store, 'timeline', 'Timeline');
+    this.section = new Section(store, 'timeline', 'Timeline', (open) => open || this.folded());
     this.player = new Player(store, display, () => this.showPlaying());
     const [follow, followBox] = checkbox('Follow the caret', (on) => this.goTo({ kind: on ? 'caret' : 'default' }));
     const [smear, smearBox] = checkbox('Glass lag', (on) => store.choose({ smear: on }));
@@ -60,9 +60,9 @@ export class Timeline {
     const forward = iconButton('chevron-right', 'Step forward', () => this.goToStop(this.slider.valueAsNumber + 1));
     const choices = [element('label', {}, 'Step by', this.units), element('label', {}, 'Speed', speeds), smear, follow];
     this.section.body.append(
-      element('div', { class: 'transport' }, back, this.playButton, forward, this.slider),
+      element('div', { class: 'transport' }, back, this.playButton, forward, this.slider, this.reset),
       this.caption,
-      element('div', { class: 'controls' }, ...choices, this.reset),
+      element('div', { class: 'controls' }, ...choices),
     );
   }
 
@@ -80,7 +80,7 @@ export class Timeline {
     const where = `${stopName(unit, index, count)} · ${formatTime(snapshot.moment.timeNs)}`;
     this.slider.setAttribute('aria-valuetext', `${where}. ${snapshot.caption}`);
     this.followBox.checked = place.kind === 'caret';
-    this.reset.hidden = place.kind === 'default';
+    this.reset.ariaDisabled = `${place.kind === 'default'}`;
     setText(this.caption, snapshot.caption);
     setText(this.section.aside, place.kind === 'default' && !this.section.root.open ? '' : where);
   }
@@ -98,7 +98,15 @@ export class Timeline {
   private goToStop(index: number): void {
     this.slider.valueAsNumber = index;
     this.onStop = true;
-    this.goTo({ kind: 'stop', unit: this.unit, index: this.slider.valueAsNumber });
+    const { value, max } = this.slider;
+    // The last stop stays the last when an edit lengthens the run.
+    this.goTo({ kind: 'stop', unit: this.unit, index: value === max ? Number.MAX_SAFE_INTEGER : Number(value) });
+  }
+
+  /** With its controls out of sight, a display that stood still would look broken. */
+  private folded(): void {
+    const { place, inspect } = this.store.request;
+    if (place.kind !== 'caret' && !inspect) this.goTo({ kind: 'default' });
   }
 
   private togglePlay(): void {

@@ -31,6 +31,7 @@ export class PreviewPanel {
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.session?.caretMoved(textEditor)),
       vscode.workspace.onDidCloseTextDocument((document) => this.documentClosed(document)),
     ];
+    panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
     showPage(panel.webview, extensionUri, {
       name: 'preview',
       title: 'LCD Preview',

@@ -11,10 +11,12 @@ const PAGES_KEPT = 32;
 const COLUMNS = ['Time', 'Byte', 'Meaning', 'Gap', 'Needs'];
 
 function cellsOf({ timeNs, bus, meaning, gapNs, needsNs, fault }: LogRow): (string | Node)[][] {
+  // A narrow panel has room for the detail alone.
+  const detailAt = meaning.indexOf(':') + 1;
   return [
     [`${(timeNs / MS).toFixed(3)} ms`],
     [bus],
-    [meaning],
+    [element('span', { class: 'operation' }, meaning.slice(0, detailAt)), meaning.slice(detailAt)],
     [...(fault ? [icon(fault === 'short' ? 'warning' : 'info')] : []), gapNs === undefined ? '' : formatTime(gapNs)],
     [needsNs > 0 ? formatTime(needsNs) : ''],
   ];

@@ -71,7 +71,7 @@ export function cgramView(state: ChipState, setup: Setup): HTMLElement[] {
     const picture = glyphPicture(setup.module, characterRows(setup, state, tall ? 2 * slot : slot), height);
     return element('figure', {}, element('figcaption', {}, `Slot ${slot}`), picture, element('div', {}, ...bytes));
   });
-  return [element('div', { class: 'cgram' }, ...slots)];
+  return [element('div', { class: tall ? 'cgram tall' : 'cgram' }, ...slots)];
 }
 
 export function registersView(state: ChipState): HTMLElement[] {

@@ -3,13 +3,13 @@ import { element, icon, svgElement } from '../dom';
 
 const [LABELS, WIDTH, LANE, SWING, MARKS, SLOPE] = [40, 280, 17, 10, 16, 2];
 
-function tracePath({ levels }: Lane, baseline: number): string {
+function tracePoints({ levels }: Lane, baseline: number): string {
   const slot = WIDTH / levels.length;
   const points = levels.flatMap((level, index) => {
     const [left, y] = [LABELS + index * slot, baseline - level * SWING];
     return [`${left + SLOPE} ${y}`, `${left + slot - SLOPE} ${y}`];
   });
-  return `M${points.join(' ')}`;
+  return points.join(' ');
 }
 
 /** A timing diagram, with the figures that it has no scale for. */
@@ -18,10 +18,11 @@ export function waveformView({ lanes, marks, figures }: Waveform): Element[] {
   const height = MARKS + lanes.length * LANE;
   const traces = lanes.flatMap((lane, index) => {
     const baseline = MARKS + (index + 1) * LANE - 3;
+    const points = tracePoints(lane, baseline);
     return [
       svgElement('text', { x: 0, y: baseline - 1 }, lane.name),
-      svgElement('path', { class: 'zero', d: `M${LABELS} ${baseline}h${WIDTH}` }),
-      svgElement('path', { class: 'trace', 'data-pin': lane.name, d: tracePath(lane, baseline) }),
+      svgElement('path', { class: 'high', d: `M${LABELS + SLOPE} ${baseline} ${points}V${baseline}z` }),
+      svgElement('path', { class: 'trace', 'data-pin': lane.name, d: `M${points}` }),
     ];
   });
   const labels = marks.map(({ start, end, text }) =>
