@@ -1,7 +1,8 @@
 import { emitGlyphs, TARGET_NAMES, type TargetName, TARGETS } from '../../src/glyph/emit';
 import type { StyleName } from '../../src/glyph/styles';
 import type { CodeRequest } from '../../src/service/glyphs/protocol';
-import { button, element, field, select, setOptions, setText } from './dom';
+import { button, element, setText } from '../preview/dom';
+import { field, select, setOptions } from './controls';
 import { type Sheet, sheetOf } from './sheets';
 import type { Store } from './store';
 
@@ -21,8 +22,8 @@ export class CodeForm {
   private readonly style = select('style', (value) => this.store.update({ style: value as StyleName }));
   private readonly withLoader = element('input', { id: 'with-loader', type: 'checkbox' });
   private readonly actions = [
-    button('Copy', () => this.send('copy'), { id: 'copy-code', class: 'primary' }),
-    button('Insert at Caret', () => this.send('insert'), { id: 'insert-code', class: 'secondary' }),
+    button({ id: 'copy-code', class: 'primary' }, () => this.send('copy'), 'Copy'),
+    button({ id: 'insert-code', class: 'secondary' }, () => this.send('insert'), 'Insert at Caret'),
   ];
   private readonly code = element('pre', { id: 'code', tabindex: '0', role: 'region', 'aria-label': 'The code' });
   readonly node = element(

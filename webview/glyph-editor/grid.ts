@@ -2,7 +2,7 @@ import { WIDTH } from '../../src/glyph/bitmap';
 import { cellIndex, type Dot, dotsAcross, dotsBetween, dotsDown, isLit, withDots } from '../../src/glyph/canvas';
 import { cellCorner, dotGrid } from '../../src/module/drawing/dots';
 import { paletteFor } from '../../src/module/drawing/scenes';
-import { element } from './dom';
+import { element } from '../preview/dom';
 import type { Sheet } from './sheets';
 import type { Store } from './store';
 
@@ -87,7 +87,9 @@ export class Grid {
     this.dots = lines.map(({ dots }) => dots);
     this.node.replaceChildren(...lines.map(({ line }) => line));
     const pixelsPerMm = Math.min(MOST_PIXELS_PER_DOT / grid.step[0], MOST_PIXELS_DOWN / height);
-    Object.assign(this.node.style, { width: `${width * pixelsPerMm}px`, aspectRatio: `${width} / ${height}` });
+    this.node.style.aspectRatio = `${width} / ${height}`;
+    // The page's columns make room for it.
+    document.body.style.setProperty('--grid-width', `${width * pixelsPerMm}px`);
   }
 
   private lockAt(dot: Dot): string {

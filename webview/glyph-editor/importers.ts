@@ -3,7 +3,8 @@ import type { Glyph } from '../../src/glyph/bitmap';
 import type { Canvas } from '../../src/glyph/canvas';
 import { readPasted } from '../../src/glyph/pasted';
 import { canvasOfImage, type Pixels } from '../../src/glyph/threshold';
-import { button, element, field, setText } from './dom';
+import { button, element, setText } from '../preview/dom';
+import { field } from './controls';
 import { glyphChoice, picker } from './pickers';
 import { cellsPicture, setSource } from './pictures';
 import { type Sheet, sheetOf } from './sheets';
@@ -38,7 +39,7 @@ export class PastedCode {
     const choices = glyphs
       .slice(0, MOST_CHOICES)
       .map((glyph, index) => glyphChoice(this.store, sheet, glyph, glyph.name || `Glyph ${index + 1}`));
-    const useAll = button(`Use All ${glyphs.length}`, () => this.useAll(glyphs), { id: 'use-all', class: 'secondary' });
+    const useAll = button({ id: 'use-all', class: 'secondary' }, () => this.useAll(glyphs), `Use All ${glyphs.length}`);
     useAll.hidden = glyphs.length < 2;
     this.result.replaceChildren(picker('Glyphs in the code', choices), useAll);
   }
@@ -75,7 +76,7 @@ export class PngImport {
     this.picture,
     field('Threshold', this.level),
     element('label', { class: 'field' }, this.light, 'Light pixels are dots'),
-    button('Use', () => this.canvas && sheetOf(this.store).paint(this.canvas), { id: 'use-png', class: 'primary' }),
+    button({ id: 'use-png', class: 'primary' }, () => this.canvas && sheetOf(this.store).paint(this.canvas), 'Use'),
   );
   readonly nodes = [this.file, this.message, this.controls];
   private pixels: Pixels | undefined;

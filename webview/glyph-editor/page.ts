@@ -1,6 +1,6 @@
 import type { TargetName } from '../../src/glyph/emit';
 import { CodeForm } from './code-form';
-import { element, setText } from './dom';
+import { element, setText } from '../preview/dom';
 import { Grid } from './grid';
 import { Properties, SheetTabs } from './properties';
 import { type Sheet, sheetOf } from './sheets';
@@ -10,8 +10,7 @@ import type { Store } from './store';
 import { Tools } from './tools';
 import { TrueSize } from './true-size';
 
-const KEYS =
-  'Arrows move, Space sets or clears a dot, and Shift with arrows draws it out. The marked row is shared with the cursor.';
+const KEYS = 'Arrows move. Space sets or clears a dot. Shift with arrows repeats it.';
 
 /** Puts the views on the page, and keeps them in step with the store. Gives the grid, for the focus. */
 export function buildPage(store: Store, likelyTarget: TargetName): HTMLElement {

@@ -4,7 +4,8 @@ import { fitRows, type Glyph, isBlank } from '../../src/glyph/bitmap';
 import { overlaid, resized } from '../../src/glyph/canvas';
 import { bigDigit, libraryGroups, nameOfCharacter } from '../../src/glyph/library';
 import { hex } from '../../src/text/units';
-import { button, element, field, roveFocus, select, setOptions } from './dom';
+import { button, element } from '../preview/dom';
+import { field, roveFocus, select, setOptions } from './controls';
 import { cellsPicture, glyphPicture, image } from './pictures';
 import { type Sheet, sheetOf } from './sheets';
 import type { Store } from './store';
@@ -22,7 +23,7 @@ export function glyphChoice(store: Store, { appearance, height }: Sheet, glyph: 
 
 export function picker(title: string, choices: Choice[]): HTMLElement {
   const items = choices.map(({ label, picture, pick }, index) => {
-    const item = button('', pick, { title: label, 'aria-label': label, tabindex: index === 0 ? '0' : '-1' });
+    const item = button({ title: label, 'aria-label': label, tabindex: index === 0 ? '0' : '-1' }, pick);
     item.append(image(picture));
     return item;
   });

@@ -2,7 +2,7 @@ import type { Canvas } from '../../src/glyph/canvas';
 import type { Rows } from '../../src/glyph/bitmap';
 import { type Appearance, cellsScene } from '../../src/module/drawing/scenes';
 import { sceneSvg, svgDataUri } from '../../src/module/drawing/svg';
-import { element } from './dom';
+import { element } from '../preview/dom';
 
 /** Whole pixels a dot on the common 0.6 mm pitch. */
 const THUMBNAIL_PIXELS_PER_MM = 1 / 0.15;

@@ -1,4 +1,5 @@
-import { button, element, field, iconButton, markSelected, roveFocus, select, setOptions, setText } from './dom';
+import { button, element, iconButton, setText } from '../preview/dom';
+import { field, markSelected, roveFocus, select, setOptions } from './controls';
 import { type Extent, MOST_COLUMNS, MOST_ROWS, type SheetName } from './saved';
 import { type Sheet, sheetOf } from './sheets';
 import type { Store } from './store';
@@ -15,7 +16,7 @@ export class SheetTabs {
   private readonly tabs: HTMLButtonElement[];
 
   constructor(private readonly store: Store) {
-    this.tabs = SHEETS.map(([sheet, title]) => button(title, () => store.update({ sheet }), { role: 'tab' }));
+    this.tabs = SHEETS.map(([sheet, title]) => button({ role: 'tab' }, () => store.update({ sheet }), title));
     this.node.append(...this.tabs);
     roveFocus(this.node, true);
   }
@@ -38,7 +39,7 @@ function counts(most: number): [string, string][] {
 /** The name and the size of what is being painted. */
 export class Properties {
   private readonly name = element('input', { id: 'name', type: 'text', maxlength: '64', spellcheck: 'false' });
-  private readonly reveal = iconButton('go-to-file', 'Show in the source', '', () =>
+  private readonly reveal = iconButton('go-to-file', 'Show in the source', () =>
     this.store.post({ kind: 'reveal', key: this.store.saved.fileKey }),
   );
   private readonly columns = select('columns', (value) => this.resize({ columns: Number(value) }));

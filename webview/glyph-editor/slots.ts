@@ -1,5 +1,6 @@
 import { slotCount } from '../../src/glyph/bitmap';
-import { button, element, markSelected, roveFocus, setText } from './dom';
+import { button, element, setText } from '../preview/dom';
+import { markSelected, roveFocus } from './controls';
 import { glyphPicture, image, setSource } from './pictures';
 import { type Sheet, sheetOf } from './sheets';
 import type { Store } from './store';
@@ -23,6 +24,7 @@ export class Slots {
   }
 
   show({ slots, selected, select, appearance, height }: Sheet): void {
+    this.node.classList.toggle('packed', !select);
     const page = Math.floor((selected ?? 0) / PAGE) * PAGE;
     const [first, end] = [Math.max(0, page - 1), Math.min(slots.length, page + PAGE + 1)];
     for (const [index, item] of this.items) {
@@ -48,7 +50,7 @@ export class Slots {
   }
 
   private addItem(index: number): HTMLButtonElement {
-    const item = button('', () => sheetOf(this.store).select?.(index), { role: 'option', draggable: 'true' });
+    const item = button({ role: 'option', draggable: 'true' }, () => sheetOf(this.store).select?.(index));
     item.replaceChildren(image(''), element('span'));
     item.addEventListener('dragstart', () => (this.dragged = index));
     item.addEventListener('dragend', () => (this.dragged = undefined));

@@ -1,4 +1,5 @@
-import { button, element, markSelected, roveFocus } from './dom';
+import { button, element } from '../preview/dom';
+import { markSelected, roveFocus } from './controls';
 import { PastedCode, PngImport } from './importers';
 import { libraryPane, romPane } from './pickers';
 import { type Sheet, sheetOf } from './sheets';
@@ -31,7 +32,7 @@ export class StartFrom {
       this.chosen = index;
       this.show(sheetOf(store));
     };
-    this.tabs = this.panes.map(([title], index) => button(title, () => choose(index), { role: 'tab' }));
+    this.tabs = this.panes.map(([title], index) => button({ role: 'tab' }, () => choose(index), title));
     this.tabList.append(...this.tabs);
     roveFocus(this.tabList, true);
     this.node.addEventListener('toggle', () => choose(this.chosen));

@@ -1,5 +1,6 @@
 import { overlaid, resized, type TransformName, TRANSFORMS } from '../../src/glyph/canvas';
-import { element, iconButton, roveFocus } from './dom';
+import { element, iconButton } from '../preview/dom';
+import { roveFocus } from './controls';
 import { sheetOf } from './sheets';
 import type { Store } from './store';
 
@@ -73,7 +74,8 @@ export class Tools {
   constructor(private readonly store: Store) {
     const modifier = /Mac/.test(navigator.userAgent) ? 'Cmd' : 'Ctrl';
     for (const tool of GROUPS.flat()) {
-      const item = iconButton(tool.icon, tool.label, tool.keys[0].replace('Ctrl', modifier), () => tool.run(store));
+      const item = iconButton(tool.icon, tool.label, () => tool.run(store));
+      item.title = `${tool.label} (${tool.keys[0].replace('Ctrl', modifier)})`;
       item.tabIndex = this.buttons.size === 0 ? 0 : -1;
       this.buttons.set(tool, item);
     }

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
 import type { Analyses } from '../analysis/analyses';
-import { SECTION } from '../analysis/settings';
 import { SELECTOR } from '../languages';
 import { OPEN_GLYPH_EDITOR } from './found';
 import { Gutter } from './gutter';
@@ -12,7 +11,8 @@ const VIEW_TYPE = 'lcdLens.glyphEditor';
 /** Beside the code, but not on top of the preview, which shows what a stroke does to the screen. */
 function freeColumn(): vscode.ViewColumn {
   const preview = vscode.window.tabGroups.all.find(
-    ({ activeTab }) => activeTab?.input instanceof vscode.TabInputWebview && activeTab.input.viewType.includes(SECTION),
+    ({ activeTab }) =>
+      activeTab?.input instanceof vscode.TabInputWebview && activeTab.input.viewType.endsWith('lcdLens.preview'),
   );
   return preview ? preview.viewColumn + 1 : vscode.ViewColumn.Beside;
 }

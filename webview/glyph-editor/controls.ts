@@ -1,31 +1,7 @@
-/** Builds the page from elements and text nodes, so that no name is ever read as markup. */
+/** Form controls, and groups of buttons that arrow keys move in. */
+import { element } from '../preview/dom';
 
-type Child = Node | string;
-
-export function element<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  attributes: Record<string, string> = {},
-  ...children: Child[]
-): HTMLElementTagNameMap[Tag] {
-  const node = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.append(...children);
-  return node;
-}
-
-export function button(label: string, action: () => void, attributes: Record<string, string> = {}): HTMLButtonElement {
-  const node = element('button', attributes, label);
-  node.addEventListener('click', action);
-  return node;
-}
-
-export function iconButton(icon: string, label: string, keys: string, action: () => void): HTMLButtonElement {
-  const node = button('', action, { class: 'icon', 'aria-label': label, title: keys ? `${label} (${keys})` : label });
-  node.append(element('span', { class: `codicon codicon-${icon}`, 'aria-hidden': 'true' }));
-  return node;
-}
-
-export function field(label: string, ...controls: Child[]): HTMLLabelElement {
+export function field(label: string, ...controls: (Node | string)[]): HTMLLabelElement {
   return element('label', { class: 'field' }, element('span', {}, label), ...controls);
 }
 
@@ -45,11 +21,6 @@ export function setOptions(
     node.replaceChildren(...options.map(([each, label]) => element('option', { value: each }, label)));
   }
   node.value = value;
-}
-
-/** Setting the same text again would make a screen reader repeat it. */
-export function setText(node: HTMLElement, text: string): void {
-  if (node.textContent !== text) node.textContent = text;
 }
 
 /** The item in the next line of a wrapped list that stands nearest to `from`. */
