@@ -53,7 +53,7 @@ export async function buildParts(parts = [], { sourcemap = false } = {}) {
       }),
     ),
   );
-  if (chosen.includes('library') && existsSync(join(root, 'src/cli/library.ts'))) {
+  if (chosen.includes('library')) {
     run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', 'tsconfig.library.json']);
   }
 }

@@ -16,5 +16,6 @@ export function installDependencies() {
     throw new Error('node_modules is a link to packages that are out of date. Run `npm ci` where they live.');
   }
   // None of them needs its install script, and our own `prepare` would build what the caller is about to.
-  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  // Under `npm install --global` of a git URL, this npm would inherit that flag.
+  npm(['ci', '--global=false', `--prefix=${root}`, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 }

@@ -1,0 +1,77 @@
+import assert from 'node:assert/strict';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { npm, root, run } from '../../scripts/lib/shell.mjs';
+
+const SKETCH = `#include <LiquidCrystal.h>
+LiquidCrystal lcd(12, 11, 5, 4, 3, 2);
+void setup() { lcd.begin(16, 2); lcd.print("6 x 7 = "); lcd.print(6 * 7); }
+void loop() {}
+`;
+const TYPED_USE = `import { analyze, type Report } from 'lcd-lens';
+const report: Report = await analyze('sketch.ino', { settings: { module: '16x2' } });
+const row: string = report.screen.rows[0];
+// @ts-expect-error The types are real: a row is text.
+const wrong: number = report.screen.rows[0];
+console.log(row);
+`;
+
+describe('installing outside the checkout', function () {
+  this.timeout(15 * 60_000);
+  let scratch: string;
+  let clone: string;
+  const quiet = (cwd) => ({ cwd, stdio: 'pipe' });
+
+  // A repository of the working tree's sources, with nothing built or installed.
+  before(() => {
+    scratch = mkdtempSync(join(tmpdir(), 'lcd-lens-install-'));
+    clone = join(scratch, 'clone');
+    const listed = run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], quiet(root));
+    for (const file of listed.split('\0').filter((file) => file && existsSync(join(root, file)))) {
+      cpSync(join(root, file), join(clone, file));
+    }
+    const git = (...args) =>
+      run('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', ...args], quiet(clone));
+    git('init');
+    git('add', '--all');
+    git('commit', '--no-gpg-sign', '--no-verify', '--message=Sources');
+  });
+  after(() => rmSync(scratch, { recursive: true, force: true }));
+
+  function checkInstall(name: string, source: string) {
+    const project = join(scratch, name);
+    mkdirSync(project);
+    writeFileSync(join(project, 'package.json'), '{ "private": true }');
+    writeFileSync(join(project, 'sketch.ino'), SKETCH);
+    writeFileSync(join(project, 'use.mts'), TYPED_USE);
+    npm(['install', '--no-audit', '--no-fund', '--prefer-offline', source], quiet(project));
+    assert.deepEqual(
+      readdirSync(join(project, 'node_modules')).filter((entry) => entry[0] !== '.'),
+      ['lcd-lens'],
+    );
+
+    const render = ['exec', '--no', '--', 'lcd-lens', 'render', 'sketch.ino', '--format', 'json'];
+    assert.equal(JSON.parse(npm(render, quiet(project))).screen.rows[0], '6 x 7 = 42      ');
+
+    const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
+    run(process.execPath, [tsc, '--strict', '--module', 'nodenext', 'use.mts'], { cwd: project });
+    assert.equal(run(process.execPath, ['use.mjs'], quiet(project)).trimEnd(), '6 x 7 = 42');
+  }
+
+  it('from a git URL, previews a sketch through the CLI and the typed library', () => {
+    checkInstall('from-git', `git+${pathToFileURL(clone)}`);
+  });
+
+  it('from npm pack, does the same', () => {
+    npm(['pack', '--prefer-offline', '--pack-destination', scratch], quiet(clone));
+    checkInstall(
+      'from-pack',
+      join(
+        scratch,
+        readdirSync(scratch).find((name) => name.endsWith('.tgz')),
+      ),
+    );
+  });
+});
