@@ -38,22 +38,32 @@ export async function buildParts(parts = [], { sourcemap = false } = {}) {
   for (const name of ['tree-sitter.wasm', 'tree-sitter-cpp.wasm']) {
     copyFileSync(join(root, 'node_modules/@vscode/tree-sitter-wasm/wasm', name), join(dist, name));
   }
-  const bundles = chosen.flatMap((part) => BUNDLES[part]).filter(([source]) => existsSync(join(root, source)));
-  await Promise.all(
+  await bundle(chosen, { minifyWhitespace: !sourcemap, sourcemap });
+  if (chosen.includes('library')) {
+    run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', 'tsconfig.library.json']);
+  }
+}
+
+/** The npm packages whose code or data ends up in dist/. */
+export async function bundledPackages() {
+  const results = await bundle(Object.keys(BUNDLES), { write: false, metafile: true });
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  return [...new Set(inputs.flatMap((input) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(input)?.[1] ?? []))];
+}
+
+function bundle(parts, common) {
+  const bundles = parts.flatMap((part) => BUNDLES[part]).filter(([source]) => existsSync(join(root, source)));
+  return Promise.all(
     bundles.map(([source, output, options]) =>
       build({
         absWorkingDir: root,
         entryPoints: [source],
         outfile: join(dist, output),
         bundle: true,
-        minifyWhitespace: !sourcemap,
-        sourcemap,
         logLevel: 'error',
+        ...common,
         ...options,
       }),
     ),
   );
-  if (chosen.includes('library')) {
-    run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', 'tsconfig.library.json']);
-  }
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import manifest from '../../package.json';
+import { bundledPackages } from '../../scripts/lib/bundle.mjs';
 import { RULE_NAMES } from '../../src/lint/rule-table';
 import { parseSetting, SETTING_NAMES, SETTINGS } from '../../src/rig/settings';
 
@@ -35,4 +36,14 @@ describe('extension manifest', () => {
       [],
     );
   });
+
+  it('has a notice for each package that it bundles', async () => {
+    const notices = readFileSync('THIRD_PARTY_NOTICES.md', 'utf8');
+    const bundled = await bundledPackages();
+    assert.ok(bundled.includes('@vscode/tree-sitter-wasm'));
+    assert.deepEqual(
+      bundled.filter((name) => !notices.includes(`| \`${name}\` |`)),
+      [],
+    );
+  }).timeout(120_000);
 });
