@@ -3,7 +3,7 @@ import { cellShowing, chipOfRow } from '../module/addresses';
 import { codeAt, cursorsOf } from '../module/screen';
 import type { Geometry } from '../module/spec';
 import { MS } from '../text/units';
-import { applyStep, statesAt } from './seek';
+import { applyStep, statesAt, timeAt } from './seek';
 import { type Frame, type Moment, stepChip, stepOperation, type View } from './trace';
 
 const FRAME_NS = 20 * MS;
@@ -28,7 +28,17 @@ export function findFrames(view: View, passes: readonly Moment[]): Frame[] {
     current = { position: index + 1, timeNs, durationNs: Infinity, blank: watcher.litCells === 0 };
     kept = false;
   }
-  return [...frames, current];
+  return [...frames, current.position === 0 ? { ...current, ...whenInitialised(view) } : current];
+}
+
+/** A display that stays blank still loses the blocks that it shows at power-on. */
+function whenInitialised(view: View): Moment {
+  const states = statesAt(view, 0);
+  for (let index = 0; index < view.steps.count; index++) {
+    applyStep(view, states, index);
+    if (states.every(({ initialised }) => initialised)) return { position: index + 1, timeNs: timeAt(view, index + 1) };
+  }
+  return { position: 0, timeNs: 0 };
 }
 
 /** The frame that stands for firmware: its first lasting screen with something on it. */

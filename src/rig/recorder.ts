@@ -83,6 +83,9 @@ export class Recorder {
 
   setLight(on: boolean, color = this.light.color): void {
     if (on === this.light.on && color === this.light.color) return;
+    if (this.lighting.length >= LIMITS.transfers) {
+      throw new LimitError(`The backlight changes more than ${LIMITS.transfers.toLocaleString('en')} times.`);
+    }
     if (this.light.timeNs === this.now) this.lighting.pop();
     this.lighting.push({ ...this.moment(), on, color });
   }

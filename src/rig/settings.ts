@@ -116,10 +116,17 @@ export function parseSetting(name: string, text: string): { values: SettingValue
   const { choices, otherwise, parse } = SETTINGS[key];
   const value = parse(text.trim().toLowerCase());
   if (value !== undefined) return { values: { [key]: value } };
-  const suggestion = /^[\d.]+\s*[a-zµ]{0,2}$/i.test(text) && otherwise ? undefined : nearest(text, choices);
+  const isFigure = /^[\d.]+\s*[a-zµ]{0,2}$/i.test(text) && otherwise;
+  const suggestion = (key === 'module' && sizeMeantBy(text)) || (isFigure ? undefined : nearest(text, choices));
   const valid = ` Use ${choices.join(', ')}${otherwise ? `, or ${otherwise}` : ''}.`;
   const fault = text.trim() === '' ? `"${key}" needs a value.` : `"${text}" is not a valid ${key}.`;
   return { error: fault + (didYouMean(suggestion) || valid), at: 'value', suggestion };
+}
+
+/** Shops call a 16x2 a 1602, or a 2x16. */
+function sizeMeantBy(text: string): string | undefined {
+  const [, first, second] = /^(?:lcd)?(\d\d?)[x×*0](\d\d?)[a-z]?$/i.exec(text) ?? [];
+  return (findModule(`${Number(first)}x${Number(second)}`) ?? findModule(`${Number(second)}x${Number(first)}`))?.name;
 }
 
 export function resolveSetup(values: SettingValues): Setup {

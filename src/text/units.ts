@@ -14,7 +14,7 @@ const UNIT_NS = new Map([
 
 /** Reads `4.1ms` or `4.1 ms`. */
 export function parseTime(text: string): number | undefined {
-  const match = /^(\d+(?:\.\d*)?|\.\d+)\s*(\S+)$/.exec(text.trim());
+  const match = /^(\d+(?:\.\d*)?|\.\d+)\s*(\p{L}{1,2})$/u.exec(text.trim());
   const unit = match && UNIT_NS.get(match[2].toLowerCase());
   const ns = unit ? Math.round(Number(match[1]) * unit) : NaN;
   return Number.isSafeInteger(ns) ? ns : undefined;
