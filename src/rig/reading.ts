@@ -27,6 +27,8 @@ export interface FirmwareReport {
   advice?: string;
   /** The function that the run started from. */
   entry?: { name: string; span: Span };
+  /** When a function that is previewed by itself began. */
+  previewNs?: number;
   inputs: AssumedInput[];
   /** Functions without parameters that draw; `entry` previews one after init. */
   drawingFunctions: { name: string; span: Span }[];

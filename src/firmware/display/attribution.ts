@@ -13,7 +13,11 @@ export interface Carrier {
 }
 
 /** The innermost call that began before pin write number `since` and has such an argument. */
-export function findCarrier(from: Activation | undefined, since: number, matches: (value: number) => boolean): Carrier | undefined {
+export function findCarrier(
+  from: Activation | undefined,
+  since: number,
+  matches: (value: number) => boolean,
+): Carrier | undefined {
   for (let activation = from; activation?.parent; activation = activation.parent) {
     if (activation.enteredAt >= since) continue;
     const { args, call } = activation;
@@ -39,7 +43,10 @@ export function findTextCarrier(from: Activation | undefined): Carrier | undefin
 function namer(carrier: Carrier): Carrier {
   let { activation, through } = carrier;
   for (;;) {
-    const parameters = activation.call.args.reduce((all, argument, index) => (through & (1 << index) ? all | argument.parameters : all), 0);
+    const parameters = activation.call.args.reduce(
+      (all, argument, index) => (through & (1 << index) ? all | argument.parameters : all),
+      0,
+    );
     if (parameters === 0 || !activation.parent?.parent) return { activation, through };
     [activation, through] = [activation.parent, parameters];
   }
@@ -49,13 +56,25 @@ function namer(carrier: Carrier): Carrier {
 export function textCauses(m: Machine, call: Origin, site: Site, index: number, value: number, text: string): Cause[] {
   const { literals, recorder } = m.display;
   const { type, literal: written } = call.args[index];
-  const own: Literal | undefined = written?.kind === 'character' || written?.kind === 'string' ? { bytes: written.bytes, top: call.placement.top } : undefined;
-  const literal = isText(type) && type.kind !== 'string' ? literals.at(value, text) : own?.bytes.length === text.length ? own : undefined;
+  const own: Literal | undefined =
+    written?.kind === 'character' || written?.kind === 'string'
+      ? { bytes: written.bytes, top: call.placement.top }
+      : undefined;
+  const literal =
+    isText(type) && type.kind !== 'string'
+      ? literals.at(value, text)
+      : own?.bytes.length === text.length
+        ? own
+        : undefined;
   const rest = literal?.bytes.slice(text.length) ?? [];
   const hasGlyph = m.display.state.cgram.subarray(0, 8).some((row) => row !== 0);
   const goesOn = rest.some((byte) => byte.value !== 0);
-  const isMeant = site.sender === 'library' ? hasGlyph || (goesOn && own !== undefined) : hasGlyph && goesOn && call.args.length === 1;
-  if (rest.length > 0 && isMeant) recorder.report({ kind: 'nul-in-string', cause: causeOfByte(site, literal!, rest[0]) });
+  const isMeant =
+    site.sender === 'library'
+      ? hasGlyph || (goesOn && own !== undefined)
+      : hasGlyph && goesOn && call.args.length === 1;
+  if (rest.length > 0 && isMeant)
+    recorder.report({ kind: 'nul-in-string', cause: causeOfByte(site, literal!, rest[0]) });
   return literals.causes(site, text, literal);
 }
 
@@ -74,10 +93,22 @@ export class Attribution {
     if (byte === undefined) return { site };
     if (this.walked?.activation !== activation) {
       this.textFunctions.add(call.name).add(carrier.activation.call.name);
-      const index = call.args.findIndex(({ type, literal }, at) => through & (1 << at) && (isText(type) || literal?.kind === 'character'));
+      const index = call.args.findIndex(
+        ({ type, literal }, at) => through & (1 << at) && (isText(type) || literal?.kind === 'character'),
+      );
       const isCharacter = index >= 0 && !isText(call.args[index].type);
-      const text = index < 0 ? '' : isCharacter ? String.fromCharCode(args[index] & 0xff) : textArgument(this.m, call, args, index);
-      this.walked = { activation, text, causes: index < 0 ? [] : textCauses(this.m, call, site, index, args[index], text), next: 0 };
+      const text =
+        index < 0
+          ? ''
+          : isCharacter
+            ? String.fromCharCode(args[index] & 0xff)
+            : textArgument(this.m, call, args, index);
+      this.walked = {
+        activation,
+        text,
+        causes: index < 0 ? [] : textCauses(this.m, call, site, index, args[index], text),
+        next: 0,
+      };
     }
     const { walked } = this;
     const at = walked.text.indexOf(String.fromCharCode(byte), walked.next);

@@ -89,7 +89,11 @@ export class Display {
 
   /** Ends the gap that is running, now. */
   takeGap(): Gap {
-    const gap = { timeNs: this.m.now, wait: this.longest && this.waitOf(this.longest), unknown: this.isAfterUnknownDelay };
+    const gap = {
+      timeNs: this.m.now,
+      wait: this.longest && this.waitOf(this.longest),
+      unknown: this.isAfterUnknownDelay,
+    };
     this.longest = undefined;
     this.isAfterUnknownDelay = false;
     return gap;
@@ -175,7 +179,9 @@ export class Display {
     if (!payload) return true;
     const { activation, origin } = this.m;
     const carrier = findCarrier(activation, Infinity, (value) => value === byte);
-    const cause = carrier ? this.attribution.causeOf(carrier, 'raw', payload.rs ? byte : undefined) : { site: origin!.site('raw') };
+    const cause = carrier
+      ? this.attribution.causeOf(carrier, 'raw', payload.rs ? byte : undefined)
+      : { site: origin!.site('raw') };
     this.latch(byte, TRANSFER.serial | (payload.rs ? TRANSFER.rs : 0), 0, cause);
     return true;
   }

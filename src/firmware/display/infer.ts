@@ -27,11 +27,18 @@ function inferNativeAddress(messages: ReadonlyMap<number, number[][]>): number |
     if (!isNativeAddress(address) || writes.some(([control]) => control & 0x3f)) continue;
     const payload = writes.flatMap((bytes) => {
       const payloadOf = controlByteReader();
-      return bytes.flatMap((byte) => [payloadOf(byte)].flatMap((found) => (found ? [{ byte, rs: Number(found.rs) }] : [])));
+      return bytes.flatMap((byte) =>
+        [payloadOf(byte)].flatMap((found) => (found ? [{ byte, rs: Number(found.rs) }] : [])),
+      );
     });
     // An OLED at the same address starts otherwise.
     const startsRight = payload.length > 2 && payload[0].byte >> 5 === 1;
-    const stream = { pins: payload.map(({ byte }) => byte), rs: payload.map(({ rs }) => rs), fourWire: false, wasGiven: (): boolean => true };
+    const stream = {
+      pins: payload.map(({ byte }) => byte),
+      rs: payload.map(({ rs }) => rs),
+      fourWire: false,
+      wasGiven: (): boolean => true,
+    };
     if (startsRight && judge(stream).isDisplay) return address;
   }
   return undefined;
@@ -45,7 +52,8 @@ function inferWiring(log: readonly PinEvent[]): Wiring | undefined {
     for (const rw of [...readLines(samples, lines), undefined]) {
       const writes = samples.filter((sample) => !levelOf(sample, rw));
       const found = bestReading(writes, varyingLines(writes), [e, rw]);
-      if (found && found.verdict.score > (best?.verdict.score ?? 0)) best = { wiring: { e, rw, ...found.lines }, verdict: found.verdict };
+      if (found && found.verdict.score > (best?.verdict.score ?? 0))
+        best = { wiring: { e, rw, ...found.lines }, verdict: found.verdict };
       if (best?.verdict.isClean) return best.wiring;
     }
   }
@@ -67,18 +75,27 @@ function readLines(samples: readonly Sample[], lines: readonly Line[]): Line[] {
   return candidates.sort((a, b) => highs(a) - highs(b)).slice(0, 2);
 }
 
-function bestReading(samples: Sample[], varying: Line[], taken: (Line | undefined)[]): { lines: Pick<Wiring, 'rs' | 'data'>; verdict: Verdict } | undefined {
+function bestReading(
+  samples: Sample[],
+  varying: Line[],
+  taken: (Line | undefined)[],
+): { lines: Pick<Wiring, 'rs' | 'data'>; verdict: Verdict } | undefined {
   const isFree = (line: Line | undefined): boolean => !line || !taken.some((each) => sameLine(each, line));
   const lines = varying.filter(isFree);
   if (samples.length < 3 || lines.length < 3) return undefined;
   const startsLow = lines.filter((line) => !levelOf(samples[1], line));
-  const rsChoices = [undefined, ...startsLow].map((rs) => ({ rs, levels: Uint8Array.from(samples, (sample) => levelOf(sample, rs)) }));
+  const rsChoices = [undefined, ...startsLow].map((rs) => ({
+    rs,
+    levels: Uint8Array.from(samples, (sample) => levelOf(sample, rs)),
+  }));
   const wasGiven = (index: number, byte: number): boolean => samples[index].args.has(byte);
   let best: ReturnType<typeof bestReading>;
 
   function consider(data: DataLines): void {
     if (!data.every(isFree)) return;
-    const pins = Uint8Array.from(samples, (sample) => data.reduce((all, line, bit) => all | (levelOf(sample, line) << (8 - data.length + bit)), 0));
+    const pins = Uint8Array.from(samples, (sample) =>
+      data.reduce((all, line, bit) => all | (levelOf(sample, line) << (8 - data.length + bit)), 0),
+    );
     for (const { rs, levels } of rsChoices) {
       if (rs && data.some((line) => sameLine(line, rs))) continue;
       const verdict = judge({ pins, rs: levels, fourWire: data.length === 4, wasGiven });
@@ -86,7 +103,8 @@ function bestReading(samples: Sample[], varying: Line[], taken: (Line | undefine
     }
   }
 
-  for (const run of [...neighbours(lines), ...inWrittenOrder(samples, isFree)]) [run, run.toReversed()].forEach(consider);
+  for (const run of [...neighbours(lines), ...inWrittenOrder(samples, isFree)])
+    [run, run.toReversed()].forEach(consider);
   if (!best?.verdict.isClean) byArguments(samples, lines).forEach(consider);
   if (!best?.verdict.isClean && lines.length <= MOST_SHUFFLED) arrangements(lines, 4).forEach(consider);
   return best;
@@ -109,7 +127,9 @@ function neighbours(lines: readonly Line[]): Line[][] {
 function inWrittenOrder(samples: readonly Sample[], isFree: (line: Line) => boolean): Line[][] {
   const orders = new Map<string, Line[]>();
   for (const { written } of samples.slice(1, 16)) {
-    const order = written.filter((line, index) => isFree(line) && written.findLastIndex((each) => sameLine(each, line)) === index).slice(-12);
+    const order = written
+      .filter((line, index) => isFree(line) && written.findLastIndex((each) => sameLine(each, line)) === index)
+      .slice(-12);
     for (const run of windows(order)) orders.set(JSON.stringify(run), run);
   }
   return [...orders.values()];
@@ -122,20 +142,32 @@ function byArguments(samples: readonly Sample[], lines: readonly Line[]): DataLi
     for (let activation = sample.activation; activation; activation = activation.parent) {
       for (const [index, value] of activation.args.entries()) {
         const key = `${activation.call.name} ${index}`;
-        given.set(key, given.get(key) ?? []).get(key)!.push({ sample, value });
+        given
+          .set(key, given.get(key) ?? [])
+          .get(key)!
+          .push({ sample, value });
       }
     }
   }
   const seen = [...given.values()].map((uses) =>
-    Array.from({ length: 8 }, (_, bit) => lines.filter((line) => uses.every(({ sample, value }) => levelOf(sample, line) === ((value >> bit) & 1)))),
+    Array.from({ length: 8 }, (_, bit) =>
+      lines.filter((line) => uses.every(({ sample, value }) => levelOf(sample, line) === ((value >> bit) & 1))),
+    ),
   );
   // Commands and text often go through two functions, and each tells about other bits.
   const whole = seen.filter((bits) => bits.filter((fits) => fits.length > 0).length >= 7);
-  const agreed = Array.from({ length: 8 }, (_, bit) => lines.find((line) => whole.every((bits) => bits[bit].includes(line))));
+  const agreed = Array.from({ length: 8 }, (_, bit) =>
+    lines.find((line) => whole.every((bits) => bits[bit].includes(line))),
+  );
   return whole.length === 0 ? [] : [agreed, ...whole.map((bits) => bits.map((fits) => fits[0]))];
 }
 
 function arrangements<Item>(items: readonly Item[], size: number): Item[][] {
   if (size === 0) return [[]];
-  return items.flatMap((item) => arrangements(items.filter((other) => other !== item), size - 1).map((rest) => [item, ...rest]));
+  return items.flatMap((item) =>
+    arrangements(
+      items.filter((other) => other !== item),
+      size - 1,
+    ).map((rest) => [item, ...rest]),
+  );
 }

@@ -30,28 +30,45 @@ const ROLES: [RegExp, Role][] = [
 ];
 
 const WAKE_UP = [0x38, 0x0c, 0x06];
-const states = new WeakMap<Machine, { unwaited?: { cause: Cause; value: number; waits: number }; names: Set<string> }>();
+const states = new WeakMap<
+  Machine,
+  { unwaited?: { cause: Cause; value: number; waits: number }; names: Set<string> }
+>();
 
 function roleByName(call: Origin, parameters: string[]): Role | undefined {
   const name = call.name.toLowerCase();
-  if (!/lcd|hd44780/.test(name) || DELAY_NAME.test(name) || /nibble|4bit|half|pin|port|i2c_write|expander|read/.test(name)) return undefined;
+  if (
+    !/lcd|hd44780/.test(name) ||
+    DELAY_NAME.test(name) ||
+    /nibble|4bit|half|pin|port|i2c_write|expander|read/.test(name)
+  )
+    return undefined;
   const numbers = call.args.filter(({ type }) => isArithmetic(type)).length;
   const hasText = call.args.some(({ type }) => isText(type));
   const rs = parameters.findIndex((each) => /^(rs|mode|type|reg|is_?(data|text|char)\w*)$/i.test(each));
   if (rs >= 0 && numbers === 2 && call.args.length === 2) return { byte: 1 - rs, rs };
-  const role = ROLES.find(([pattern]) => pattern.test(name.replace(/_?(lcd|hd44780)(_?(1602|2004|16x2|i2c))?_?/, '')))?.[1];
-  if (role === 'data' || role === 'text') return hasText ? 'text' : role === 'data' && numbers === 1 ? 'data' : undefined;
+  const role = ROLES.find(([pattern]) =>
+    pattern.test(name.replace(/_?(lcd|hd44780)(_?(1602|2004|16x2|i2c))?_?/, '')),
+  )?.[1];
+  if (role === 'data' || role === 'text')
+    return hasText ? 'text' : role === 'data' && numbers === 1 ? 'data' : undefined;
   return (role === 'command' && numbers !== 1) || (role === 'position' && numbers !== 2) ? undefined : role;
 }
 
-export function interceptedCall(context: Context, call: Origin, parameters: string[], body: Statement | undefined): Value | undefined {
+export function interceptedCall(
+  context: Context,
+  call: Origin,
+  parameters: string[],
+  body: Statement | undefined,
+): Value | undefined {
   const { m } = context;
   const given = m.annotations.driver.get(call.name);
   const role = given ?? (body && !m.display.connection?.intercept ? undefined : roleByName(call, parameters));
   // A function with a body is run down to the bytes that it sends.
   const isByteFunction = typeof role === 'object' || role === 'command' || role === 'data';
   if (!role || (!given && body && !isByteFunction) || (m.display.pins && !given)) return undefined;
-  const waitsItself = body !== undefined && [...summaryOf(body).calls].some((name) => DELAY_NAME.test(name) || /busy|ready/i.test(name));
+  const waitsItself =
+    body !== undefined && [...summaryOf(body).calls].some((name) => DELAY_NAME.test(name) || /busy|ready/i.test(name));
   return action(VOID, (_, args) => {
     const { parent } = enter(m, call, args);
     perform(m, call, role, args, parameters, waitsItself);
@@ -59,7 +76,14 @@ export function interceptedCall(context: Context, call: Origin, parameters: stri
   })(context, call);
 }
 
-function perform(m: Machine, call: Origin, role: Role, args: number[], parameters: string[], waitsItself: boolean): void {
+function perform(
+  m: Machine,
+  call: Origin,
+  role: Role,
+  args: number[],
+  parameters: string[],
+  waitsItself: boolean,
+): void {
   const { display } = m;
   const state = states.get(m) ?? { names: new Set() };
   states.set(m, state);
@@ -70,15 +94,19 @@ function perform(m: Machine, call: Origin, role: Role, args: number[], parameter
   }
   const numbers = call.args.flatMap(({ type }, index) => (isArithmetic(type) ? [index] : []));
   const last = numbers.at(-1) ?? 0;
-  const causeOf = (index: number, byte?: number): Cause => display.attribution.causeOf({ activation: m.activation!, through: 1 << index }, 'intercepted', byte);
+  const causeOf = (index: number, byte?: number): Cause =>
+    display.attribution.causeOf({ activation: m.activation!, through: 1 << index }, 'intercepted', byte);
 
   function send(rs: boolean, value: number, index: number): void {
     const cause = causeOf(index, rs ? value : undefined);
     const { unwaited } = state;
-    if (unwaited?.waits === display.waitCount) display.recorder.report({ kind: 'unwaited', value: unwaited.value, cause: unwaited.cause });
-    if (rs && !display.state.initialised) for (const each of WAKE_UP) latch(m, false, each, { site: call.site('implicit') });
+    if (unwaited?.waits === display.waitCount)
+      display.recorder.report({ kind: 'unwaited', value: unwaited.value, cause: unwaited.cause });
+    if (rs && !display.state.initialised)
+      for (const each of WAKE_UP) latch(m, false, each, { site: call.site('implicit') });
     latch(m, rs, value, cause);
-    const isLong = !rs && value > 0 && value < 4 && !waitsItself && role !== 'clear' && role !== 'home' && role !== 'init';
+    const isLong =
+      !rs && value > 0 && value < 4 && !waitsItself && role !== 'clear' && role !== 'home' && role !== 'init';
     state.unwaited = isLong ? { cause, value, waits: display.waitCount } : undefined;
   }
 
@@ -102,10 +130,29 @@ function perform(m: Machine, call: Origin, role: Role, args: number[], parameter
     case 'home':
       return send(false, role === 'clear' ? CLEAR_DISPLAY : RETURN_HOME, 0);
     case 'position':
-      return send(false, positionOf(m, call, numbers.map((index) => args[index]), parameters[numbers[0]] ?? ''), last);
+      return send(
+        false,
+        positionOf(
+          m,
+          call,
+          numbers.map((index) => args[index]),
+          parameters[numbers[0]] ?? '',
+        ),
+        last,
+      );
     case 'text': {
       const index = call.args.findIndex(({ type }) => isText(type));
-      if (numbers.length === 2 && !/printf/.test(call.name)) send(false, positionOf(m, call, numbers.map((each) => args[each]), parameters[numbers[0]] ?? ''), last);
+      if (numbers.length === 2 && !/printf/.test(call.name))
+        send(
+          false,
+          positionOf(
+            m,
+            call,
+            numbers.map((each) => args[each]),
+            parameters[numbers[0]] ?? '',
+          ),
+          last,
+        );
       const text = /printf/.test(call.name) ? formatted(m, call, args, index) : textArgument(m, call, args, index);
       for (const character of text) put(character.charCodeAt(0), index);
     }
@@ -116,9 +163,14 @@ function positionOf(m: Machine, call: Origin, [first, second]: number[], firstNa
   const isColumnFirst = firstName === '' ? /xy/i.test(call.name) || first > 4 : /^(x|col|c$|pos)/i.test(firstName);
   const origin = m.target.isCcs ? 1 : 0;
   const [column, row] = (isColumnFirst ? [first, second] : [second, first]).map((value) => Math.max(0, value - origin));
-  m.notes.add(`${call.name}() has no body here; it is taken to get ${isColumnFirst ? 'column, row' : 'row, column'}, counted from ${origin}.`);
+  m.notes.add(
+    `${call.name}() has no body here; it is taken to get ${isColumnFirst ? 'column, row' : 'row, column'}, counted from ${origin}.`,
+  );
   const { module } = m.display.setup;
-  return SET_DDRAM_ADDRESS | (cellAddress({ ...module, columns: module.rows > 2 ? module.columns : 20 }, column, row & 3) & 0x7f);
+  return (
+    SET_DDRAM_ADDRESS |
+    (cellAddress({ ...module, columns: module.rows > 2 ? module.columns : 20 }, column, row & 3) & 0x7f)
+  );
 }
 
 function latch(m: Machine, rs: boolean, value: number, cause: Cause): void {

@@ -37,7 +37,10 @@ export class Literals {
   /** The literal at an address, if its text is still there. */
   at(address: number, text: string): Literal | undefined {
     const literal = this.byAddress.get(address);
-    const isIntact = literal && (literal.bytes[text.length]?.value ?? 0) === 0 && [...text].every((each, index) => literal.bytes[index]?.value === each.charCodeAt(0));
+    const isIntact =
+      literal &&
+      (literal.bytes[text.length]?.value ?? 0) === 0 &&
+      [...text].every((each, index) => literal.bytes[index]?.value === each.charCodeAt(0));
     return isIntact ? literal : undefined;
   }
 
@@ -47,7 +50,11 @@ export class Literals {
     const causes: Cause[] = [];
     while (causes.length < text.length) {
       const at = causes.length;
-      const sequence = PLAIN.test(text[at]) ? undefined : [4, 3, 2, 1].map((length) => text.slice(at, at + length)).find((each) => this.special.has(each) && !this.escaped.has(each));
+      const sequence = PLAIN.test(text[at])
+        ? undefined
+        : [4, 3, 2, 1]
+            .map((length) => text.slice(at, at + length))
+            .find((each) => this.special.has(each) && !this.escaped.has(each));
       const character = sequence ? this.special.get(sequence) : PLAIN.test(text[at]) ? text[at] : undefined;
       for (let count = sequence?.length ?? 1; count > 0; count--) causes.push({ site, character });
     }

@@ -47,11 +47,13 @@ export class PinDecoder {
     private readonly m: Machine,
     wiring: Wiring,
   ) {
-    const pin = (line: Line | undefined): Pin | undefined => line && { port: m.board.port(line.port), mask: 1 << line.bit };
+    const pin = (line: Line | undefined): Pin | undefined =>
+      line && { port: m.board.port(line.port), mask: 1 << line.bit };
     [this.e, this.rs, this.rw, this.data] = [pin(wiring.e)!, pin(wiring.rs), pin(wiring.rw), wiring.data.map(pin)];
     const backpack = backpackOf(wiring);
     this.backpack = backpack && BACKPACKS[backpack];
-    for (const each of this.data) if (each) this.dataMasks.set(each.port, (this.dataMasks.get(each.port) ?? 0) | each.mask);
+    for (const each of this.data)
+      if (each) this.dataMasks.set(each.port, (this.dataMasks.get(each.port) ?? 0) | each.mask);
     for (const port of new Set([this.e.port, ...this.dataMasks.keys()])) {
       const other = port.listener;
       port.listener = (changed, before) => (other?.(changed, before), this.onChange(changed, before));
@@ -73,7 +75,10 @@ export class PinDecoder {
     if (mask === undefined || !isHigh(this.rw)) return undefined;
     if (isHigh(this.e)) this.lastAnswer = this.m.display.output(isHigh(this.rs));
     const lowest = 8 - this.data.length;
-    const value = this.data.reduce((all, pin, bit) => (pin?.port === port && this.lastAnswer & (1 << (lowest + bit)) ? all | pin.mask : all), 0);
+    const value = this.data.reduce(
+      (all, pin, bit) => (pin?.port === port && this.lastAnswer & (1 << (lowest + bit)) ? all | pin.mask : all),
+      0,
+    );
     return { mask, value };
   }
 
@@ -91,7 +96,8 @@ export class PinDecoder {
   /** The pins count as they were before the write that let E fall. */
   private onFall(port: Port, before: number): void {
     const { m, rise, data } = this;
-    const was = (pin: Pin | undefined): boolean => pin !== undefined && ((pin.port === port ? before : pin.port.latch) & pin.mask) !== 0;
+    const was = (pin: Pin | undefined): boolean =>
+      pin !== undefined && ((pin.port === port ? before : pin.port.latch) & pin.mask) !== 0;
     const [rs, read] = [was(this.rs), was(this.rw)];
     // Pins that start high fall once as they are set up, which is no transfer.
     if (!rise && (rs || read || data.every(was))) return;
@@ -133,12 +139,20 @@ export class PinDecoder {
   private causeOf({ pins, flags, rose, dataSet, activation, origin }: Strobe): Cause {
     const isWhole = this.data.length === 8;
     const isText = (flags & TRANSFER.rs) !== 0;
-    const matches = (value: number): boolean => (isWhole ? value === pins : value === pins >> 4 || (value & 0xf0) === pins || (value & 0x0f) === pins >> 4);
-    const carrier = flags & TRANSFER.read ? undefined : (findCarrier(activation, rose, matches) ?? (isText ? findTextCarrier(activation) : undefined));
+    const matches = (value: number): boolean =>
+      isWhole ? value === pins : value === pins >> 4 || (value & 0xf0) === pins || (value & 0x0f) === pins >> 4;
+    const carrier =
+      flags & TRANSFER.read
+        ? undefined
+        : (findCarrier(activation, rose, matches) ?? (isText ? findTextCarrier(activation) : undefined));
     if (carrier) return this.m.display.attribution.causeOf(carrier, 'raw', isWhole && isText ? pins : undefined);
     // The byte is set in place: the strobe is the first call, or the statement, that comes after that.
     let place = origin;
-    for (let each = activation; each?.parent && each.enteredAt >= (flags & TRANSFER.read ? rose : Math.min(dataSet, rose)); each = each.parent) {
+    for (
+      let each = activation;
+      each?.parent && each.enteredAt >= (flags & TRANSFER.read ? rose : Math.min(dataSet, rose));
+      each = each.parent
+    ) {
       place = each.call;
       if (each.enteredAt < rose) break;
     }

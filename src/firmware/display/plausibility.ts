@@ -38,7 +38,8 @@ export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
   let [score, text, odd, given] = [0, 0, 0, 0];
   let [eightBit, inCgram] = [true, false];
   const pairAt = (index: number): number => pins[index] | (pins[index + 1] >> 4);
-  const isGivenPair = (index: number): boolean => pairAt(index) !== 0 && wasGiven(index, pairAt(index)) && wasGiven(index + 1, pairAt(index));
+  const isGivenPair = (index: number): boolean =>
+    pairAt(index) !== 0 && wasGiven(index, pairAt(index)) && wasGiven(index + 1, pairAt(index));
 
   for (let index = 0; index < pins.length; index++) {
     const isPair = fourWire && !eightBit;
@@ -51,7 +52,11 @@ export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
     }
     if (isPair && index + 1 === pins.length) break;
     // A driver that has lost the phase still shows where its own bytes begin.
-    if (isPair && (rs[index] !== rs[index + 1] || (index + 2 < pins.length && !isGivenPair(index) && isGivenPair(index + 1)))) continue;
+    if (
+      isPair &&
+      (rs[index] !== rs[index + 1] || (index + 2 < pins.length && !isGivenPair(index) && isGivenPair(index + 1)))
+    )
+      continue;
     const byte = isPair ? pairAt(index) : pins[index];
     const isGiven = byte !== 0 && wasGiven(index, byte);
     const worth = rs[index] ? dataScore(byte, inCgram) : commandScore(byte);

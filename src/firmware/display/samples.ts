@@ -40,7 +40,9 @@ export function busiestLines(log: readonly PinEvent[]): Line[] {
     falls.set(port.name, counts);
     for (const bit of bitsOf(before & ~after)) counts[bit]++;
   }
-  const lines = [...falls].flatMap(([port, counts]) => counts.flatMap((count, bit) => (count >= 2 ? [{ line: { port, bit }, count }] : [])));
+  const lines = [...falls].flatMap(([port, counts]) =>
+    counts.flatMap((count, bit) => (count >= 2 ? [{ line: { port, bit }, count }] : [])),
+  );
   return lines.sort((a, b) => b.count - a.count).map(({ line }) => line);
 }
 

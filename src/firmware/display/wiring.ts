@@ -33,7 +33,11 @@ export function backpackOf({ e, rs, data }: Wiring): BackpackName | undefined {
   const maskOf = (line: Line | undefined): number => (line ? 1 << line.bit : 0);
   return BACKPACK_NAMES.find((name) => {
     const map = BACKPACKS[name];
-    return map.e === maskOf(e) && (!rs || map.rs === maskOf(rs)) && map.data.every((mask, index) => mask === maskOf(data[index]));
+    return (
+      map.e === maskOf(e) &&
+      (!rs || map.rs === maskOf(rs)) &&
+      map.data.every((mask, index) => mask === maskOf(data[index]))
+    );
   });
 }
 
@@ -43,7 +47,9 @@ export function busOf({ e, data }: Wiring): BusName {
 
 export function describeWiring({ e, rs, rw, data }: Wiring): string {
   const name = (line: Line | undefined): string => (line ? lineName(line.port, line.bit) : 'unused');
-  const controls = Object.entries({ RS: rs, 'R/W': rw, E: e }).flatMap(([signal, line]) => (line ? [`${signal} ${name(line)}`] : []));
+  const controls = Object.entries({ RS: rs, 'R/W': rw, E: e }).flatMap(([signal, line]) =>
+    line ? [`${signal} ${name(line)}`] : [],
+  );
   const isRun = data.every((line, index) => line && line.port === data[0]?.port && line.bit === data[0].bit + index);
   const lines = isRun ? `${name(data[0])} to ${name(data.at(-1))}` : data.map(name).join(', ');
   const expander = e.port.startsWith('i2c') ? `an I2C expander at ${hex(Number(e.port.slice(3)))} with ` : '';

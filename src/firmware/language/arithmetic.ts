@@ -75,7 +75,8 @@ export function arithmetic(context: Context, operator: string, left: Value, righ
   const { get: b, constant } = convert(context, right, isShift ? context.m.target.int : type);
   const operation = operationFor(operator, type);
   const wrap = wrapOf(type);
-  const get = constant === undefined ? (): number => wrap(operation(a(), b())) : (): number => wrap(operation(a(), constant));
+  const get =
+    constant === undefined ? (): number => wrap(operation(a(), b())) : (): number => wrap(operation(a(), constant));
   const slow = (operator === '/' || operator === '%') && type.kind === 'int';
   const cost = widthCost(context.m, type) * (slow ? DIVISION_COST : operator === '*' || isShift ? 3 : 1);
   const value = folded(type, get, [left, right], cost);

@@ -38,11 +38,17 @@ function uncertainTest(context: Context, node: Extract<Statement, { kind: 'if' }
     const { last } = m.inputs;
     if (holds !== thenHalts || !last || last.given) return Number(holds);
     const isOwn = m.inputs.reads !== reads && typeof last.value === 'number' && last.value <= 1;
-    if (isOwn && isRepeatable(node.condition) && last.source === 'hardware' && summaryOf(node.condition).calls.size === 1) {
+    if (
+      isOwn &&
+      isRepeatable(node.condition) &&
+      last.source === 'hardware' &&
+      summaryOf(node.condition).calls.size === 1
+    ) {
       const before = last.value;
       const { effects } = m;
       last.value = before === 0 ? 1 : 0;
-      if (last.origin?.placement.statement?.node === node && (condition.get() !== 0) !== thenHalts) return Number(!thenHalts);
+      if (last.origin?.placement.statement?.node === node && (condition.get() !== 0) !== thenHalts)
+        return Number(!thenHalts);
       [last.value, m.effects] = [before, effects];
     }
     m.notes.add(`The check ${origin.place} is taken to pass, since failing it halts the program.`);
@@ -68,7 +74,8 @@ function halts(context: Context, node: Statement, depth: number): boolean {
   if (node.kind !== 'expression' || node.expression.kind !== 'call') return false;
   const [name = ''] = summaryOf(node).calls;
   if (GIVES_UP.test(name)) return true;
-  const body = depth < 2 ? sourcesNamed(context, name).find((source) => source.declaration.body)?.declaration.body : undefined;
+  const body =
+    depth < 2 ? sourcesNamed(context, name).find((source) => source.declaration.body)?.declaration.body : undefined;
   return body !== undefined && halts(context, body, depth + 1);
 }
 
@@ -76,7 +83,12 @@ function halts(context: Context, node: Statement, depth: number): boolean {
  * The first test of a pin tells its idle level: no button is pressed, so an `if` is not taken and a wait goes on.
  * `wanted` gives the outcome to look for, or undefined to leave the pin as it is.
  */
-export function preferring(m: Machine, node: Expression, condition: Value, wanted: () => boolean | undefined): () => number {
+export function preferring(
+  m: Machine,
+  node: Expression,
+  condition: Value,
+  wanted: () => boolean | undefined,
+): () => number {
   const { get } = condition;
   let isFirst = isRepeatable(node);
   return () => {

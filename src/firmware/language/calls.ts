@@ -14,7 +14,17 @@ import { fieldValue, temporary, valueAt } from './places';
 import { baseOffset, bindArgument, type Binding, bindTemplate, findField } from './records';
 import { type Context, contextAt, type FunctionSource, originOf, splitName } from './scope';
 import { decayed, findType, pointerTo } from './type-names';
-import { foreignType, type FunctionType, isArithmetic, isText, pointee, type RecordType, type Type, typeKey, withoutReference } from './types';
+import {
+  foreignType,
+  type FunctionType,
+  isArithmetic,
+  isText,
+  pointee,
+  type RecordType,
+  type Type,
+  typeKey,
+  withoutReference,
+} from './types';
 import { constantValue, derived, Unsupported, type Value } from './value';
 
 type Call = Extract<Expression, { kind: 'call' }>;
@@ -29,7 +39,8 @@ export function compileCall(context: Context, node: Call): Value {
   const object = compileObject(context, callee);
   const [qualifier, name] = splitName(callee.name);
   if (object.type.kind !== 'record') return callForeignMethod(context, object, originOf(context, node, name, args));
-  if (findField(object.type, (field) => field.name === name)) return callValue(context, memberValue(context, object, callee), args, node);
+  if (findField(object.type, (field) => field.name === name))
+    return callValue(context, memberValue(context, object, callee), args, node);
   const method = callOn(context, object, object.type, name, args, node, qualifier !== '');
   if (!method) throw new Unsupported(`"${name}" is not a method of ${object.type.name}`);
   return method;
@@ -38,15 +49,28 @@ export function compileCall(context: Context, node: Call): Value {
 /** A braced argument takes its type from the one function that it can be for. */
 function compileArguments(context: Context, { callee, arguments: nodes }: Call): Value[] {
   return nodes.map((argument, index) => {
-    const wanted = argument.kind === 'list' && callee.kind === 'name' ? overloadsNamed(context, callee.name)[0]?.type.parameters[index] : undefined;
+    const wanted =
+      argument.kind === 'list' && callee.kind === 'name'
+        ? overloadsNamed(context, callee.name)[0]?.type.parameters[index]
+        : undefined;
     if (wanted) return compileAs(context, argument, wanted);
     const isType = argument.kind === 'name' && callee.kind === 'name' && /va_arg$/.test(callee.name) && index === 1;
-    return isType ? constantValue(findType(context, argument.name) ?? context.m.target.int, 0) : compileExpression(context, argument);
+    return isType
+      ? constantValue(findType(context, argument.name) ?? context.m.target.int, 0)
+      : compileExpression(context, argument);
   });
 }
 
 /** A method of the class, or of the library class that it is built on. */
-function callOn(context: Context, object: Value | undefined, record: RecordType, name: string, args: Value[], node: Node, exact: boolean): Value | undefined {
+function callOn(
+  context: Context,
+  object: Value | undefined,
+  record: RecordType,
+  name: string,
+  args: Value[],
+  node: Node,
+  exact: boolean,
+): Value | undefined {
   const method = findMethod(context, record, name);
   const base = findField(record, (field) => field.isBase === true && field.type.kind === 'foreign');
   const fits = method && (!base || method.templates.length > 0 || tryOverload(method.overloads, args));
@@ -59,14 +83,22 @@ export function hasFunction(context: Context, name: string): boolean {
   return sourcesNamed(context, name).length > 0;
 }
 
-export function callByName(context: Context, name: string, args: Value[], node: Node, explicit?: TemplateArgument[]): Value {
+export function callByName(
+  context: Context,
+  name: string,
+  args: Value[],
+  node: Node,
+  explicit?: TemplateArgument[],
+): Value {
   const variable = findValue(context, name);
   if (variable && (variable.type.kind === 'record' || !isArithmetic(variable.type) || !hasFunction(context, name))) {
     return callValue(context, variable, args, node);
   }
   const type = findType(context, name, explicit);
   if (type && (type.kind === 'record' || !hasFunction(context, name))) {
-    return args.length === 1 && !isModelled(type) && type.kind !== 'string' ? convert(context, args[0], type) : constructed(context, type, args, node);
+    return args.length === 1 && !isModelled(type) && type.kind !== 'string'
+      ? convert(context, args[0], type)
+      : constructed(context, type, args, node);
   }
   const member = callMember(context, name, args, node);
   if (member) return member;
@@ -88,13 +120,28 @@ function callMember(context: Context, name: string, args: Value[], node: Node): 
   const record = qualifier === '' ? owner : findType(context, qualifier);
   const object = self && dereference(context, findValue(context, 'this')!);
   if (record?.kind !== 'record') {
-    const base = owner && qualifier !== '' ? findField(owner, ({ isBase, type }) => isBase === true && typeKey(type) === qualifier) : undefined;
-    return base && object && callForeignMethod(context, fieldValue(context, object, base), originOf(context, node, last, args), object);
+    const base =
+      owner && qualifier !== ''
+        ? findField(owner, ({ isBase, type }) => isBase === true && typeKey(type) === qualifier)
+        : undefined;
+    return (
+      base &&
+      object &&
+      callForeignMethod(context, fieldValue(context, object, base), originOf(context, node, last, args), object)
+    );
   }
   const inherited = /^(print|println|write|clear|home|setCursor|createChar|begin)$/.test(last);
   if (!findMethod(context, record, last) && !inherited) return undefined;
   const isOwn = object && owner && baseOffset(owner, record) !== undefined;
-  return callOn(context, isOwn ? convert(context, object, record) : undefined, record, last, args, node, qualifier !== '');
+  return callOn(
+    context,
+    isOwn ? convert(context, object, record) : undefined,
+    record,
+    last,
+    args,
+    node,
+    qualifier !== '',
+  );
 }
 
 /** A call through a pointer, or of an object with `operator()`. */
@@ -104,7 +151,10 @@ function callValue(context: Context, callee: Value, args: Value[], node: Node): 
   if (own && callee.type.kind === 'record') return own;
   const written = pointee(callee.type) ?? callee.type;
   const parameters = args.map((argument) => decayed(context, argument.type));
-  const type: FunctionType = written.kind === 'function' ? written : { kind: 'function', size: 1, returns: foreignType(), parameters, variadic: false };
+  const type: FunctionType =
+    written.kind === 'function'
+      ? written
+      : { kind: 'function', size: 1, returns: foreignType(), parameters, variadic: false };
   const values = args.map((argument, index) => passed(context, argument, type.parameters[index]));
   const origin = originOf(context, node, callee.path ?? '', values);
   const run = (): number => {
@@ -146,11 +196,18 @@ export function boundCall(
     const home = contextAt(program, fallback.home, context.frame);
     args.push({ ...compileExpression(home, fallback.value), literal: undefined });
   }
-  const replacement = overrider ? undefined : replacementFor(context, callable, originOf(context, node, callable.name, args));
+  const replacement = overrider
+    ? undefined
+    : replacementFor(context, callable, originOf(context, node, callable.name, args));
   if (replacement) return replacement;
 
   const values = args.map((argument, index) => passed(context, argument, callable.type.parameters[index]));
-  const origin = originOf(context, node, callable.name, values.map((value, index) => ({ ...value, type: args[index].type, literal: args[index].literal })));
+  const origin = originOf(
+    context,
+    node,
+    callable.name,
+    values.map((value, index) => ({ ...value, type: args[index].type, literal: args[index].literal })),
+  );
   const getters = values.map((value) => value.get);
   const getSelf = callable.isMember ? self?.get : undefined;
   const call = timedAsDelay(m, callable, origin, (actual, object) => {
@@ -172,7 +229,10 @@ function distance(callable: Callable, argument: Value, parameter: Type): number 
   if (typeKey(from) === typeKey(to)) return 0;
   if (isArithmetic(from) && isArithmetic(to)) {
     if (from.kind !== to.kind) return from.kind === 'foreign' && to.kind === 'int' ? 2 : 3;
-    const isPromotion = to.kind === 'float' ? to.size > from.size : to.kind === 'int' && to.signed && to.size >= 2 && to.size <= 4 && from.size < to.size;
+    const isPromotion =
+      to.kind === 'float'
+        ? to.size > from.size
+        : to.kind === 'int' && to.signed && to.size >= 2 && to.size <= 4 && from.size < to.size;
     return isPromotion ? to.size / 4 : 2;
   }
   if (to.kind === 'pointer') {
@@ -182,7 +242,11 @@ function distance(callable: Callable, argument: Value, parameter: Type): number 
   if (to.kind === 'record' && from.kind === 'record') return baseOffset(from, to) === undefined ? 6 : 1;
   if (to.kind === 'string') return isText(from) ? 5 : 7;
   if (to.kind === 'int' && to.role === 'bool') return 4;
-  return to.kind === 'record' && callable.owner !== to ? 6 : to.kind === 'foreign' || from.kind === 'record' ? 8 : Infinity;
+  return to.kind === 'record' && callable.owner !== to
+    ? 6
+    : to.kind === 'foreign' || from.kind === 'record'
+      ? 8
+      : Infinity;
 }
 
 export function tryOverload(candidates: Callable[], args: Value[]): Callable | undefined {
@@ -192,7 +256,10 @@ export function tryOverload(candidates: Callable[], args: Value[]): Callable | u
     const { parameters, variadic } = callable.type;
     const tooFew = callable.defaults.slice(args.length).includes(undefined);
     if (tooFew || (args.length > parameters.length && !variadic)) continue;
-    const sum = args.reduce((total, argument, index) => total + (parameters[index] ? distance(callable, argument, parameters[index]) : 9), 0);
+    const sum = args.reduce(
+      (total, argument, index) => total + (parameters[index] ? distance(callable, argument, parameters[index]) : 9),
+      0,
+    );
     if (sum < least) [best, least] = [callable, sum];
   }
   return best;
@@ -200,13 +267,22 @@ export function tryOverload(candidates: Callable[], args: Value[]): Callable | u
 
 /** C lets a call disagree with its function, so the only one of its name is always taken. */
 export function chooseOverload(candidates: Callable[], args: Value[]): Callable {
-  const chosen = candidates.length === 1 ? candidates[0] : (tryOverload(candidates, args) ?? candidates.find((each) => each.type.parameters.length === args.length));
+  const chosen =
+    candidates.length === 1
+      ? candidates[0]
+      : (tryOverload(candidates, args) ?? candidates.find((each) => each.type.parameters.length === args.length));
   if (!chosen) throw new Unsupported(`no overload of "${candidates[0]?.name ?? 'the template'}" takes these arguments`);
   return chosen;
 }
 
 /** A function template's instance for these arguments. */
-export function deduceCallable(context: Context, source: FunctionSource, args: Value[], explicit: Binding[], owner?: RecordType): Callable | undefined {
+export function deduceCallable(
+  context: Context,
+  source: FunctionSource,
+  args: Value[],
+  explicit: Binding[],
+  owner?: RecordType,
+): Callable | undefined {
   const { declaration, home, template = [] } = source;
   const bindings: (Binding | undefined)[] = [...explicit];
   const bind = (name: string, binding: Binding): void => {
@@ -221,7 +297,8 @@ export function deduceCallable(context: Context, source: FunctionSource, args: V
     else if (written.kind === 'array' && inner) {
       match(written.of, inner, false);
       const length = actual.kind === 'array' ? actual.length : undefined;
-      if (written.length?.kind === 'name' && length) bind(written.length.name, { value: constantValue(context.m.target.int, length) });
+      if (written.length?.kind === 'name' && length)
+        bind(written.length.name, { value: constantValue(context.m.target.int, length) });
     }
   }
   declaration.type.parameters.forEach(({ type }, index) => args[index] && match(type, args[index].type, true));
@@ -231,4 +308,3 @@ export function deduceCallable(context: Context, source: FunctionSource, args: V
   if (!instances.has(key)) instances.set(key, makeCallable(context.program, declaration, { ...home, scope }, owner));
   return instances.get(key);
 }
-

@@ -12,8 +12,14 @@ export function convert(context: Context, value: Value, type: Type): Value {
   const from = value.type;
   if (type.kind === 'void') return derived(type, value.get, [value]);
   if (type.kind === 'reference') {
-    const binds = type.to.kind === 'array' || typeKey(type.to) === typeKey(from) || upcastOffset(from, type.to) !== undefined;
-    const object = binds && from.kind !== 'array' ? value : type.to.kind === 'array' ? value : temporary(context, convert(context, value, type.to));
+    const binds =
+      type.to.kind === 'array' || typeKey(type.to) === typeKey(from) || upcastOffset(from, type.to) !== undefined;
+    const object =
+      binds && from.kind !== 'array'
+        ? value
+        : type.to.kind === 'array'
+          ? value
+          : temporary(context, convert(context, value, type.to));
     return { ...convert(context, addressOf(context, object), { ...type, kind: 'pointer' }), type };
   }
   if (type.kind === 'record') {
@@ -26,7 +32,11 @@ export function convert(context: Context, value: Value, type: Type): Value {
   if (from.kind === 'record') {
     const operator = findMethod(context, from, 'operator()cast');
     if (!operator) throw new Unsupported('a struct used as a number');
-    return convert(context, callMethod(context, value, operator, [], context.statement?.node ?? { from: 0, to: 1 }), type);
+    return convert(
+      context,
+      callMethod(context, value, operator, [], context.statement?.node ?? { from: 0, to: 1 }),
+      type,
+    );
   }
   if (type.kind === 'string') return from.kind === 'string' ? value : textHandle(context, value);
   if (type.kind === 'array' || type.kind === 'function') return value;
@@ -64,14 +74,16 @@ function holdsAll(type: Type, from: Type): boolean {
 /** The integer promotions. */
 export function promoted({ m }: Context, type: Type): Type {
   if (type.kind === 'foreign') return INT32;
-  if (type.kind === 'int') return type.size < m.target.int.size ? m.target.int : type.role ? intType(type.size, type.signed) : type;
+  if (type.kind === 'int')
+    return type.size < m.target.int.size ? m.target.int : type.role ? intType(type.size, type.signed) : type;
   return isArithmetic(type) ? type : intType(m.target.pointerSize, false);
 }
 
 /** The usual arithmetic conversions. */
 export function commonType(context: Context, left: Type, right: Type): Type {
   const [a, b] = [promoted(context, left), promoted(context, right)];
-  if (a.kind !== 'int' || b.kind !== 'int') return a.kind === 'float' && (b.kind !== 'float' || a.size >= b.size) ? a : b;
+  if (a.kind !== 'int' || b.kind !== 'int')
+    return a.kind === 'float' && (b.kind !== 'float' || a.size >= b.size) ? a : b;
   return a.size === b.size ? (a.signed ? b : a) : a.size > b.size ? a : b;
 }
 

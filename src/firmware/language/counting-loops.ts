@@ -26,12 +26,17 @@ function mentionsInStep(node: Expression, name: string): number {
   if (node.kind !== 'assign' || variableOf(node.target) !== name) return 0;
   if (node.operator === '+=' || node.operator === '-=') return 1;
   const { value } = node;
-  const adds = node.operator === '=' && value.kind === 'binary' && '+-'.includes(value.operator) && variableOf(value.left) === name;
+  const adds =
+    node.operator === '=' &&
+    value.kind === 'binary' &&
+    '+-'.includes(value.operator) &&
+    variableOf(value.left) === name;
   return adds ? 2 : 0;
 }
 
 function stepsIn(body: Statement, name: string): number {
-  if (body.kind === 'block') return body.body.reduce((sum, each) => sum + (each.kind === 'expression' ? stepsIn(each, name) : 0), 0);
+  if (body.kind === 'block')
+    return body.body.reduce((sum, each) => sum + (each.kind === 'expression' ? stepsIn(each, name) : 0), 0);
   return body.kind === 'expression' ? mentionsInStep(body.expression, name) : 0;
 }
 

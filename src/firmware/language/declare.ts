@@ -9,7 +9,8 @@ import { resolveType } from './type-names';
 export function declareUnit(program: Program, unit: TranslationUnit): void {
   const scope = new Scope(program.globals);
   for (const top of unit.items) {
-    for (const declaration of top.declarations) declare(program, { scope, unit: scope, top, namespace: '' }, declaration);
+    for (const declaration of top.declarations)
+      declare(program, { scope, unit: scope, top, namespace: '' }, declaration);
   }
 }
 
@@ -93,5 +94,6 @@ function declareVariable(program: Program, home: Home, declaration: VariableDecl
   const entry = defineStatic(contextAt(program, home), declaration, 'global');
   if (isPrivate || declaration.constant) home.scope.values.set(name, entry);
   if (!isPrivate && !(declaration.constant && known)) program.globals.values.set(name, entry);
-  if (needsStartUp(declaration)) program.startUp.push(() => void (home.scope.values.get(name) ?? program.globals.values.get(name))?.());
+  if (needsStartUp(declaration))
+    program.startUp.push(() => void (home.scope.values.get(name) ?? program.globals.values.get(name))?.());
 }

@@ -8,7 +8,15 @@ import { functionValue, lambdaOf } from './functions';
 import { compileAs } from './initializers';
 import { compileName } from './names';
 import { compileNew } from './objects';
-import { compileAssignment, compileBinary, compileConditional, compileUnary, compileUpdate, dereference, overloaded } from './operators';
+import {
+  compileAssignment,
+  compileBinary,
+  compileConditional,
+  compileUnary,
+  compileUpdate,
+  dereference,
+  overloaded,
+} from './operators';
 import { bitsOf, fieldValue } from './places';
 import { bindArgument, findField, findInRecord } from './records';
 import { type Context, Scope } from './scope';

@@ -4,7 +4,17 @@ import { LimitError, LIMITS } from '../../text/limits';
 import type { Machine } from '../machine/machine';
 import { memberInitializers } from './objects';
 import { type Origin, type Activation } from './origin';
-import { type Context, contextAt, type Frame, type FunctionSource, type Home, originOf, type Program, Scope, spellings } from './scope';
+import {
+  type Context,
+  contextAt,
+  type Frame,
+  type FunctionSource,
+  type Home,
+  originOf,
+  type Program,
+  Scope,
+  spellings,
+} from './scope';
 import { compileStatement, GOTO } from './statements';
 import { isAuto, pointerTo, resolveFunctionType } from './type-names';
 import { type FunctionType, type RecordType, typeKey, VOID } from './types';
@@ -28,7 +38,12 @@ export interface Callable {
   run?: (args: number[], self: number) => number;
 }
 
-export function makeCallable(program: Program, declaration: FunctionDeclaration, home: Home, owner?: RecordType): Callable {
+export function makeCallable(
+  program: Program,
+  declaration: FunctionDeclaration,
+  home: Home,
+  owner?: RecordType,
+): Callable {
   const context = contextAt(program, home, { name: '', size: 0, returns: VOID, owner });
   const type = resolveFunctionType(context, declaration.type);
   return {
@@ -92,7 +107,18 @@ export function overloadsNamed(context: Context, name: string): Callable[] {
 
 export function lambdaOf(context: Context, node: Extract<Expression, { kind: 'lambda' }>): Callable {
   const { from, to, type, body } = node;
-  const declaration: FunctionDeclaration = { kind: 'function', from, to, type, body, name: 'lambda', nameToken: from, static: true, virtual: false, memberInitializers: [] };
+  const declaration: FunctionDeclaration = {
+    kind: 'function',
+    from,
+    to,
+    type,
+    body,
+    name: 'lambda',
+    nameToken: from,
+    static: true,
+    virtual: false,
+    memberInitializers: [],
+  };
   return makeCallable(context.program, declaration, context);
 }
 
@@ -158,7 +184,8 @@ function compileFunction(program: Program, callable: Callable): NonNullable<Call
     m.fp = sp;
     m.sp = sp + frame.size;
     if (self) storePointer(sp + self.at, object);
-    for (let index = 0; index < parameters.length; index++) parameters[index].store(sp + parameters[index].at, args[index] ?? 0);
+    for (let index = 0; index < parameters.length; index++)
+      parameters[index].store(sp + parameters[index].at, args[index] ?? 0);
     prologue?.(object);
     m.returned = 0;
     if (body() === GOTO) m.skip(m.origin ?? originOf(context, declaration), 'a goto into a block');
@@ -168,7 +195,10 @@ function compileFunction(program: Program, callable: Callable): NonNullable<Call
   };
 }
 
-function constructorPrologue(context: Context, { owner, name, declaration }: Callable): ((self: number) => void) | undefined {
+function constructorPrologue(
+  context: Context,
+  { owner, name, declaration }: Callable,
+): ((self: number) => void) | undefined {
   if (!owner || name !== owner.name.replace(/^.*::/, '')) return undefined;
   try {
     return memberInitializers(context, owner, declaration.memberInitializers, declaration)?.run;

@@ -54,7 +54,9 @@ export function completedType(context: Context, type: Type, node: Expression | u
   const text = isCharacterArray(type) ? soleString(node) : undefined;
   if (text) return arrayOf(type.of, text.bytes.length + 1);
   if (node.kind !== 'list') return type;
-  const isFlat = node.items.every(({ value, designators }) => designators.length === 0 && (!isAggregate(type.of) || value.kind === 'list'));
+  const isFlat = node.items.every(
+    ({ value, designators }) => designators.length === 0 && (!isAggregate(type.of) || value.kind === 'list'),
+  );
   return arrayOf(type.of, isFlat ? node.items.length : fill(context, type, { list: node.items, next: 0 }, true).length);
 }
 
@@ -64,10 +66,14 @@ export function compileInitializer(context: Context, type: Type, node: Expressio
   if (text) {
     const bytes = Uint8Array.from(text.bytes.slice(0, type.size), (byte) => byte.value);
     m.display.literals.noteCharacters(text.bytes);
-    return { run: (address) => void (m.memory.holds(address, bytes.length) && m.memory.bytes.set(bytes, address)), cost: bytes.length };
+    return {
+      run: (address) => void (m.memory.holds(address, bytes.length) && m.memory.bytes.set(bytes, address)),
+      cost: bytes.length,
+    };
   }
   if (node.kind !== 'list') return scalarInitializer(context, type, compileExpression(context, node));
-  if (isAggregate(type) && !hasConstructor(context, type)) return fill(context, type, { list: node.items, next: 0 }, true);
+  if (isAggregate(type) && !hasConstructor(context, type))
+    return fill(context, type, { list: node.items, next: 0 }, true);
   // A struct from a missing header is set up in ways that the run has no use for.
   const items = type.kind === 'foreign' && !isModelled(type) ? [] : node.items;
   const args = items.map((item) => compileExpression(context, item.value));
@@ -83,7 +89,11 @@ function memberAt(type: Type, index: number): Field | undefined {
 function designated(context: Context, type: Type, designator: string | Expression): { field: Field; index: number } {
   const named = typeof designator === 'string' && type.kind === 'record';
   const field = named ? findField(type, (each) => each.name === designator) : undefined;
-  if (named && field) return { field, index: type.fields.findLastIndex((each) => each.offset <= field.offset && (each === field || each.name === '')) };
+  if (named && field)
+    return {
+      field,
+      index: type.fields.findLastIndex((each) => each.offset <= field.offset && (each === field || each.name === '')),
+    };
   const index = typeof designator === 'string' ? -1 : compileExpression(context, designator).get();
   const element = index >= 0 ? memberAt(type, index) : undefined;
   if (!element) throw new Unsupported('a designator that the type does not have');
@@ -123,7 +133,8 @@ function takeMember(context: Context, field: Field, items: Items): Initializer {
     !isAggregate(type) ||
     value.kind === 'list' ||
     (value.kind === 'string' && isCharacterArray(type)) ||
-    (type.kind === 'record' && (hasConstructor(context, type) || compileExpression(context, value).type.kind === 'record'));
+    (type.kind === 'record' &&
+      (hasConstructor(context, type) || compileExpression(context, value).type.kind === 'record'));
   if (!isWhole && type.size > 0 && memberAt(type, 0)) {
     const list = items.list;
     if (list[items.next].designators.length > 0) items.list = list.with(items.next, { value, designators: [] });
@@ -136,7 +147,11 @@ function takeMember(context: Context, field: Field, items: Items): Initializer {
 /** Runs at the field's own offset. */
 export function fieldInitializer(context: Context, field: Field, node: Expression): Initializer {
   if (!field.bits) return compileInitializer(context, field.type, node);
-  const { store } = fieldValue(context, derived(field.type, () => 0, []), field).place!;
+  const { store } = fieldValue(
+    context,
+    derived(field.type, () => 0, []),
+    field,
+  ).place!;
   const { get } = convert(context, compileExpression(context, node), field.type);
   return { run: (address) => store(address, get()), cost: 2 };
 }

@@ -42,7 +42,9 @@ export function compileLoop(context: Context, node: Loop): Run {
   const endless = condition === undefined || (condition.constant ?? 0) !== 0;
   const mayBeMain = endless && (!leaves || context.frame.name === 'main');
   const waitsForPin = node.condition && condition?.uncertain && statements <= 1;
-  const check = waitsForPin ? preferring(m, node.condition!, condition, () => isPersonsWait(m, origin) || undefined) : condition?.get;
+  const check = waitsForPin
+    ? preferring(m, node.condition!, condition, () => isPersonsWait(m, origin) || undefined)
+    : condition?.get;
   let conditionReads = 0;
   const test = timed(context, (condition?.cost ?? 0) + BRANCH_COST, () => {
     const { reads } = m.inputs;
@@ -79,10 +81,14 @@ export function compileLoop(context: Context, node: Loop): Run {
 export function compileRangeFor(context: Context, node: Extract<Statement, { kind: 'range-for' }>): Run {
   const { m } = context;
   const first = node.range.kind === 'list' ? node.range.items[0]?.value : undefined;
-  const listType = arrayOf(first ? deduceType(context, { kind: 'named', name: 'auto' }, compileExpression(context, first).type) : INT32, undefined);
+  const listType = arrayOf(
+    first ? deduceType(context, { kind: 'named', name: 'auto' }, compileExpression(context, first).type) : INT32,
+    undefined,
+  );
   const range = compileAs(context, node.range, listType);
   const { type } = range;
-  if (type.kind !== 'array' && type.kind !== 'string') throw new Unsupported('a range-for over something that is no array');
+  if (type.kind !== 'array' && type.kind !== 'string')
+    throw new Unsupported('a range-for over something that is no array');
 
   // Kept in the frame, so that a recursive call has its own.
   const held = reserve(context, 8);
@@ -91,7 +97,11 @@ export function compileRangeFor(context: Context, node: Extract<Statement, { kin
   const index = derived(INT32, () => load(m.fp + held + 4), []);
   const element =
     type.kind === 'array'
-      ? valueAt(context, type.of, derived(INT32, () => whole.get() + index.get() * type.of.size, [range]))
+      ? valueAt(
+          context,
+          type.of,
+          derived(INT32, () => whole.get() + index.get() * type.of.size, [range]),
+        )
       : stringElement(context, whole, index);
   const variable = addLocal(context, node.name, deduceType(context, node.type, element.type));
   variable.parameters = range.parameters;

@@ -30,10 +30,16 @@ function ownMethod(program: Program, owner: RecordType, name: string): Omit<Meth
     }
   }
   const isDeclared = inside.length > 0 && owner.name !== '';
-  const outside = isDeclared ? (program.functions.get(`${owner.name}::${name}`) ?? program.functions.get(`${splitName(owner.name)[1]}::${name}`) ?? []) : [];
+  const outside = isDeclared
+    ? (program.functions.get(`${owner.name}::${name}`) ??
+      program.functions.get(`${splitName(owner.name)[1]}::${name}`) ??
+      [])
+    : [];
   const overloads = merged([
     ...inside.map((declaration) => makeCallable(program, declaration, owner.home, owner)),
-    ...outside.map(({ declaration, home }) => makeCallable(program, declaration, { ...home, scope: new Scope(home.scope) }, owner)),
+    ...outside.map(({ declaration, home }) =>
+      makeCallable(program, declaration, { ...home, scope: new Scope(home.scope) }, owner),
+    ),
   ]);
   methods.set(name, (method = { overloads, templates, owner }));
   return method;
@@ -56,16 +62,28 @@ export function constructorsOf({ program }: Context, record: RecordType): Callab
 /** A class built on one from a missing header may override its methods, as Arduino's `Print` expects. */
 export function hasVirtualMethods(context: Context, record: RecordType): boolean {
   if (record.members?.some((member) => member.kind === 'function' && member.virtual)) return true;
-  return basesOf(record).some(({ type }) => type.kind === 'foreign' || (type.kind === 'record' && type !== record && hasVirtualMethods(context, type)));
+  return basesOf(record).some(
+    ({ type }) =>
+      type.kind === 'foreign' || (type.kind === 'record' && type !== record && hasVirtualMethods(context, type)),
+  );
 }
 
 function isVirtual(context: Context, record: RecordType, name: string): boolean {
   if (ownMethod(context.program, record, name).overloads.some((each) => each.virtual)) return true;
-  return basesOf(record).some(({ type }) => type.kind === 'record' && type !== record && isVirtual(context, type, name));
+  return basesOf(record).some(
+    ({ type }) => type.kind === 'record' && type !== record && isVirtual(context, type, name),
+  );
 }
 
 /** `exact` is a call that names its class, and so is never virtual. */
-export function callMethod(context: Context, object: Value | undefined, method: Method, args: Value[], node: Node, exact = false): Value {
+export function callMethod(
+  context: Context,
+  object: Value | undefined,
+  method: Method,
+  args: Value[],
+  node: Node,
+  exact = false,
+): Value {
   const { program } = context;
   const instances = method.templates.flatMap((source) => deduceCallable(context, source, args, [], method.owner) ?? []);
   const callable = chooseOverload([...method.overloads, ...instances], args);

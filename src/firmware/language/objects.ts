@@ -4,7 +4,14 @@ import { libraryConstructor, isLibraryClass } from '../display/libraries/classes
 import { constructString } from '../runtime/string-class';
 import { compileExpression } from './expressions';
 import { boundCall, chooseOverload, tryOverload } from './calls';
-import { combined, compileInitializer, fieldInitializer, type Initializer, scalarInitializer, temporaryObject } from './initializers';
+import {
+  combined,
+  compileInitializer,
+  fieldInitializer,
+  type Initializer,
+  scalarInitializer,
+  temporaryObject,
+} from './initializers';
 import { constructorsOf, hasVirtualMethods } from './methods';
 import { type Context, contextAt, originOf, splitName } from './scope';
 import { findType, pointerTo, resolveType } from './type-names';
@@ -31,7 +38,11 @@ export function constructor(context: Context, type: Type, args: Value[], node: N
     return each && { run, cost: each.cost };
   }
   if (type.kind === 'foreign' && isModelled(type) && !(args.length === 1 && isModelled(args[0].type))) {
-    return scalarInitializer(context, type, libraryConstructor(context, type, originOf(context, node, type.name, args)));
+    return scalarInitializer(
+      context,
+      type,
+      libraryConstructor(context, type, originOf(context, node, type.name, args)),
+    );
   }
   if (args.length === 0 || (type.kind === 'foreign' && args.length > 1)) return undefined;
   return scalarInitializer(context, type, type.kind === 'string' ? constructString(context, args) : args[0]);
@@ -43,16 +54,33 @@ function recordConstructor(context: Context, record: RecordType, args: Value[], 
   const [first] = args;
   const isCopy = args.length === 1 && first.type.kind === 'record' && first.type.name === record.name;
   if (isCopy) return scalarInitializer(context, record, first);
-  const chosen = args.length === 0 ? tryOverload(constructors, args) : constructors.length > 0 ? chooseOverload(constructors, args) : undefined;
+  const chosen =
+    args.length === 0
+      ? tryOverload(constructors, args)
+      : constructors.length > 0
+        ? chooseOverload(constructors, args)
+        : undefined;
   if (!chosen && args.length > 0) throw new Unsupported(`${record.name || 'the struct'} has no such constructor`);
   let initializer: Initializer | undefined;
   if (chosen) {
     let self = 0;
-    const { get, cost } = boundCall(context, chosen, derived(record, () => self, []), args, node);
+    const { get, cost } = boundCall(
+      context,
+      chosen,
+      derived(record, () => self, []),
+      args,
+      node,
+    );
     initializer = { run: (address) => ((self = address), void get()), cost };
   } else {
     const { frame } = context;
-    initializer = memberInitializers({ ...contextAt(program, record.home, frame), statement: undefined }, record, [], node, context);
+    initializer = memberInitializers(
+      { ...contextAt(program, record.home, frame), statement: undefined },
+      record,
+      [],
+      node,
+      context,
+    );
   }
   if (!hasVirtualMethods(context, record)) return initializer;
   const run = (address: number): void => {
@@ -75,14 +103,22 @@ export function memberInitializers(
   if (delegated) return constructor(context, record, argumentsOf(delegated.arguments), node);
 
   function initializerOf(field: Field): Initializer | undefined {
-    const isIt = (name: string): boolean => (field.isBase ? sameClass(findType(context, name), field.type, name) : name === field.name);
+    const isIt = (name: string): boolean =>
+      field.isBase ? sameClass(findType(context, name), field.type, name) : name === field.name;
     const own = written.find(({ name }) => isIt(name))?.arguments;
-    if (!own && field.initializer) return fieldInitializer({ ...context, top: record.home.top }, field, field.initializer);
+    if (!own && field.initializer)
+      return fieldInitializer({ ...context, top: record.home.top }, field, field.initializer);
     if (own?.length === 1 && (field.bits || own[0].kind === 'list')) return fieldInitializer(context, field, own[0]);
     if (own && field.type.kind === 'array') {
-      return compileInitializer(context, field.type, { ...node, kind: 'list', items: own.map((value) => ({ value, designators: [] })) });
+      return compileInitializer(context, field.type, {
+        ...node,
+        kind: 'list',
+        items: own.map((value) => ({ value, designators: [] })),
+      });
     }
-    return field.type === record ? undefined : constructor(own ? context : caller, field.type, argumentsOf(own ?? []), node);
+    return field.type === record
+      ? undefined
+      : constructor(own ? context : caller, field.type, argumentsOf(own ?? []), node);
   }
 
   const parts = record.fields.flatMap((field) => {
@@ -97,14 +133,20 @@ function sameClass(named: Type | undefined, base: Type, name: string): boolean {
 }
 
 /** `Type(args)` as a value. */
-export function constructed(context: Context, type: Type, args: Value[], node: Node = context.statement?.node ?? { from: 0, to: 1 }): Value {
+export function constructed(
+  context: Context,
+  type: Type,
+  args: Value[],
+  node: Node = context.statement?.node ?? { from: 0, to: 1 },
+): Value {
   return temporaryObject(context, type, constructor(context, type, args, node));
 }
 
 export function compileNew(context: Context, node: Extract<Expression, { kind: 'new' }>): Value {
   const { m } = context;
   const type = resolveType(context, node.type.kind === 'array' ? node.type.of : node.type);
-  const length = node.type.kind === 'array' && node.type.length ? compileExpression(context, node.type.length) : undefined;
+  const length =
+    node.type.kind === 'array' && node.type.length ? compileExpression(context, node.type.length) : undefined;
   const args = node.arguments.map((argument) => compileExpression(context, argument));
   const initializer = constructor(context, type, length ? [] : args, node);
   const make = (): number => {

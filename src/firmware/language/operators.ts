@@ -65,7 +65,8 @@ export function compileBinary(context: Context, node: Of<'binary'>): Value {
 }
 
 function binary(context: Context, operator: string, left: Value, right: Value, node: Node): Value {
-  if (left.type.kind === 'string' || right.type.kind === 'string') return stringOperator(context, operator, left, right);
+  if (left.type.kind === 'string' || right.type.kind === 'string')
+    return stringOperator(context, operator, left, right);
   return overloaded(context, operator, [left, right], node) ?? arithmetic(context, operator, left, right);
 }
 
@@ -85,7 +86,8 @@ function branchType(context: Context, a: Type, b: Type): Type {
 }
 
 function placeOf(target: Value): Place {
-  if (!target.place || target.type.kind === 'array') throw new Unsupported('an assignment to something that is no variable');
+  if (!target.place || target.type.kind === 'array')
+    throw new Unsupported('an assignment to something that is no variable');
   return target.place;
 }
 
@@ -115,12 +117,25 @@ export function assign(context: Context, target: Value, source: Value): Value {
 }
 
 /** Reads, changes and writes back, with the address worked out once. */
-export function modify(context: Context, target: Value, operator: string, source: Value, node: Node, givesOld: boolean): Value {
+export function modify(
+  context: Context,
+  target: Value,
+  operator: string,
+  source: Value,
+  node: Node,
+  givesOld: boolean,
+): Value {
   const { locate, load, store, variable, bit } = placeOf(target);
   if (isAggregate(target.type)) throw new Unsupported(`the operator ${operator}= on a struct`);
   let [old, operand] = [0, 0];
   const held = source.constant === undefined ? { ...source, get: (): number => operand, place: undefined } : source;
-  const result = binary(context, operator, derived(target.type, () => old, []), held, node);
+  const result = binary(
+    context,
+    operator,
+    derived(target.type, () => old, []),
+    held,
+    node,
+  );
   const { get: compute } = convert(context, result, target.type);
   const { get } = source;
   if (variable) inherit(variable, source);

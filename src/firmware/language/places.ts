@@ -14,13 +14,18 @@ export function widthCost(m: Machine, type: Type): number {
 /** The object of `type` at the address that `pointer` gives. */
 export function valueAt(context: Context, type: Type, pointer: Value): Value {
   const { m } = context;
-  if (type.kind === 'reference') return valueAt(context, type.to, valueAt(context, pointerTo(context, type.to), pointer));
+  if (type.kind === 'reference')
+    return valueAt(context, type.to, valueAt(context, pointerTo(context, type.to), pointer));
   if (type.kind === 'function') return { ...pointer, type, place: undefined };
   const { get: locate, constant: fixed } = pointer;
   const load = m.memory.loader(type, true);
   const read = fixed !== undefined && fixed === context.rewritten ? load : m.memory.loader(type);
   const write = m.memory.storer(type);
-  const get = isAggregate(type) ? locate : fixed === undefined ? (): number => read(locate()) : (): number => read(fixed);
+  const get = isAggregate(type)
+    ? locate
+    : fixed === undefined
+      ? (): number => read(locate())
+      : (): number => read(fixed);
   const value = derived(type, get, [pointer], isAggregate(type) ? 0 : widthCost(m, type));
   const store: Store = (at, stored) => {
     m.effects++;
@@ -40,7 +45,11 @@ export function variableValue(context: Context, variable: Variable): Value {
   }
   const local = storage === 'local';
   const address = local ? derived(type, () => m.fp + at, []) : constantValue(type, at);
-  const lineage = { parameters: local ? variable.parameters : 0, uncertain: variable.uncertain, clockNs: variable.clockNs };
+  const lineage = {
+    parameters: local ? variable.parameters : 0,
+    uncertain: variable.uncertain,
+    clockNs: variable.clockNs,
+  };
   const path = variable.name;
   if (type.kind === 'reference' || isAggregate(type)) return { ...valueAt(context, type, address), ...lineage, path };
 
@@ -66,7 +75,8 @@ export function variableValue(context: Context, variable: Variable): Value {
 export function addressOf(context: Context, value: Value): Value {
   const { place } = value;
   const type = pointerTo(context, value.type);
-  if (value.type.kind === 'function' || (!place && isAggregate(value.type))) return { ...value, type, place: undefined };
+  if (value.type.kind === 'function' || (!place && isAggregate(value.type)))
+    return { ...value, type, place: undefined };
   if (!place || place.bit) return addressOf(context, temporary(context, value));
   const address = place.fixed === undefined ? derived(type, place.locate, [value]) : constantValue(type, place.fixed);
   return { ...address, path: value.path };
@@ -89,10 +99,16 @@ export function temporary(context: Context, value: Value): Value {
 export function fieldValue(context: Context, base: Value, { type, offset, bits }: Field): Value {
   const { get } = base;
   const fixed = base.type.kind === 'record' ? base.place?.fixed : base.constant;
-  const address = fixed === undefined ? derived(type, () => get() + offset, [base]) : constantValue(type, fixed + offset);
+  const address =
+    fixed === undefined ? derived(type, () => get() + offset, [base]) : constantValue(type, fixed + offset);
   if (!bits) return valueAt(context, type, address);
   const size = [1, 2, 4, 8].find((bytes) => bytes * 8 >= bits.offset + bits.width) ?? 8;
-  const field = bitsOf(valueAt(context, intType(size, false), address), bits.offset, bits.width, type.kind === 'int' && type.signed && !type.role);
+  const field = bitsOf(
+    valueAt(context, intType(size, false), address),
+    bits.offset,
+    bits.width,
+    type.kind === 'int' && type.signed && !type.role,
+  );
   // A narrow field is promoted to int, whatever it was declared as.
   const { int } = context.m.target;
   return { ...field, type: type.size >= int.size && bits.width < int.size * 8 ? int : type };
@@ -102,7 +118,8 @@ export function fieldValue(context: Context, base: Value, { type, offset, bits }
 export function bitsOf(whole: Value, offset: number, width: number, signed = false): Value {
   const [low, span] = [2 ** offset, 2 ** width];
   const unsigned = (value: number): number => ((Math.floor(value / low) % span) + span) % span;
-  const extract = (value: number): number => (signed && unsigned(value) >= span / 2 ? unsigned(value) - span : unsigned(value));
+  const extract = (value: number): number =>
+    signed && unsigned(value) >= span / 2 ? unsigned(value) - span : unsigned(value);
   const { get, place } = whole;
   const value = folded(whole.type, () => extract(get()), [whole]);
   if (!place) return value;

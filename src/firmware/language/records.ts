@@ -1,5 +1,11 @@
 /** Structs, unions and classes: their layout, their members, and class templates. */
-import type { Declaration, RecordTypeName, TemplateArgument, TemplateParameter, VariableDeclaration } from '../../c/ast';
+import type {
+  Declaration,
+  RecordTypeName,
+  TemplateArgument,
+  TemplateParameter,
+  VariableDeclaration,
+} from '../../c/ast';
 import { declare, declareTags } from './declare';
 import { compileExpression } from './expressions';
 import { compileName } from './names';
@@ -28,7 +34,10 @@ export function resolveRecord(context: Context, name: RecordTypeName): RecordTyp
 }
 
 function sameMembers(first: Declaration[] = [], second: Declaration[] = []): boolean {
-  return first.length === second.length && first.every(({ from, to }, index) => second[index].to - second[index].from === to - from);
+  return (
+    first.length === second.length &&
+    first.every(({ from, to }, index) => second[index].to - second[index].from === to - from)
+  );
 }
 
 function emptyRecord(context: Context, { union, members }: RecordTypeName, name: string, scope: Scope): RecordType {
@@ -76,7 +85,8 @@ function layOut(outer: Context, record: RecordType, name: RecordTypeName): Recor
       else if (member.kind === 'type' && member.type.kind === 'record' && !member.type.name) {
         add({ name: '', type: resolveType(context, member.type) });
       } else if (member.kind === 'variable' && !member.initializer) {
-        const definition = (): Value => compileName(contextAt(program, record.home), `::${record.name}::${member.name}`, member);
+        const definition = (): Value =>
+          compileName(contextAt(program, record.home), `::${record.name}::${member.name}`, member);
         record.scope.values.set(member.name, () => ({ value: definition }));
       } else if (member.kind !== 'function' && member.kind !== 'template') {
         declare(program, { ...record.home, namespace: '' }, member);
@@ -118,8 +128,13 @@ export function baseOffset(record: RecordType, base: Type): number | undefined {
 export function bindArgument(context: Context, argument: TemplateArgument): Binding {
   if ('value' in argument) return { value: compileExpression(context, argument.value) };
   const { type } = argument;
-  const isValue = type.kind === 'named' && !findType(context, type.name, type.templateArguments) && find(context, type.name, (scope) => scope.values);
-  return isValue ? { value: compileName(context, type.name, { from: 0, to: 1 }) } : { type: resolveType(context, type) };
+  const isValue =
+    type.kind === 'named' &&
+    !findType(context, type.name, type.templateArguments) &&
+    find(context, type.name, (scope) => scope.values);
+  return isValue
+    ? { value: compileName(context, type.name, { from: 0, to: 1 }) }
+    : { type: resolveType(context, type) };
 }
 
 /** A scope in which the parameters stand for their arguments, and a key that tells this set from others. */

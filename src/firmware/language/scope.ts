@@ -142,7 +142,8 @@ export function nested<Result>(program: Program, make: () => Result): Result {
 export function spellings(context: Home, name: string): string[] {
   if (name.startsWith('::')) return [name.slice(2)];
   const names: string[] = [];
-  for (let prefix = context.namespace; prefix !== ''; prefix = prefix.replace(/[^:]*::$/, '')) names.push(prefix + name);
+  for (let prefix = context.namespace; prefix !== ''; prefix = prefix.replace(/[^:]*::$/, ''))
+    names.push(prefix + name);
   names.push(name);
   for (const prefix of context.unit.opened) names.push(prefix + name);
   return names;

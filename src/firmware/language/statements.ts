@@ -94,7 +94,10 @@ function compileDeclarations(context: Context, declarations: Declaration[]): Run
   const home = { ...context, namespace: '' };
   const parts = declarations.flatMap((declaration) => {
     if (declaration.kind === 'unreadable') throw new Unsupported(declaration.reason);
-    if (declaration.kind !== 'variable') return void declare(program, home, declaration) ?? [];
+    if (declaration.kind !== 'variable') {
+      declare(program, home, declaration);
+      return [];
+    }
     declareTags(program, home, declaration.type);
     return defineLocal(context, declaration) ?? [];
   });

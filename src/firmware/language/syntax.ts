@@ -23,7 +23,15 @@ const LOOPS = new Set(['while', 'do', 'for', 'range-for', 'switch']);
 export function summaryOf(root: Syntax): Summary {
   let summary = summaries.get(root);
   if (summary) return summary;
-  summary = { mentions: new Map(), assigned: new Set(), calls: new Set(), assigns: false, branches: false, leaves: false, statements: 0 };
+  summary = {
+    mentions: new Map(),
+    assigned: new Set(),
+    calls: new Set(),
+    assigns: false,
+    branches: false,
+    leaves: false,
+    statements: 0,
+  };
   visit(root, summary, false);
   summaries.set(root, summary);
   return summary;

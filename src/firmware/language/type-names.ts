@@ -13,7 +13,11 @@ export function pointerTo({ m }: Pick<Context, 'm'>, to: Type, kind: PointerType
 
 /** What an array or a function becomes when it is passed. */
 export function decayed(context: Context, type: Type): Type {
-  return type.kind === 'array' ? pointerTo(context, type.of) : type.kind === 'function' ? pointerTo(context, type) : type;
+  return type.kind === 'array'
+    ? pointerTo(context, type.of)
+    : type.kind === 'function'
+      ? pointerTo(context, type)
+      : type;
 }
 
 export function resolveType(context: Context, name: TypeName): Type {
@@ -34,7 +38,9 @@ export function resolveType(context: Context, name: TypeName): Type {
       return resolveFunctionType(context, name);
     case 'record':
       if (name.members) return resolveRecord(context, name);
-      return findType(context, name.name ?? '') ?? context.program.records.get(name.name ?? '') ?? foreignType(name.name);
+      return (
+        findType(context, name.name ?? '') ?? context.program.records.get(name.name ?? '') ?? foreignType(name.name)
+      );
     case 'enum':
       if (name.underlying) return resolveType(context, name.underlying);
       return (!name.members && name.name && findType(context, name.name)) || context.m.target.int;
@@ -43,7 +49,10 @@ export function resolveType(context: Context, name: TypeName): Type {
   }
 }
 
-export function resolveFunctionType(context: Context, { returns, parameters, variadic }: FunctionTypeName): FunctionType {
+export function resolveFunctionType(
+  context: Context,
+  { returns, parameters, variadic }: FunctionTypeName,
+): FunctionType {
   return {
     kind: 'function',
     size: 1,
@@ -70,7 +79,9 @@ export function findType(context: Context, name: string, templateArguments?: Tem
 }
 
 export function isAuto(name: TypeName): boolean {
-  return name.kind === 'pointer' || name.kind === 'reference' ? isAuto(name.to) : name.kind === 'named' && name.name === 'auto';
+  return name.kind === 'pointer' || name.kind === 'reference'
+    ? isAuto(name.to)
+    : name.kind === 'named' && name.name === 'auto';
 }
 
 /** The type of a variable, where `auto` stands for that of its initial value. */

@@ -28,7 +28,10 @@ function isPlain(node: Expression): boolean {
 }
 
 function mayBeClass(type: TypeName): boolean {
-  return type.kind === 'array' ? mayBeClass(type.of) : type.kind === 'record' || (type.kind === 'named' && !/^(u?int\d+_t|byte|(unsigned )?(char|int|long|short)|float|bool)$/.test(type.name));
+  return type.kind === 'array'
+    ? mayBeClass(type.of)
+    : type.kind === 'record' ||
+        (type.kind === 'named' && !/^(u?int\d+_t|byte|(unsigned )?(char|int|long|short)|float|bool)$/.test(type.name));
 }
 
 /** Whether making it may run code or read other variables. The rest can wait until they are used. */
@@ -38,15 +41,21 @@ export function needsStartUp({ type, initializer }: VariableDeclaration): boolea
 
 function declaredType(context: Context, { type, initializer, constructorArguments }: VariableDeclaration): Type {
   const initial = initializer ?? constructorArguments?.[0];
-  if (isAuto(type)) return initial ? deduceType(context, type, compileExpression(context, initial).type) : foreignType();
+  if (isAuto(type))
+    return initial ? deduceType(context, type, compileExpression(context, initial).type) : foreignType();
   const resolved = completedType(context, resolveType(context, type), initializer);
   return resolved.kind === 'array' && resolved.length === undefined ? arrayOf(resolved.of, VARIABLE_LENGTH) : resolved;
 }
 
-function initializerOf(context: Context, declaration: VariableDeclaration, variable: Variable): Initializer | undefined {
+function initializerOf(
+  context: Context,
+  declaration: VariableDeclaration,
+  variable: Variable,
+): Initializer | undefined {
   const { initializer, constructorArguments = [] } = declaration;
   const { type } = variable;
-  if (initializer && (isAggregate(type) || initializer.kind === 'list')) return compileInitializer(context, type, initializer);
+  if (initializer && (isAggregate(type) || initializer.kind === 'list'))
+    return compileInitializer(context, type, initializer);
   if (!initializer) {
     const args = constructorArguments.map((argument) => compileExpression(context, argument));
     return constructor(context, type, args, declaration);
@@ -54,18 +63,28 @@ function initializerOf(context: Context, declaration: VariableDeclaration, varia
   const value = compileExpression(context, initializer);
   const { run, converted } = scalarInitializer(context, type, value);
   inherit(variable, value);
-  if (declaration.constant && !declaration.volatile && type.kind !== 'reference') variable.constant = converted.constant;
+  if (declaration.constant && !declaration.volatile && type.kind !== 'reference')
+    variable.constant = converted.constant;
   return { run, cost: value.cost + 1 };
 }
 
 /** A global, a static member or a static local. It is made and initialised on first use. */
-export function defineStatic(outer: Context, declaration: VariableDeclaration, storage: Variable['storage']): () => Entry {
+export function defineStatic(
+  outer: Context,
+  declaration: VariableDeclaration,
+  storage: Variable['storage'],
+): () => Entry {
   const { m, program } = outer;
   let entry: Entry | undefined;
   const make = lazily(program, declaration.name, () => {
     const [qualifier, name] = splitName(declaration.name);
     const owner = qualifier === '' ? outer.frame.owner : findType(outer, qualifier);
-    const frame = { name: outer.frame.name, size: 0, returns: VOID, owner: owner?.kind === 'record' ? owner : undefined };
+    const frame = {
+      name: outer.frame.name,
+      size: 0,
+      returns: VOID,
+      owner: owner?.kind === 'record' ? owner : undefined,
+    };
     const context = { ...outer, frame };
     const type = declaredType(context, declaration);
     const variable = newVariable(name, type, m.memory.allocate(type.size), storage);
@@ -87,7 +106,10 @@ export function defineStatic(outer: Context, declaration: VariableDeclaration, s
 }
 
 /** Declares a variable in a block, and gives what runs where it stands. */
-export function defineLocal(context: Context, declaration: VariableDeclaration): { run: () => void; cost: number } | undefined {
+export function defineLocal(
+  context: Context,
+  declaration: VariableDeclaration,
+): { run: () => void; cost: number } | undefined {
   const { m, scope } = context;
   const { name, initializer } = declaration;
   if (declaration.storage === 'extern') return undefined;
@@ -107,9 +129,13 @@ export function defineLocal(context: Context, declaration: VariableDeclaration):
 }
 
 /** One that starts from a constant is ready beforehand; any other is initialised when the code first gets there. */
-function defineStaticLocal(context: Context, declaration: VariableDeclaration): { run: () => void; cost: number } | undefined {
+function defineStaticLocal(
+  context: Context,
+  declaration: VariableDeclaration,
+): { run: () => void; cost: number } | undefined {
   const { m, scope } = context;
-  if (!needsStartUp(declaration)) return void scope.values.set(declaration.name, defineStatic(context, declaration, 'static-local'));
+  if (!needsStartUp(declaration))
+    return void scope.values.set(declaration.name, defineStatic(context, declaration, 'static-local'));
   const type = declaredType(context, declaration);
   const variable = newVariable(declaration.name, type, m.memory.allocate(type.size), 'static-local');
   scope.values.set(declaration.name, () => ({ variable }));

@@ -23,7 +23,8 @@ const LONG_RUN_NS = 60 * SECOND;
 const HARDWARE_WAIT_NS = 100 * US;
 const TIMER_WAIT_NS = MS;
 
-const SENSOR = /dht|echo|ultra|sonar|hc_?sr|one_?wire|ds18|18b20|eoc|intr|adc|i2c|iic|twi|spi|sda|scl|miso|busy|drdy|dout|pulse|dist|lcd|respon/i;
+const SENSOR =
+  /dht|echo|ultra|sonar|hc_?sr|one_?wire|ds18|18b20|eoc|intr|adc|i2c|iic|twi|spi|sda|scl|miso|busy|drdy|dout|pulse|dist|lcd|respon/i;
 export const DELAY_NAME = /delay|dly|wait|pause|sleep|retardo|espera|atraso|bekle|tempo|attente/i;
 
 /** A wait on a pin is a wait for a person, unless it is a sensor's or there is nothing to read yet. */
@@ -50,7 +51,13 @@ export function watchLoop(m: Machine, { origin, counter, isEmpty, readsInput }: 
   return () => {
     passes++;
     skip?.();
-    if (counter && passes < ENDLESS_PASSES && m.clockReads === clockReads && !readsInput() && (passes < 16 || inputs.reads === reads)) {
+    if (
+      counter &&
+      passes < ENDLESS_PASSES &&
+      m.clockReads === clockReads &&
+      !readsInput() &&
+      (passes < 16 || inputs.reads === reads)
+    ) {
       reads = inputs.reads;
       return false;
     }
@@ -68,11 +75,14 @@ export function watchLoop(m: Machine, { origin, counter, isEmpty, readsInput }: 
     if (monitor) monitor.endPass();
     else if (readClock && !drew) idle(m);
     else if (quiet > 0 && !display.isPolling) {
-      const isStuck = (readsInput() && (isEmpty || quiet >= WAITING_PASSES)) || ((readInput || quiet > WAITING_PASSES) && (repeats ??= new RepeatFinder(m)).isRepeat(0));
+      const isStuck =
+        (readsInput() && (isEmpty || quiet >= WAITING_PASSES)) ||
+        ((readInput || quiet > WAITING_PASSES) && (repeats ??= new RepeatFinder(m)).isRepeat(0));
       if (isStuck && !isFirm && (readInput || m.mayBeInterrupted)) return cutShort(m, origin);
       if (isStuck && (isEmpty || !readsInput())) throw new Stop(stuckBecause(m, origin, readInput));
     }
-    const isEndless = passes >= ENDLESS_PASSES && reachesOut && !display.isPolling && (!counter || m.now - startNs > LONG_RUN_NS);
+    const isEndless =
+      passes >= ENDLESS_PASSES && reachesOut && !display.isPolling && (!counter || m.now - startNs > LONG_RUN_NS);
     if (isEndless) monitor ??= new PassMonitor(m, false);
     return false;
   };
@@ -90,5 +100,7 @@ function cutShort(m: Machine, origin: Origin): true {
 
 function stuckBecause(m: Machine, origin: Origin, readInput: boolean): string {
   const input = readInput ? m.inputs.last?.name : undefined;
-  return input ? `The program waits ${origin.place} for ${input} to change.` : `The program stays in the loop ${origin.place}.`;
+  return input
+    ? `The program waits ${origin.place} for ${input} to change.`
+    : `The program stays in the loop ${origin.place}.`;
 }

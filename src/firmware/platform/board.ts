@@ -61,7 +61,12 @@ export class Board {
     if (!port) {
       const { family, wordSize } = this.m.target;
       const isExpander = name.startsWith('i2c');
-      const all = name.startsWith('pin') || (wordSize === 4 && !isExpander) ? -1 : family === 'pic' && !isExpander ? 0xffff : 0xff;
+      const all =
+        name.startsWith('pin') || (wordSize === 4 && !isExpander)
+          ? -1
+          : family === 'pic' && !isExpander
+            ? 0xffff
+            : 0xff;
       const startsHigh = isExpander || (family === '8051' && /^\d/.test(name));
       this.ports.set(name, (port = { name, all, latch: startsHigh ? all : 0, outputs: undefined, driven: 0 }));
     }
@@ -136,7 +141,13 @@ export class Board {
   private inputName({ name }: Port): string {
     const { family } = this.m.target;
     if (name.startsWith('i2c')) return 'Wire.read';
-    return family === 'avr' ? `PIN${name}` : family === 'pic' ? `PORT${name}` : /\d/.test(name) ? `P${name}` : `GPIO${name}`;
+    return family === 'avr'
+      ? `PIN${name}`
+      : family === 'pic'
+        ? `PORT${name}`
+        : /\d/.test(name)
+          ? `P${name}`
+          : `GPIO${name}`;
   }
 
   private record(port: Port, before: number, named: number, isRead: boolean): void {

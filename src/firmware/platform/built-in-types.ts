@@ -1,6 +1,17 @@
 /** The types that the compiler and the headers that are never present would define. */
 import { Scope } from '../language/scope';
-import { BOOL, FLOAT, INT64, intType, type RecordType, STRING, type Type, UINT32, UINT8, VOID } from '../language/types';
+import {
+  BOOL,
+  FLOAT,
+  INT64,
+  intType,
+  type RecordType,
+  STRING,
+  type Type,
+  UINT32,
+  UINT8,
+  VOID,
+} from '../language/types';
 import type { Machine } from '../machine/machine';
 import { GPIO_BLOCK } from './register-names';
 
@@ -72,18 +83,37 @@ export function builtInType(m: Machine, name: string): Type | undefined {
       return gpioBlock(m);
   }
   const sized = /^[a-z_]/i.test(name) ? SIZED.exec(name) : null;
-  return sized ? intType(Number(sized[2]) / 8, !sized[1] && sized[3]?.toLowerCase() !== 'u' && !target.isCcs) : undefined;
+  return sized
+    ? intType(Number(sized[2]) / 8, !sized[1] && sized[3]?.toLowerCase() !== 'u' && !target.isCcs)
+    : undefined;
 }
 
 /** STM32's port registers, which drivers reach through pointers. */
 export function gpioBlock(m: Machine): RecordType {
   let block = gpioBlocks.get(m);
   if (!block) {
-    const fields = GPIO_BLOCK.map(([name, offset]) => ({ name, offset, type: name === 'AFR' ? ({ kind: 'array', of: UINT32, length: 2, size: 8 } as const) : UINT32 }));
+    const fields = GPIO_BLOCK.map(([name, offset]) => ({
+      name,
+      offset,
+      type: name === 'AFR' ? ({ kind: 'array', of: UINT32, length: 2, size: 8 } as const) : UINT32,
+    }));
     const scope = new Scope();
     const top = { declarations: [], spanOf: nowhere, spanOfByte: nowhere };
     const home = { scope, unit: scope, top, namespace: '' };
-    gpioBlocks.set(m, (block = { kind: 'record', size: 0x400, align: 4, name: 'GPIO_TypeDef', union: false, fields, members: [], scope, home }));
+    gpioBlocks.set(
+      m,
+      (block = {
+        kind: 'record',
+        size: 0x400,
+        align: 4,
+        name: 'GPIO_TypeDef',
+        union: false,
+        fields,
+        members: [],
+        scope,
+        home,
+      }),
+    );
   }
   return block;
 }

@@ -26,7 +26,8 @@ const ANY_CASE = new Map([...NATIVES].map(([name, native]) => [name.toLowerCase(
 const WIRE = new Map(Object.entries(WIRE_METHODS));
 
 /** Set-up calls that take microseconds, so that a gap across one can still be judged. */
-const QUICK = /^(__|(HAL|LL)_(Init|GPIO|RCC|NVIC|PWR|I2C_Init)|GPIO|RCC|gpio_|sei$|cli$|(no)?[iI]nterrupts$|wdt_|CLRWDT|assert|analogWrite|Serial\d?\.begin)/;
+const QUICK =
+  /^(__|(HAL|LL)_(Init|GPIO|RCC|NVIC|PWR|I2C_Init)|GPIO|RCC|gpio_|sei$|cli$|(no)?[iI]nterrupts$|wdt_|CLRWDT|assert|analogWrite|Serial\d?\.begin)/;
 
 function nativeNamed({ m }: Context, name: string): Native | undefined {
   return NATIVES.get(name) ?? (m.target.family === 'pic' ? ANY_CASE.get(name.toLowerCase()) : undefined);
@@ -36,7 +37,13 @@ function nativeNamed({ m }: Context, name: string): Native | undefined {
 export function replacementFor(context: Context, callable: Callable, call: Origin): Value | undefined {
   const { m } = context;
   const { body, type } = callable.declaration;
-  if (!body && !callable.owner) return callForeign(context, call, callable.type.returns, type.parameters.map(({ name }) => name ?? ''));
+  if (!body && !callable.owner)
+    return callForeign(
+      context,
+      call,
+      callable.type.returns,
+      type.parameters.map(({ name }) => name ?? ''),
+    );
   const unitNs = m.annotations.delays.get(callable.name);
   if (unitNs !== undefined) return delayOf(unitNs)(context, call);
   const [parameter] = callable.type.parameters;
@@ -45,7 +52,12 @@ export function replacementFor(context: Context, callable: Callable, call: Origi
     const sink = characterSink(context, callable.name, call);
     return action(VOID, (_, args) => sink(textArgument(m, call, args, 0)))(context, call);
   }
-  const intercepted = interceptedCall(context, call, type.parameters.map(({ name }) => name ?? ''), body);
+  const intercepted = interceptedCall(
+    context,
+    call,
+    type.parameters.map(({ name }) => name ?? ''),
+    body,
+  );
   return intercepted ?? (body ? undefined : unknownCall(context, call, call.name, callable.type.returns));
 }
 
@@ -57,7 +69,11 @@ export function callForeign(context: Context, call: Origin, returns?: Type, para
   const isMikroC = !returns && !m.annotations.driver.has(name);
   const native = nativeNamed(context, name) ?? (isMikroC ? mikroCCall(context, name) : undefined);
   if (native) return native(context, call);
-  return interceptedCall(context, call, parameters, undefined) ?? missingDelay(m, name)?.(context, call) ?? unknownCall(context, call, name, returns);
+  return (
+    interceptedCall(context, call, parameters, undefined) ??
+    missingDelay(m, name)?.(context, call) ??
+    unknownCall(context, call, name, returns)
+  );
 }
 
 /** `derivedObject` is an object of the program's own class, of which `object` is the library base. */
@@ -65,9 +81,13 @@ export function callForeignMethod(context: Context, object: Value, call: Origin,
   const { type, path = '' } = object;
   if (type.kind === 'string') return callStringMethod(context, object, call);
   const className = type.kind === 'foreign' ? type.name : '';
-  const ownWrite = derivedObject && isPrintMethod(call.name) && !isLibraryClass(className) ? printThrough(context, derivedObject, call) : undefined;
+  const ownWrite =
+    derivedObject && isPrintMethod(call.name) && !isLibraryClass(className)
+      ? printThrough(context, derivedObject, call)
+      : undefined;
   if (ownWrite) return ownWrite;
-  if (isLibraryClass(className) || /^(Print|Stream|LCD)$/.test(className)) return callLibraryMethod(context, object, call);
+  if (isLibraryClass(className) || /^(Print|Stream|LCD)$/.test(className))
+    return callLibraryMethod(context, object, call);
   const wire = /^(Tiny)?Wire\w?$/.test(path) || className === 'TwoWire' ? WIRE.get(call.name) : undefined;
   return wire ? wire(context, call) : unknownCall(context, call, path === '' ? call.name : `${path}.${call.name}`);
 }
@@ -77,7 +97,13 @@ function printThrough(context: Context, object: Value, call: Origin): Value | un
   const write = object.type.kind === 'record' ? findMethod(context, object.type, 'write') : undefined;
   if (!write) return undefined;
   let code = 0;
-  const { get } = callMethod(context, object, write, [{ ...derived(UINT8, () => code, call.args), cost: 0 }], call.node);
+  const { get } = callMethod(
+    context,
+    object,
+    write,
+    [{ ...derived(UINT8, () => code, call.args), cost: 0 }],
+    call.node,
+  );
   return action('size', (m, args) => {
     const text = printedBy(m, call, args) + lineEndOf(call);
     for (let index = 0; index < text.length; index++) {
@@ -103,5 +129,7 @@ function unknownCall(context: Context, call: Origin, name: string, returns?: Typ
   if (context.discarded === call.node || returns?.kind === 'void') return effect;
   if (returns?.kind === 'record') return temporaryObject(context, returns, { run, cost: effect.cost });
   const value = inputValue(context, name, call.node, [effect], returns);
-  return returns && returns.kind !== 'foreign' && returns.kind !== 'reference' ? { ...convert(context, value, returns), uncertain: true } : value;
+  return returns && returns.kind !== 'foreign' && returns.kind !== 'reference'
+    ? { ...convert(context, value, returns), uncertain: true }
+    : value;
 }

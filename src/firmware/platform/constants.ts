@@ -2,7 +2,10 @@
 import type { Target } from './target';
 
 function table(text: string): [string, number][] {
-  return text.trim().split(/\s+/).map((entry) => [entry.split('=')[0], Number(entry.split('=')[1])]);
+  return text
+    .trim()
+    .split(/\s+/)
+    .map((entry) => [entry.split('=')[0], Number(entry.split('=')[1])]);
 }
 
 const COMMON = new Map(
@@ -36,7 +39,10 @@ export const CCS_FIRST_PIN = 40;
 const FIRST_ANALOG_PIN = 14;
 
 const PATTERNS: [RegExp, (match: RegExpExecArray) => number][] = [
-  [/^(?:(?:LL_)?GPIO_P(?:IN|in)_|BIT|GPIO_(?:ODR_ODR?_?|BSRR_BS_?|BRR_BR_?|IDR_IDR?_?))(\d\d?)$/, ([, bit]) => 2 ** Number(bit)],
+  [
+    /^(?:(?:LL_)?GPIO_P(?:IN|in)_|BIT|GPIO_(?:ODR_ODR?_?|BSRR_BS_?|BRR_BR_?|IDR_IDR?_?))(\d\d?)$/,
+    ([, bit]) => 2 ** Number(bit),
+  ],
   [/^GPIO_BSRR_BR_?(\d\d?)$/, ([, bit]) => 2 ** (16 + Number(bit))],
   [/^BIT([A-F])$/, ([, bit]) => 2 ** parseInt(bit, 16)],
   [/^GPIO_NUM_(\d\d?)$/, ([, pin]) => Number(pin)],
@@ -45,7 +51,9 @@ const PATTERNS: [RegExp, (match: RegExpExecArray) => number][] = [
 
 export function platformConstant(target: Target, name: string): number | undefined {
   const { family, isSketch } = target;
-  const known = COMMON.get(name) ?? (family === 'pic' && /^_?lcd_/i.test(name) ? COMMON.get(name.toUpperCase().replace(/^_?/, '_')) : undefined);
+  const known =
+    COMMON.get(name) ??
+    (family === 'pic' && /^_?lcd_/i.test(name) ? COMMON.get(name.toUpperCase().replace(/^_?/, '_')) : undefined);
   if (known !== undefined) return known;
   if (/^(F_CPU|_XTAL_FREQ|SystemCoreClock)$/.test(name)) return target.clockHz;
   if (/^portTICK_(PERIOD|RATE)_MS$/.test(name)) return tickMs(target);
@@ -53,7 +61,11 @@ export function platformConstant(target: Target, name: string): number | undefin
   const avrBit = family === 'avr' ? /^(?:P|PORT|PIN|DD)[A-L]?([0-7])$/.exec(name) : null;
   if (avrBit) return Number(avrBit[1]);
   const pin = isSketch ? /^(A|D|P[A-F])(\d\d?)$/.exec(name) : null;
-  if (pin) return Number(pin[2]) + (pin[1] === 'D' ? 0 : pin[1] === 'A' ? FIRST_ANALOG_PIN : 64 + (parseInt(pin[1][1], 16) - 10) * 16);
+  if (pin)
+    return (
+      Number(pin[2]) +
+      (pin[1] === 'D' ? 0 : pin[1] === 'A' ? FIRST_ANALOG_PIN : 64 + (parseInt(pin[1][1], 16) - 10) * 16)
+    );
   for (const [pattern, value] of PATTERNS) {
     const match = pattern.exec(name);
     if (match) return value(match);

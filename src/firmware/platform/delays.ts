@@ -49,7 +49,12 @@ export function delayOf(unitNs: number, cost = 4): Native {
 }
 
 function cycles(perUnit: number): Native {
-  return query(VOID, (m, [count = 1]) => void (m.now += Math.round(Math.min(Math.max(count || 0, 0) * perUnit * m.target.cycleNs, LONGEST_DELAY_NS))), 0);
+  return query(
+    VOID,
+    (m, [count = 1]) =>
+      void (m.now += Math.round(Math.min(Math.max(count || 0, 0) * perUnit * m.target.cycleNs, LONGEST_DELAY_NS))),
+    0,
+  );
 }
 
 function clock(unitNs: number): Native {
@@ -67,7 +72,8 @@ export const DELAYS: Natives = {
   HAL_Delay: query(VOID, (m, [count], call) => wait(m, call, count, MS, MS)),
   delayMicroseconds: query(VOID, (m, [given], call) => {
     const overflows = m.target.isSketch && m.target.family === 'avr' && given > LONGEST_MICROSECONDS;
-    if (overflows) m.display.recorder.report({ kind: 'delay-overflow', microseconds: given, cause: { site: call.site('raw') } });
+    if (overflows)
+      m.display.recorder.report({ kind: 'delay-overflow', microseconds: given, cause: { site: call.site('raw') } });
     wait(m, call, overflows ? given % (LONGEST_MICROSECONDS + 1) : given, US);
   }),
   vTaskDelay: query(VOID, (m, [ticks], call) => {
@@ -77,7 +83,10 @@ export const DELAYS: Natives = {
   }),
   vTaskDelayUntil: query(VOID, (m, [, ticks], call) => wait(m, call, ticks, tickMs(m.target) * MS)),
   pdMS_TO_TICKS: query(UINT32, (m, [ms]) => ms / tickMs(m.target)),
-  ...each('_nop_ NOP Nop nop __nop __NOP _NOP __no_operation __delay_cycles _delay_cycles delay_cycles _delay __builtin_avr_delay_cycles Delay1TCY', cycles(1)),
+  ...each(
+    '_nop_ NOP Nop nop __nop __NOP _NOP __no_operation __delay_cycles _delay_cycles delay_cycles _delay __builtin_avr_delay_cycles Delay1TCY',
+    cycles(1),
+  ),
   ...each('_delay_loop_1 SysCtlDelay', cycles(3)),
   _delay_loop_2: cycles(4),
   ...each('Delay10TCYx Delay_Cyc', cycles(10)),
@@ -98,6 +107,7 @@ export function missingDelay(m: Machine, name: string): Native | undefined {
     m.now += Math.round(Math.min(Math.max(count || 0, 0) * MS, 2 * SECOND));
     m.cutWaits++;
     m.display.noteUnknownDelay();
-    if (call.args.length === 1) m.notes.add(`${name}() has no body here and is shown as milliseconds; "@lcd delay ${name}=1ms" would settle it.`);
+    if (call.args.length === 1)
+      m.notes.add(`${name}() has no body here and is shown as milliseconds; "@lcd delay ${name}=1ms" would settle it.`);
   });
 }

@@ -13,7 +13,10 @@ export function i2cRegisterNamed(m: Machine, name: string): I2cRegister | undefi
   const { i2c, registers } = m.board;
   const twdr = (): number => registers.addressOf('TWDR');
   const last = name.replace(/^SSP\w+\./, '').replace(/_bit$/, '');
-  const selfClearing = (action: () => void): I2cRegister => ({ read: () => 0, write: (value) => void (value && action()) });
+  const selfClearing = (action: () => void): I2cRegister => ({
+    read: () => 0,
+    write: (value) => void (value && action()),
+  });
 
   if (/^TWCR0?$/.test(name)) {
     const write = (value: number): void => {
@@ -26,13 +29,27 @@ export function i2cRegisterNamed(m: Machine, name: string): I2cRegister | undefi
     return { read: () => TWCR.interrupt | TWCR.enable, write };
   }
   if (/^(TWSR0?|TW_STATUS)$/.test(name)) {
-    return { read: () => (i2c.address === undefined ? 0x08 : i2c.isReading ? (i2c.justAddressed ? 0x40 : 0x50) : i2c.justAddressed ? 0x18 : 0x28) };
+    return {
+      read: () =>
+        i2c.address === undefined
+          ? 0x08
+          : i2c.isReading
+            ? i2c.justAddressed
+              ? 0x40
+              : 0x50
+            : i2c.justAddressed
+              ? 0x18
+              : 0x28,
+    };
   }
   if (last === 'SEN' || last === 'RSEN') return selfClearing(() => i2c.start());
   if (last === 'PEN') return selfClearing(() => i2c.stop());
   if (/^SSP\d?BUF$|^I2C\d->DR$/.test(name)) return { write: (value) => void (i2c.isOpen && i2c.put(value)) };
   if (/^I2C\d->CR1$/.test(name)) {
-    return { read: () => 0, write: (value) => (value & STM32_CR1.start ? i2c.start() : void (value & STM32_CR1.stop && i2c.stop())) };
+    return {
+      read: () => 0,
+      write: (value) => (value & STM32_CR1.start ? i2c.start() : void (value & STM32_CR1.stop && i2c.stop())),
+    };
   }
   return undefined;
 }

@@ -34,7 +34,8 @@ export class I2cBus {
     if (this.address === undefined) return this.select(byte);
     this.message?.push(byte & 0xff);
     if (m.display.takeI2c(this.address, byte & 0xff)) return;
-    if (isExpanderAddress(this.address) || isExpanderAddress(this.address >> 1)) m.board.drive(m.board.port(`i2c${this.address}`), byte);
+    if (isExpanderAddress(this.address) || isExpanderAddress(this.address >> 1))
+      m.board.drive(m.board.port(`i2c${this.address}`), byte);
   }
 
   /** A byte from the device that was addressed last. */

@@ -4,7 +4,20 @@ import { compileExpression, singleBit } from '../language/expressions';
 import { valueAt } from '../language/places';
 import { type Context, originOf } from '../language/scope';
 import { pointerTo } from '../language/type-names';
-import { arrayOf, BOOL, FLOAT, foreignType, INT32, intType, STRING, type Type, UINT16, UINT32, UINT8, VOID } from '../language/types';
+import {
+  arrayOf,
+  BOOL,
+  FLOAT,
+  foreignType,
+  INT32,
+  intType,
+  STRING,
+  type Type,
+  UINT16,
+  UINT32,
+  UINT8,
+  VOID,
+} from '../language/types';
 import { constantValue, derived, type Value } from '../language/value';
 import { gpioBlock } from './built-in-types';
 import { FLOAT_CONSTANTS, platformConstant } from './constants';
@@ -67,7 +80,13 @@ export function foreignMember(context: Context, object: Value, suffix: string, n
 }
 
 /** A value from outside, typed by its stand-in unless a prototype tells. `operands` are evaluated first. */
-export function inputValue(context: Context, name: string, node: Node, operands: readonly Value[], declared?: Type): Value {
+export function inputValue(
+  context: Context,
+  name: string,
+  node: Node,
+  operands: readonly Value[],
+  declared?: Type,
+): Value {
   const { m } = context;
   const isText = declared?.kind === 'string' || declared?.kind === 'pointer';
   const input = m.inputs.get(name, isText ? '' : standInFor(name), sourceOf(name));
@@ -81,7 +100,12 @@ export function inputValue(context: Context, name: string, node: Node, operands:
     return type.kind === 'float' ? Math.fround(value) : Math.trunc(value);
   };
   const place = { locate: (): number => 0, load: (): number => 0, store: (): void => undefined };
-  return { ...derived(type, get, operands, 8), uncertain: true, path: name, place: operands.length === 0 ? place : undefined };
+  return {
+    ...derived(type, get, operands, 8),
+    uncertain: true,
+    path: name,
+    place: operands.length === 0 ? place : undefined,
+  };
 }
 
 /** `sbit rs = P1^0`, `sbit rs at RC2_bit`, `sfr P1 = 0x90` and their kin. */
@@ -92,12 +116,15 @@ export function aliasValue(context: Context, { name, alias }: VariableDeclaratio
     const value = node.kind === 'name' && node.name === name ? undefined : compileExpression(context, node);
     if (value?.place) return value;
     const isPort = value?.constant !== undefined && portRegisterAt(family, value.constant) !== undefined;
-    return isPort && !portRegisterNamed(family, name) ? valueAt(context, UINT8, value) : hardwareNamed(context, name, node);
+    return isPort && !portRegisterNamed(family, name)
+      ? valueAt(context, UINT8, value)
+      : hardwareNamed(context, name, node);
   };
   if (width === 'byte') return byteAt(target);
   const parts = target.kind === 'binary' && target.operator === '^' ? [target.left, target.right] : undefined;
   if (parts) return singleBit(context, byteAt(parts[0]), compileExpression(context, parts[1]).get());
-  if (target.kind === 'member' && /^\d$/.test(target.name)) return singleBit(context, byteAt(target.object), Number(target.name));
+  if (target.kind === 'member' && /^\d$/.test(target.name))
+    return singleBit(context, byteAt(target.object), Number(target.name));
   const value = target.kind === 'name' && target.name === name ? undefined : compileExpression(context, target);
   if (value?.place) return value;
   const address = value?.constant ?? 0;

@@ -41,7 +41,12 @@ const SUFFIXES: [string, Role][] = [
 ];
 
 const WIDE_NAMES: [RegExp, Role][] = SUFFIXES.flatMap(([suffix, role]): [RegExp, Role][] => [
-  [pattern(String.raw`(?:LPC_)?(?:GPIO_PORT|F?GPIO|PT|PORT|F?IO|P)(?<port>[A-Q]|\d\d?)(?:_AHB)?(?:->|\.|_)?(?:FIO)?(?:${suffix})(?:_bit\.\w+?(?<bit>\d)|\.B(?<bit2>\d\d?))?`), role],
+  [
+    pattern(
+      String.raw`(?:LPC_)?(?:GPIO_PORT|F?GPIO|PT|PORT|F?IO|P)(?<port>[A-Q]|\d\d?)(?:_AHB)?(?:->|\.|_)?(?:FIO)?(?:${suffix})(?:_bit\.\w+?(?<bit>\d)|\.B(?<bit2>\d\d?))?`,
+    ),
+    role,
+  ],
   [pattern(String.raw`F?IO(?:${suffix})(?<port>\d)`), role],
 ]);
 
@@ -110,11 +115,20 @@ export function portRegisterAt(family: Family, address: number): PortRegister | 
   if (family === 'avr') {
     // The ATmega16 and 32 count down from port A; the ATmega328P counts up from port B.
     if (within(0x30, 12)) return { port: 'DCBA'[Math.floor((address - 0x30) / 3)], role: AVR_ROLES[address % 3] };
-    return within(0x23, 9) ? { port: `${'BCD'[Math.floor((address - 0x23) / 3)]}.`, role: AVR_ROLES[(address - 0x23) % 3] } : undefined;
+    return within(0x23, 9)
+      ? { port: `${'BCD'[Math.floor((address - 0x23) / 3)]}.`, role: AVR_ROLES[(address - 0x23) % 3] }
+      : undefined;
   }
-  if (family === '8051') return within(0x80, 0x31) && address % 16 === 0 ? { port: String((address - 0x80) / 16), role: 'pins' } : undefined;
+  if (family === '8051')
+    return within(0x80, 0x31) && address % 16 === 0 ? { port: String((address - 0x80) / 16), role: 'pins' } : undefined;
   if (family === 'pic') {
-    const banks: [number, Role][] = [[0x05, 'pins'], [0x85, 'tristate'], [0xf80, 'pins'], [0xf89, 'latch'], [0xf92, 'tristate']];
+    const banks: [number, Role][] = [
+      [0x05, 'pins'],
+      [0x85, 'tristate'],
+      [0xf80, 'pins'],
+      [0xf89, 'latch'],
+      [0xf92, 'tristate'],
+    ];
     const bank = banks.find(([start]) => within(start, 5));
     return bank && { port: portLetter(address - bank[0]), role: bank[1] };
   }

@@ -63,7 +63,10 @@ export class Registers implements Peripherals {
     const { m } = this;
     const register = this.at(address);
     const { port, role, name } = register;
-    if (port) return role === 'pins' || role === 'input' ? m.board.sense(port, role === 'input') & (register.mask ?? -1) : this.latch(address);
+    if (port)
+      return role === 'pins' || role === 'input'
+        ? m.board.sense(port, role === 'input') & (register.mask ?? -1)
+        : this.latch(address);
     if (register.i2c?.read) return register.i2c.read();
     register.input ??= m.inputs.get(name, standInFor(name), sourceOf(name));
     const isOwn = register.value !== undefined && !register.input.given;
@@ -118,7 +121,8 @@ export class Registers implements Peripherals {
     if (register) return register;
     const known = portRegisterAt(this.m.target.family, address);
     // The two AVR layouts overlap with other registers; a program that has used one is not using the other.
-    const isOtherLayout = known?.port.endsWith('.') && [...this.byAddress.keys()].some((each) => each >= 0x30 && each < 0x3c);
+    const isOtherLayout =
+      known?.port.endsWith('.') && [...this.byAddress.keys()].some((each) => each >= 0x30 && each < 0x3c);
     const port = known && !isOtherLayout ? this.m.board.port(known.port.replace('.', '')) : undefined;
     register = { name: hex(address), port, role: known?.role, mask: known?.mask };
     if (this.byAddress.size < MOST_REGISTERS) this.byAddress.set(address, register);

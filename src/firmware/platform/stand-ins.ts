@@ -11,7 +11,8 @@ const STAND_INS: [RegExp, number | string][] = [
   [/^(ADCW?|ADRES)$|adc_?read|read_?adc|adc\w*(GetValue|get_raw)|ADC\d?->DR/i, 512],
 ];
 
-const PERSON = /available|key|button|btn|press|card|touch|getc|kbhit|decode|Data_Ready|^RI$|^RXC|RC\d?IF|^(?!.*(SPI|I2C)).*RXNE|UART\w*(Read|Receive)/i;
+const PERSON =
+  /available|key|button|btn|press|card|touch|getc|kbhit|decode|Data_Ready|^RI$|^RXC|RC\d?IF|^(?!.*(SPI|I2C)).*RXNE|UART\w*(Read|Receive)/i;
 
 export function standInFor(name: string): number | string {
   return STAND_INS.find(([pattern]) => pattern.test(name))?.[1] ?? 0;
@@ -23,5 +24,7 @@ export function sourceOf(name: string): InputSource {
 
 /** Most unknown names in capitals are a vendor's constants and set-up registers, which nobody would want to change. */
 export function isWorthListing(name: string): boolean {
-  return standInFor(name) !== 0 || /^[a-z]\w*(\.|->|$)|^(TCNT|TMR|UDR|RCREG|SBUF|T[HL]\d|ICR)|->(DR|CNT|RDR)$/.test(name);
+  return (
+    standInFor(name) !== 0 || /^[a-z]\w*(\.|->|$)|^(TCNT|TMR|UDR|RCREG|SBUF|T[HL]\d|ICR)|->(DR|CNT|RDR)$/.test(name)
+  );
 }

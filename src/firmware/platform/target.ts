@@ -68,7 +68,8 @@ const NAMES: [RegExp, Family][] = [
   [/\bunsigned char\s*\*\s*\)\s*\(?0x3[0-9A-B]\b|\bu(int)?8(_t)?\s*\*\s*\)\s*\(?0x3[0-9A-B]\b/i, 'avr'],
 ];
 
-const NOT_AN_UNO = /#\s*include\s*[<"](ESP|esp_|WiFi\.h|WebServer|BluetoothSerial|BlynkSimpleEsp)|\bledc(Write|Setup)\b/;
+const NOT_AN_UNO =
+  /#\s*include\s*[<"](ESP|esp_|WiFi\.h|WebServer|BluetoothSerial|BlynkSimpleEsp)|\bledc(Write|Setup)\b/;
 
 export function isSketchPath(path: string): boolean {
   return ['ino', 'pde'].includes(extensionOf(path));
@@ -78,7 +79,8 @@ export function isSketchPath(path: string): boolean {
 export function predefinedMacros({ path, text }: SourceFile): Record<string, string> {
   if (isSketchPath(path) || /#\s*include\s*[<"](Arduino|LiquidCrystal|Wire)/i.test(text)) {
     const arduino = { ARDUINO: '10819', __cplusplus: '201103L' };
-    if (NOT_AN_UNO.test(text)) return { ...arduino, [/ESP8266/.test(text) && !/ESP32/.test(text) ? 'ESP8266' : 'ESP32']: '1' };
+    if (NOT_AN_UNO.test(text))
+      return { ...arduino, [/ESP8266/.test(text) && !/ESP32/.test(text) ? 'ESP8266' : 'ESP32']: '1' };
     return { ...arduino, __AVR__: '1', ARDUINO_ARCH_AVR: '1', ARDUINO_AVR_UNO: '1', __AVR_ATmega328P__: '1' };
   }
   if (/#\s*include\s*<(avr|util)\//.test(text)) return { __AVR__: '1', __GNUC__: '7' };
@@ -112,7 +114,11 @@ function statedClock(units: readonly TranslationUnit[]): number | undefined {
   return clocks.length > 0 ? Math.min(...clocks) : undefined;
 }
 
-export function detectTarget(units: readonly TranslationUnit[], isSketch: boolean, givenHz: number | undefined): Target {
+export function detectTarget(
+  units: readonly TranslationUnit[],
+  isSketch: boolean,
+  givenHz: number | undefined,
+): Target {
   const family = familyOf(units, isSketch);
   const core = CORES[family];
   const isWide = core.wordSize === 4;
@@ -120,8 +126,11 @@ export function detectTarget(units: readonly TranslationUnit[], isSketch: boolea
   const stated = givenHz ?? statedClock(units) ?? (isUno ? 16e6 : undefined);
   const clockHz = stated ?? core.defaultHz;
   const cycleNs = (1e9 * core.clocksPerCycle) / clockHz;
-  const includes = (pattern: RegExp): boolean => units.some((unit) => unit.missingIncludes.some((name) => pattern.test(name)));
-  const isCcs = family === 'pic' && (includes(/^1[0268]l?f/i) || units.some((unit) => unit.directives.some((line) => /^(use|fuses)\b/i.test(line))));
+  const includes = (pattern: RegExp): boolean =>
+    units.some((unit) => unit.missingIncludes.some((name) => pattern.test(name)));
+  const isCcs =
+    family === 'pic' &&
+    (includes(/^1[0268]l?f/i) || units.some((unit) => unit.directives.some((line) => /^(use|fuses)\b/i.test(line))));
   const isMikroC = family === 'pic' && !isCcs && !includes(/^(xc|htc|p)/i);
   const isGnuAvr = family === 'avr' && !includes(/^(mega|tiny|alcd|io\.h)/i);
   return {

@@ -10,7 +10,11 @@ import { fixed, inBase, padded } from './number-text';
 type TextFunction = (m: Machine, first: string, second: string, args: number[]) => number | void;
 
 function onTexts(make: typeof query, returns: Parameters<typeof query>[0], run: TextFunction): Native {
-  return make(returns, (m, args, call) => run(m, textArgument(m, call, args, 0), textArgument(m, call, args, 1), args), 40);
+  return make(
+    returns,
+    (m, args, call) => run(m, textArgument(m, call, args, 0), textArgument(m, call, args, 1), args),
+    40,
+  );
 }
 
 export function compareTexts(first: string, second: string): number {
@@ -34,14 +38,22 @@ function found(address: number, index: number): number {
 
 /** XC8's `itoa` takes the buffer first. */
 function integerToText(type: (m: Machine) => Type): Native {
-  return action('text', (m, args, call) => {
-    const [value, buffer] = call.args[0] && pointee(call.args[0].type) ? [args[1], args[0]] : args;
-    return written(m, buffer, inBase(wrapOf(type(m))(value), args[2] ?? 10, type(m).size));
-  }, 200);
+  return action(
+    'text',
+    (m, args, call) => {
+      const [value, buffer] = call.args[0] && pointee(call.args[0].type) ? [args[1], args[0]] : args;
+      return written(m, buffer, inBase(wrapOf(type(m))(value), args[2] ?? 10, type(m).size));
+    },
+    200,
+  );
 }
 
 function rightAligned(type: Type, width: number, fill = ' '): Native {
-  return action(VOID, (m, [value, buffer]) => written(m, buffer, String(wrapOf(type)(value)).padStart(width, fill)), 200);
+  return action(
+    VOID,
+    (m, [value, buffer]) => written(m, buffer, String(wrapOf(type)(value)).padStart(width, fill)),
+    200,
+  );
 }
 
 function characterClass(pattern: RegExp): Native {
@@ -53,7 +65,9 @@ function readFlash(type: Type): Native {
   return (context, call) => {
     const element = call.args[0] && pointee(call.args[0].type);
     const isPointer = element?.kind === 'pointer' && type.size > 1;
-    return call.args[0] ? { ...valueAt(context, isPointer ? element : type, call.args[0]), place: undefined } : ignored(context, call);
+    return call.args[0]
+      ? { ...valueAt(context, isPointer ? element : type, call.args[0]), place: undefined }
+      : ignored(context, call);
   };
 }
 
@@ -63,19 +77,42 @@ const allocate: Native = (context, call) =>
 const strtokNext = new WeakMap<Machine, number>();
 
 export const C_STRINGS: Natives = {
-  ...each('strlen strlen_P', onTexts(query, 'size', (_, text) => text.length)),
-  ...each('strcpy strcpy_P strcpypgm2ram', onTexts(action, 'text', (m, _, from, [to]) => written(m, to, from))),
-  ...each('strncpy strncpy_P', onTexts(action, 'text', (m, _, from, [to, , most]) => {
-    m.memory.fill(to, 0, most);
-    m.memory.writeText(to, from.slice(0, most), false);
-    return to;
-  })),
-  strlcpy: onTexts(action, 'size', (m, _, from, [to, , size]) => (written(m, to, from.slice(0, size - 1)), from.length)),
-  ...each('strcat strcat_P strncat', onTexts(action, 'text', (m, text, more, [to, , most]) => written(m, to, text + more.slice(0, most)))),
-  ...each('strcmp strcmp_P strncmp strncmp_P', onTexts(query, 'int', (_, a, b, [, , most]) => compareTexts(a.slice(0, most), b.slice(0, most)))),
+  ...each(
+    'strlen strlen_P',
+    onTexts(query, 'size', (_, text) => text.length),
+  ),
+  ...each(
+    'strcpy strcpy_P strcpypgm2ram',
+    onTexts(action, 'text', (m, _, from, [to]) => written(m, to, from)),
+  ),
+  ...each(
+    'strncpy strncpy_P',
+    onTexts(action, 'text', (m, _, from, [to, , most]) => {
+      m.memory.fill(to, 0, most);
+      m.memory.writeText(to, from.slice(0, most), false);
+      return to;
+    }),
+  ),
+  strlcpy: onTexts(
+    action,
+    'size',
+    (m, _, from, [to, , size]) => (written(m, to, from.slice(0, size - 1)), from.length),
+  ),
+  ...each(
+    'strcat strcat_P strncat',
+    onTexts(action, 'text', (m, text, more, [to, , most]) => written(m, to, text + more.slice(0, most))),
+  ),
+  ...each(
+    'strcmp strcmp_P strncmp strncmp_P',
+    onTexts(query, 'int', (_, a, b, [, , most]) => compareTexts(a.slice(0, most), b.slice(0, most))),
+  ),
   strcasecmp: onTexts(query, 'int', (_, a, b) => compareTexts(asciiCase(a, false), asciiCase(b, false))),
-  strchr: onTexts(query, 'text', (_, text, __, [at, code]) => found(at, `${text}\0`.indexOf(String.fromCharCode(code & 0xff)))),
-  strrchr: onTexts(query, 'text', (_, text, __, [at, code]) => found(at, text.lastIndexOf(String.fromCharCode(code & 0xff)))),
+  strchr: onTexts(query, 'text', (_, text, __, [at, code]) =>
+    found(at, `${text}\0`.indexOf(String.fromCharCode(code & 0xff))),
+  ),
+  strrchr: onTexts(query, 'text', (_, text, __, [at, code]) =>
+    found(at, text.lastIndexOf(String.fromCharCode(code & 0xff))),
+  ),
   strstr: onTexts(query, 'text', (_, text, part, [at]) => found(at, text.indexOf(part))),
   strupr: onTexts(action, 'text', (m, text, _, [at]) => written(m, at, asciiCase(text, true))),
   strlwr: onTexts(action, 'text', (m, text, _, [at]) => written(m, at, asciiCase(text, false))),
@@ -89,7 +126,10 @@ export const C_STRINGS: Natives = {
     strtokNext.set(m, start >= 0 && end >= 0 ? at + end + 1 : 0);
     return found(at, start);
   }),
-  ...each('memcpy memcpy_P memmove', action('text', (m, [to, from, size]) => (m.memory.copy(to, from, bytesAt(m, from, size).length), to))),
+  ...each(
+    'memcpy memcpy_P memmove',
+    action('text', (m, [to, from, size]) => (m.memory.copy(to, from, bytesAt(m, from, size).length), to)),
+  ),
   memset: action('text', (m, [to, value, size]) => (m.memory.fill(to, value, bytesAt(m, to, size).length), to)),
   memcmp: query('int', (m, [a, b, size]) => {
     const [first, second] = [bytesAt(m, a, size), bytesAt(m, b, size)];
@@ -101,13 +141,23 @@ export const C_STRINGS: Natives = {
 
   atoi: onTexts(query, 'int', (_, text) => parseInt(text, 10) || 0),
   atol: onTexts(query, INT32, (_, text) => parseInt(text, 10) || 0),
-  ...each('strtol strtoul', onTexts(query, INT32, (_, text, __, [, , base]) => parseInt(text, base) || 0)),
-  ...each('atof strtod', onTexts(query, 'double', (_, text) => parseFloat(text) || 0)),
+  ...each(
+    'strtol strtoul',
+    onTexts(query, INT32, (_, text, __, [, , base]) => parseInt(text, base) || 0),
+  ),
+  ...each(
+    'atof strtod',
+    onTexts(query, 'double', (_, text) => parseFloat(text) || 0),
+  ),
   itoa: integerToText((m) => m.target.int),
   utoa: integerToText((m) => ({ ...m.target.int, signed: false })),
   ltoa: integerToText(() => INT32),
   ultoa: integerToText(() => UINT32),
-  dtostrf: action('text', (m, [value, width, decimals, buffer]) => written(m, buffer, padded(fixed(value, decimals), (width << 24) >> 24)), 400),
+  dtostrf: action(
+    'text',
+    (m, [value, width, decimals, buffer]) => written(m, buffer, padded(fixed(value, decimals), (width << 24) >> 24)),
+    400,
+  ),
   ftoa: action('text', (m, [value, decimals, buffer]) => written(m, buffer, fixed(value, decimals)), 400),
 
   ByteToStr: rightAligned(UINT8, 3),

@@ -16,7 +16,12 @@ function pure(returns: Returns | 'widest', run: (...args: number[]) => number): 
     const widest = (): Type => args.reduce<Type>((type, argument) => commonType(context, type, argument.type), UINT8);
     const type = returns === 'widest' ? widest() : returnType(context, returns);
     const wrap = wrapOf(type);
-    return folded(type, () => wrap(run(...args.map((argument) => argument.get()))), args, type.kind === 'float' ? 200 : 4);
+    return folded(
+      type,
+      () => wrap(run(...args.map((argument) => argument.get()))),
+      args,
+      type.kind === 'float' ? 200 : 4,
+    );
   };
 }
 
@@ -31,7 +36,9 @@ function mask(context: Context, bit: Value, type: Type = UINT32): Value {
   return arithmetic(context, '<<', constantValue(type, 1), bit);
 }
 
-const setBit = macro(2, (context, [target, bit], call) => modify(context, target, '|', mask(context, bit), call.node, false));
+const setBit = macro(2, (context, [target, bit], call) =>
+  modify(context, target, '|', mask(context, bit), call.node, false),
+);
 const clearBit = macro(2, (context, [target, bit], call) => {
   const others = arithmetic(context, '^', mask(context, bit), constantValue(UINT32, 0xffffffff));
   return modify(context, target, '&', others, call.node, false);
@@ -52,17 +59,22 @@ function nextRandom(m: Machine): number {
   return seed;
 }
 
-const FUNCTIONS = 'sin cos tan asin acos atan atan2 sinh cosh tanh exp log log2 log10 pow sqrt cbrt hypot floor ceil trunc'.split(' ');
+const FUNCTIONS =
+  'sin cos tan asin acos atan atan2 sinh cosh tanh exp log log2 log10 pow sqrt cbrt hypot floor ceil trunc'.split(' ');
 const roundAway = (value: number): number => Math.sign(value) * Math.round(Math.abs(value));
 
 export const MATH: Natives = {
   ...Object.assign({}, ...FUNCTIONS.map((name) => each(`${name} ${name}f`, pure('double', Math[name as 'pow'])))),
   ...each('fabs fabsf', pure('double', Math.abs)),
-  ...each('fmod fmodf', pure('double', (a, b) => a % b)),
+  ...each(
+    'fmod fmodf',
+    pure('double', (a, b) => a % b),
+  ),
   ...each('lround lroundf', pure(INT32, roundAway)),
   roundf: pure('double', roundAway),
   // Arduino's AVR core makes `round` a macro that gives a long.
-  round: (context, call) => pure(context.m.target.isSketch && context.m.target.family === 'avr' ? INT32 : 'double', roundAway)(context, call),
+  round: (context, call) =>
+    pure(context.m.target.isSketch && context.m.target.family === 'avr' ? INT32 : 'double', roundAway)(context, call),
   isnan: pure(BOOL, (value) => Number(Number.isNaN(value))),
   isinf: pure(BOOL, (value) => Number(Math.abs(value) === Infinity)),
   ...each('abs labs', pure('widest', Math.abs)),
@@ -72,7 +84,9 @@ export const MATH: Natives = {
   constrain: pure('widest', (value, low, high) => (value < low ? low : value > high ? high : value)),
   map: pure(INT32, (...args) => {
     const [value, fromLow, fromHigh, toLow, toHigh] = args.map(Math.trunc);
-    return fromHigh === fromLow ? toLow : Math.trunc(Math.imul(value - fromLow, toHigh - toLow) / (fromHigh - fromLow)) + toLow;
+    return fromHigh === fromLow
+      ? toLow
+      : Math.trunc(Math.imul(value - fromLow, toHigh - toLow) / (fromHigh - fromLow)) + toLow;
   }),
   radians: pure('double', (degrees) => (degrees * Math.PI) / 180),
   degrees: pure('double', (radians) => (radians * 180) / Math.PI),
@@ -84,23 +98,47 @@ export const MATH: Natives = {
   ...each('srand srandom randomSeed', ignored),
 
   _BV: macro(1, (context, [bit]) => mask(context, bit, context.m.target.int)),
-  ...each('bit BIT', macro(1, (context, [bit]) => mask(context, bit))),
-  ...each('bitRead bit_test', pure(UINT8, (value, bit) => (value >> bit) & 1)),
+  ...each(
+    'bit BIT',
+    macro(1, (context, [bit]) => mask(context, bit)),
+  ),
+  ...each(
+    'bitRead bit_test',
+    pure(UINT8, (value, bit) => (value >> bit) & 1),
+  ),
   bit_is_set: pure('int', (value, bit) => value & (1 << bit)),
   bit_is_clear: pure(BOOL, (value, bit) => Number(!(value & (1 << bit)))),
   ...each('bitSet bit_set sbi', setBit),
   ...each('bitClear bit_clear cbi', clearBit),
   bitWrite: writeBit,
   SET_BIT: macro(2, (context, [target, bits], call) => modify(context, target, '|', bits, call.node, false)),
-  CLEAR_BIT: macro(2, (context, [target, bits], call) => modify(context, target, '&', arithmetic(context, '^', bits, constantValue(INT32, -1)), call.node, false)),
-  ...each('lowByte Lo', macro(1, (_, [value]) => ({ ...bitsOf(value, 0, 8), type: UINT8 }))),
-  ...each('highByte Hi', macro(1, (_, [value]) => ({ ...bitsOf(value, 8, 8), type: UINT8 }))),
-  ...each('makeWord make16', pure(UINT16, (high, low) => (high << 8) | low)),
+  CLEAR_BIT: macro(2, (context, [target, bits], call) =>
+    modify(context, target, '&', arithmetic(context, '^', bits, constantValue(INT32, -1)), call.node, false),
+  ),
+  ...each(
+    'lowByte Lo',
+    macro(1, (_, [value]) => ({ ...bitsOf(value, 0, 8), type: UINT8 })),
+  ),
+  ...each(
+    'highByte Hi',
+    macro(1, (_, [value]) => ({ ...bitsOf(value, 8, 8), type: UINT8 })),
+  ),
+  ...each(
+    'makeWord make16',
+    pure(UINT16, (high, low) => (high << 8) | low),
+  ),
   make8: pure(UINT8, (value, index) => value >> (index * 8)),
-  swap: macro(1, (context, [value], call) => assign(context, value, pure(UINT8, (byte) => (byte << 4) | ((byte & 0xff) >> 4))(context, call))),
+  swap: macro(1, (context, [value], call) =>
+    assign(context, value, pure(UINT8, (byte) => (byte << 4) | ((byte & 0xff) >> 4))(context, call)),
+  ),
   _crol_: pure(UINT8, (byte, count) => (((byte & 0xff) * 0x101) << (count & 7)) >> 8),
   _cror_: pure(UINT8, (byte, count) => ((byte & 0xff) * 0x101) >> (count & 7)),
   _SFR_BYTE: identity,
-  ...each('_SFR_MEM8 _MMIO_BYTE', macro(1, (context, [address]) => valueAt(context, UINT8, address))),
-  _SFR_IO8: macro(1, (context, [address]) => valueAt(context, UINT8, arithmetic(context, '+', address, constantValue(UINT16, 0x20)))),
+  ...each(
+    '_SFR_MEM8 _MMIO_BYTE',
+    macro(1, (context, [address]) => valueAt(context, UINT8, address)),
+  ),
+  _SFR_IO8: macro(1, (context, [address]) =>
+    valueAt(context, UINT8, arithmetic(context, '+', address, constantValue(UINT16, 0x20))),
+  ),
 };

@@ -18,11 +18,21 @@ const CALL_COST = 8;
 export function returnType(context: Context, returns: Returns): Type {
   const { int, char, double } = context.m.target;
   if (returns === 'size') return { ...int, signed: false };
-  return returns === 'int' ? int : returns === 'double' ? double : returns === 'text' ? pointerTo(context, char) : returns;
+  return returns === 'int'
+    ? int
+    : returns === 'double'
+      ? double
+      : returns === 'text'
+        ? pointerTo(context, char)
+        : returns;
 }
 
 /** A call that changes nothing. Missing arguments are undefined. */
-export function query(returns: Returns, run: (m: Machine, args: number[], call: Origin) => number | void, cost = CALL_COST): Native {
+export function query(
+  returns: Returns,
+  run: (m: Machine, args: number[], call: Origin) => number | void,
+  cost = CALL_COST,
+): Native {
   return (context, call) => {
     const { m } = context;
     const type = returnType(context, returns);
@@ -38,7 +48,11 @@ export function query(returns: Returns, run: (m: Machine, args: number[], call: 
 }
 
 /** A call that changes memory or the outside world. */
-export function action(returns: Returns, run: (m: Machine, args: number[], call: Origin) => number | void, cost = CALL_COST): Native {
+export function action(
+  returns: Returns,
+  run: (m: Machine, args: number[], call: Origin) => number | void,
+  cost = CALL_COST,
+): Native {
   return query(returns, (m, args, call) => (m.effects++, run(m, args, call)), cost);
 }
 
@@ -54,7 +68,8 @@ export function each(names: string, native: Native): Natives {
 
 /** An argument that is a C string or a `String`. Reading it counts as work. */
 export function textArgument(m: Machine, call: Origin, args: readonly number[], index: number): string {
-  const text = call.args[index]?.type.kind === 'string' ? m.texts.textOf(args[index]) : m.memory.readText(args[index] ?? 0);
+  const text =
+    call.args[index]?.type.kind === 'string' ? m.texts.textOf(args[index]) : m.memory.readText(args[index] ?? 0);
   m.spend(text.length >> 3);
   return text;
 }

@@ -24,7 +24,11 @@ function listsOf(m: Machine): FormatArgument[][] {
 /** The text of a call whose format is argument `at`. In the `v` forms, a `va_list` follows it. */
 export function formatted(m: Machine, call: Origin, args: readonly number[], at: number): string {
   const own = call.args.slice(at + 1).map(({ type }, index) => ({ type, value: args[at + 1 + index] }));
-  const text = format(m, textArgument(m, call, args, at), call.name.startsWith('v') ? (listsOf(m)[args[at + 1]] ?? []) : own);
+  const text = format(
+    m,
+    textArgument(m, call, args, at),
+    call.name.startsWith('v') ? (listsOf(m)[args[at + 1]] ?? []) : own,
+  );
   m.spend(text.length >> 2);
   return text;
 }
@@ -32,7 +36,10 @@ export function formatted(m: Machine, call: Origin, args: readonly number[], at:
 /** Gives a function that sends a text, a character a call, to the function of that name. */
 export function characterSink(context: Context, name: string, call: Origin): (text: string) => void {
   let code = 0;
-  const character = { ...derived(context.m.target.char, () => code, []), parameters: call.args.reduce((all, { parameters }) => all | parameters, 0) };
+  const character = {
+    ...derived(context.m.target.char, () => code, []),
+    parameters: call.args.reduce((all, { parameters }) => all | parameters, 0),
+  };
   const { get } = callByName(context, name, [character], call.node);
   return (text) => {
     for (let index = 0; index < text.length; index++) {
@@ -58,27 +65,40 @@ function printTo(formatAt: number): Native {
   return (context, call) => {
     const first = call.node as { arguments?: { kind: string; name?: string }[] };
     // CCS takes the function to print through as a first argument.
-    const through = formatAt === 0 && call.args.length > 1 && !isText(call.args[0].type) ? first.arguments?.[0].name : undefined;
+    const through =
+      formatAt === 0 && call.args.length > 1 && !isText(call.args[0].type) ? first.arguments?.[0].name : undefined;
     const sink = through ? characterSink(context, through, call) : standardOutput(context, call);
-    return action('int', (m, args) => {
-      const text = formatted(m, call, args, through ? 1 : formatAt);
-      sink(text);
-      return text.length;
-    }, 200)(context, call);
+    return action(
+      'int',
+      (m, args) => {
+        const text = formatted(m, call, args, through ? 1 : formatAt);
+        sink(text);
+        return text.length;
+      },
+      200,
+    )(context, call);
   };
 }
 
-const sprintf = action('int', (m, args, call) => {
-  const text = formatted(m, call, args, 1);
-  m.memory.writeText(args[0], text);
-  return text.length;
-}, 200);
+const sprintf = action(
+  'int',
+  (m, args, call) => {
+    const text = formatted(m, call, args, 1);
+    m.memory.writeText(args[0], text);
+    return text.length;
+  },
+  200,
+);
 
-const snprintf = action('int', (m, args, call) => {
-  const text = formatted(m, call, args, 2);
-  if (args[1] > 0) m.memory.writeText(args[0], text.slice(0, args[1] - 1));
-  return text.length;
-}, 200);
+const snprintf = action(
+  'int',
+  (m, args, call) => {
+    const text = formatted(m, call, args, 2);
+    if (args[1] > 0) m.memory.writeText(args[0], text.slice(0, args[1] - 1));
+    return text.length;
+  },
+  200,
+);
 
 function startArguments(context: Context, call: Origin): Value {
   const { m } = context;
@@ -111,7 +131,9 @@ export const STDIO: Natives = {
     return action(VOID, (m, args) => sink(`${textArgument(m, call, args, 0)}\n`))(context, call);
   }),
   ...each('va_start __builtin_va_start', startArguments),
-  ...each('va_arg __builtin_va_arg', (context, call) => query(call.args[1]?.type ?? 'int', (m, [list]) => listsOf(m)[list]?.shift()?.value)(context, call)),
+  ...each('va_arg __builtin_va_arg', (context, call) =>
+    query(call.args[1]?.type ?? 'int', (m, [list]) => listsOf(m)[list]?.shift()?.value)(context, call),
+  ),
   ...each('va_end __builtin_va_end', ignored),
   ...each('F PSTR FPSTR __builtin_expect likely unlikely ESP_ERROR_CHECK', identity),
 };

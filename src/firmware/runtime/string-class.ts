@@ -31,7 +31,9 @@ export function stringOperator(context: Context, operator: string, left: Value, 
 }
 
 function withCharacter(text: string, index: number, code: number): string {
-  return index >= 0 && index < text.length ? text.slice(0, index) + String.fromCharCode(code & 0xff) + text.slice(index + 1) : text;
+  return index >= 0 && index < text.length
+    ? text.slice(0, index) + String.fromCharCode(code & 0xff) + text.slice(index + 1)
+    : text;
 }
 
 export function stringElement({ m }: Context, text: Value, index: Value): Value {
@@ -47,13 +49,22 @@ export function stringElement({ m }: Context, text: Value, index: Value): Value 
 }
 
 /** `parts` are the arguments as text. A method that gives text with `VOID` as its type changes the string. */
-type Method = [returns: Returns, run: (text: string, args: number[], parts: string[], m: Machine) => number | string | boolean];
+type Method = [
+  returns: Returns,
+  run: (text: string, args: number[], parts: string[], m: Machine) => number | string | boolean,
+];
 
 const length: Method = ['size', (text) => text.length];
 const append: Method = [VOID, (text, _, [more]) => text + more];
-const characterAt: Method = [{ kind: 'int', size: 1, signed: true, role: 'char' }, (text, [index]) => text.charCodeAt(index) || 0];
+const characterAt: Method = [
+  { kind: 'int', size: 1, signed: true, role: 'char' },
+  (text, [index]) => text.charCodeAt(index) || 0,
+];
 const isEmpty: Method = [BOOL, (text) => text === ''];
-const copyOut: Method = ['int', (text, [buffer, size], _, m) => (m.memory.writeText(buffer, text.slice(0, Math.max(0, size - 1))), m.effects++)];
+const copyOut: Method = [
+  'int',
+  (text, [buffer, size], _, m) => (m.memory.writeText(buffer, text.slice(0, Math.max(0, size - 1))), m.effects++),
+];
 
 const METHODS = new Map<string, Method>(
   Object.entries({
@@ -87,8 +98,14 @@ const METHODS = new Map<string, Method>(
     toUpperCase: [VOID, (text) => asciiCase(text, true)],
     toLowerCase: [VOID, (text) => asciiCase(text, false)],
     trim: [VOID, (text) => text.replace(/^[ \t-\r]+|(?<![ \t-\r])[ \t-\r]+$/g, '')],
-    replace: [VOID, (text, _, [part, by = '']) => (part && text.length * by.length < 1 << 24 ? text.split(part).join(by) : text)],
-    remove: [VOID, (text, [from, count = Infinity]) => (from < 0 ? text : text.slice(0, from) + text.slice(from + count))],
+    replace: [
+      VOID,
+      (text, _, [part, by = '']) => (part && text.length * by.length < 1 << 24 ? text.split(part).join(by) : text),
+    ],
+    remove: [
+      VOID,
+      (text, [from, count = Infinity]) => (from < 0 ? text : text.slice(0, from) + text.slice(from + count)),
+    ],
   } satisfies Record<string, Method>),
 );
 
@@ -103,7 +120,12 @@ export function callStringMethod(context: Context, object: Value, call: Origin):
     const args = call.args.map((argument) => argument.get());
     const at = type === VOID ? object.place?.locate() : undefined;
     const text = m.texts.textOf(at === undefined ? object.get() : object.place!.load(at));
-    const result = run(text, args, args.map((value, index) => stringText(m, call.args[index].type, value)), m);
+    const result = run(
+      text,
+      args,
+      args.map((value, index) => stringText(m, call.args[index].type, value)),
+      m,
+    );
     m.spend(text.length >> 4);
     if (typeof result !== 'string') return wrap(Number(result));
     const handle = m.texts.handleOf(result);

@@ -7,7 +7,9 @@ import { arduinoFloat, fixed, inBase, padded } from './number-text';
 
 function plainText(m: Machine, type: Type, value: number, option: number | undefined): string | undefined {
   if (isText(type)) return type.kind === 'string' ? m.texts.textOf(value) : m.memory.readText(value);
-  return type.kind === 'int' && type.role === 'char' && option === undefined ? String.fromCharCode(value & 0xff) : undefined;
+  return type.kind === 'int' && type.role === 'char' && option === undefined
+    ? String.fromCharCode(value & 0xff)
+    : undefined;
 }
 
 /** `print(value, option)`, where the option is a base or a number of decimals. */

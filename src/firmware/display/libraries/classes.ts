@@ -1,5 +1,14 @@
 /** The Arduino display classes: which model each is, and what its methods do. */
-import { CLEAR_DISPLAY, CURSOR_SHIFT, DISPLAY, DISPLAY_CONTROL, ENTRY, ENTRY_MODE, RETURN_HOME, SHIFT } from '../../../chip/instructions';
+import {
+  CLEAR_DISPLAY,
+  CURSOR_SHIFT,
+  DISPLAY,
+  DISPLAY_CONTROL,
+  ENTRY,
+  ENTRY_MODE,
+  RETURN_HOME,
+  SHIFT,
+} from '../../../chip/instructions';
 import type { Cause } from '../../../rig/cause';
 import { SECOND } from '../../../text/units';
 import type { Origin } from '../../language/origin';
@@ -19,7 +28,8 @@ interface LibraryObject {
   isClaimed: boolean;
 }
 
-const CLASSES = /^(LiquidCrystal\w*|Adafruit_(LiquidCrystal|RGBLCDShield)|hd44780\w*|rgb_lcd|DFRobot_\w*LCD\w*|LCD_I2C|Waveshare_LCD1602\w*)$/;
+const CLASSES =
+  /^(LiquidCrystal\w*|Adafruit_(LiquidCrystal|RGBLCDShield)|hd44780\w*|rgb_lcd|DFRobot_\w*LCD\w*|LCD_I2C|Waveshare_LCD1602\w*)$/;
 /** Keeps a handle from looking like a number that the program made. */
 const FIRST_HANDLE = 0x4c0000;
 const objects = new WeakMap<Machine, LibraryObject[]>();
@@ -29,9 +39,15 @@ export function isLibraryClass(name: string): boolean {
 }
 
 function traitsOf(library: string, count: number): Traits {
-  if (library === 'LiquidCrystal' && count > 3) return { library, bus: count >= 10 ? '8bit' : '4bit', rows: 'by-width' };
+  if (library === 'LiquidCrystal' && count > 3)
+    return { library, bus: count >= 10 ? '8bit' : '4bit', rows: 'by-width' };
   if (library.startsWith('hd44780')) {
-    return { library, bus: /pinIO/.test(library) ? '4bit' : /I2Clcd/.test(library) ? 'i2c' : 'pcf8574', rows: 'by-width', restoresAddress: true };
+    return {
+      library,
+      bus: /pinIO/.test(library) ? '4bit' : /I2Clcd/.test(library) ? 'i2c' : 'pcf8574',
+      rows: 'by-width',
+      restoresAddress: true,
+    };
   }
   if (/rgb_lcd|DFRobot|AIP|Waveshare/i.test(library)) return { library, bus: 'i2c', rows: 'by-width' };
   // The forks that take only an address or a pin map work their rows out from the width.
@@ -60,10 +76,15 @@ export function libraryConstructor(context: Context, type: ForeignType, call: Or
     const model = new LibraryModel(m, traitsOf(type.name, args.length));
     const sizeAt = /^(Waveshare|DFRobot)/.test(type.name) && args.length === 2 ? 0 : 1;
     const hasSize = args.length <= 4 && args[sizeAt] >= 8 && args[sizeAt + 1] <= 4;
-    const object: LibraryObject = { model, size: hasSize ? [args[sizeAt], args[sizeAt + 1]] : undefined, isClaimed: false };
+    const object: LibraryObject = {
+      model,
+      size: hasSize ? [args[sizeAt], args[sizeAt + 1]] : undefined,
+      isClaimed: false,
+    };
     if (hasSize) [model.columns, model.rows] = object.size!;
     all.push(object);
-    if (type.name === 'LiquidCrystal' && args.length > 3) use(m, object).begin(16, 1, false, { site: call.site('library') });
+    if (type.name === 'LiquidCrystal' && args.length > 3)
+      use(m, object).begin(16, 1, false, { site: call.site('library') });
     return FIRST_HANDLE + all.length - 1;
   })(context, call);
 }
@@ -110,8 +131,11 @@ const METHODS = new Map<string, Method>(
     setRGB: (model, levels) => model.setLight(levels.some(Boolean), colorOf(levels)),
     lineWrap: (model) => void (model.wraps = true),
     noLineWrap: (model) => void (model.wraps = false),
-    'setBacklightPin setContrast setColor setColorAll setColorWhite setPWM blinkLED noBlinkLED setExecTimes flush readButtons status': () => undefined,
-  } satisfies Record<string, Method>).flatMap(([names, method]) => names.split(' ').map((name) => [name, method] as const)),
+    'setBacklightPin setContrast setColor setColorAll setColorWhite setPWM blinkLED noBlinkLED setExecTimes flush readButtons status':
+      () => undefined,
+  } satisfies Record<string, Method>).flatMap(([names, method]) =>
+    names.split(' ').map((name) => [name, method] as const),
+  ),
 );
 
 function begin(m: Machine, object: LibraryObject, call: Origin, args: number[], cause: Cause): number {
@@ -120,7 +144,11 @@ function begin(m: Machine, object: LibraryObject, call: Origin, args: number[], 
   const isOriginal = traits.rows === 'fixed';
   const [columns, rows] = args.length >= 2 && (call.name === 'begin' || !object.size) ? args : (object.size ?? [16, 2]);
   // The fork whose begin() takes no size turns the backlight on.
-  model.setLight(!traits.startsDark || (call.name === 'begin' && args.length === 0) || (m.display.recorder.light.on && m.display.activity > 0));
+  model.setLight(
+    !traits.startsDark ||
+      (call.name === 'begin' && args.length === 0) ||
+      (m.display.recorder.light.on && m.display.activity > 0),
+  );
   if (isOriginal) m.now += SECOND;
   model.begin(columns, rows, args[2] > 0, cause);
   if (isOriginal) model.longCommand(RETURN_HOME, cause);
@@ -130,11 +158,20 @@ function begin(m: Machine, object: LibraryObject, call: Origin, args: number[], 
   return traits.library.startsWith('hd44780') ? 0 : 1;
 }
 
-export function printOn(m: Machine, model: LibraryModel, call: Origin, index: number, value: number, text: string): void {
+export function printOn(
+  m: Machine,
+  model: LibraryModel,
+  call: Origin,
+  index: number,
+  value: number,
+  text: string,
+): void {
   const site = call.site('library');
   const argument = call.args[index];
-  const isTyped = argument && (isText(argument.type) || argument.literal?.kind === 'character' || call.name === 'printf');
-  const causes = isTyped && !(call.name === 'write' && call.args.length > 1) ? textCauses(m, call, site, index, value, text) : [];
+  const isTyped =
+    argument && (isText(argument.type) || argument.literal?.kind === 'character' || call.name === 'printf');
+  const causes =
+    isTyped && !(call.name === 'write' && call.args.length > 1) ? textCauses(m, call, site, index, value, text) : [];
   for (let at = 0; at < text.length; at++) model.write(text.charCodeAt(at), causes[at] ?? { site });
 }
 
@@ -149,7 +186,8 @@ function perform(m: Machine, object: LibraryObject, call: Origin, args: number[]
     return text.length + lineEndOf(call).length;
   }
   if (name === 'begin' || name === 'init') return begin(m, object, call, args, cause);
-  if (name === 'createChar' || name === 'load_custom_character') model.createChar(args[0] & 0xff, bytesAt(m, args[1], 8), cause);
+  if (name === 'createChar' || name === 'load_custom_character')
+    model.createChar(args[0] & 0xff, bytesAt(m, args[1], 8), cause);
   else if (name === 'command') {
     // Only hd44780 waits for a Clear or Home that the sketch sends by itself.
     if (model.traits.restoresAddress && args[0] < 4) model.longCommand(args[0], cause);

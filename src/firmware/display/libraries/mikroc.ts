@@ -23,7 +23,14 @@ function output(isText: boolean, isPlaced: boolean): Native {
     const model = modelOf(m);
     const index = isPlaced ? 2 : 0;
     if (isPlaced) model.setCursor((args[1] - 1) & 0xff, Math.max(0, args[0] - 1), { site: call.site('library') });
-    printOn(m, model, call, index, args[index], isText ? textArgument(m, call, args, index) : String.fromCharCode(args[index] & 0xff));
+    printOn(
+      m,
+      model,
+      call,
+      index,
+      args[index],
+      isText ? textArgument(m, call, args, index) : String.fromCharCode(args[index] & 0xff),
+    );
   });
 }
 
@@ -39,5 +46,7 @@ const CALLS = new Map<string, Native>([
 /** Other drivers have an `lcd_init` and an `lcd_cmd` too; mikroC's are told by the pins that it makes a program name. */
 export function mikroCCall({ program }: Context, name: string): Native | undefined {
   const native = CALLS.get(name.toLowerCase());
-  return native && [...program.sources.values()].some(({ text }) => /LCD_RS_Direction|\bLcd_(Out|Chr)/i.test(text)) ? native : undefined;
+  return native && [...program.sources.values()].some(({ text }) => /LCD_RS_Direction|\bLcd_(Out|Chr)/i.test(text))
+    ? native
+    : undefined;
 }

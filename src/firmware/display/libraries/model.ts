@@ -52,7 +52,10 @@ export class LibraryModel {
     const { bus } = this.traits;
     [this.columns, this.rows, this.control, this.mode] = [columns, rows, DISPLAY.on, ENTRY.increment];
     const isFourWire = bus === '4bit' || bus === 'pcf8574';
-    const functionSet = FUNCTION_SET | (isFourWire ? 0 : FUNCTION.eightBit) | (rows > 1 ? FUNCTION.twoLines : tallFont ? FUNCTION.tallFont : 0);
+    const functionSet =
+      FUNCTION_SET |
+      (isFourWire ? 0 : FUNCTION.eightBit) |
+      (rows > 1 ? FUNCTION.twoLines : tallFont ? FUNCTION.tallFont : 0);
     this.m.now += 50 * MS;
     for (const gap of [4500 * US, isFourWire ? 4500 * US : 150 * US, 150 * US]) {
       this.transfer(isFourWire ? 0x30 : functionSet, 0, cause);
@@ -77,11 +80,13 @@ export class LibraryModel {
 
   write(value: number, cause: Cause): void {
     this.send(value & 0xff, TRANSFER.rs, cause);
-    if (this.wraps && ++this.cursor.column >= this.columns) this.moveTo(0, (this.cursor.row + 1) % this.rows, { site: cause.site });
+    if (this.wraps && ++this.cursor.column >= this.columns)
+      this.moveTo(0, (this.cursor.row + 1) % this.rows, { site: cause.site });
   }
 
   setCursor(column: number, row: number, cause: Cause): void {
-    if (this.chip !== undefined) this.m.display.recorder.report({ kind: 'position', column, row: row + 2 * this.chip, cause });
+    if (this.chip !== undefined)
+      this.m.display.recorder.report({ kind: 'position', column, row: row + 2 * this.chip, cause });
     // LiquidCrystal_I2C compares with > where it means >=.
     const isPast = this.traits.rows === 'fixed' ? row > this.rows : row >= this.rows;
     this.moveTo(column, isPast ? this.rows - 1 : row, cause);

@@ -1,0 +1,125 @@
+/** The `@lcd` comments that overrule what would be inferred from firmware. */
+import type { Comment, TranslationUnit } from '../c/ast';
+import type { Problem, Span } from '../text/source';
+import { didYouMean, nearest } from '../text/suggest';
+import { parseTime } from '../text/units';
+import type { Role } from './display/intercept';
+import { type Option, wiringFrom } from './display/named-pins';
+import type { Wiring } from './display/wiring';
+import { parseFrequency } from './platform/target';
+
+export interface Annotations {
+  wiring?: Wiring;
+  driver: Map<string, Role>;
+  /** One unit of each named delay function. */
+  delays: Map<string, number>;
+  assume: Map<string, number | string>;
+  entry?: Option;
+  with: string[];
+  defines: Record<string, string>;
+  clockHz?: number;
+  problems: Problem[];
+}
+
+/** An option's name may hold a call's brackets; its value may be quoted, or a call with spaces in it. */
+const OPTION = /([^\s=]+)(?:\s*=\s*("(?:[^"\\]|\\.)*"|[^\s(]*\([^)]*\)|\S*))?/g;
+const DRIVER_ROLES: Record<string, Role> = {
+  cmd: 'command',
+  data: 'data',
+  text: 'text',
+  init: 'init',
+  clear: 'clear',
+  goto: 'position',
+};
+const BUILD_OPTIONS = ['entry', 'with', 'define', 'clock'];
+
+/** A number, `true`, `false`, `HIGH`, `LOW`, a character, or text in quotes. */
+export function parseAssumed(text: string): number | string | undefined {
+  const word = { true: 1, high: 1, false: 0, low: 0 }[text.toLowerCase()];
+  if (typeof word === 'number') return word;
+  if (/^'.'$/.test(text)) return text.charCodeAt(1);
+  if (/^".*"$/s.test(text) && text.length > 1) return text.slice(1, -1).replace(/\\(.)/g, '$1');
+  const number = text.trim() === '' ? NaN : Number(text);
+  return Number.isFinite(number) ? number : undefined;
+}
+
+function optionsOf({ span, text }: Comment): { word: string; options: Option[] } | undefined {
+  const head = /@lcd\s+(pins|driver|delay|assume|build)\b/i.exec(text);
+  if (!head) return undefined;
+  const from = head.index + head[0].length;
+  const body = text
+    .slice(from)
+    .replace(/\*\/$/, '')
+    .split(/\s\/\//)[0];
+  const options = [...body.matchAll(OPTION)].map((match) => {
+    const start = span.start + from + match.index;
+    return { name: match[1], value: match[2] ?? '', span: { file: span.file, start, end: start + match[0].length } };
+  });
+  return { word: head[1].toLowerCase(), options };
+}
+
+export function readAnnotations(units: readonly TranslationUnit[]): Annotations {
+  const found: Annotations = {
+    driver: new Map(),
+    delays: new Map(),
+    assume: new Map(),
+    with: [],
+    defines: {},
+    problems: [],
+  };
+  const fail = (span: Span, message: string): void => void found.problems.push({ rule: 'syntax', span, message });
+  const unknown = ({ name, span }: Option, word: string, valid: string[]): void =>
+    fail(
+      span,
+      `"${name}" is not an option of "${word}".${didYouMean(nearest(name, valid)) || ` Use ${valid.join(', ')}.`}`,
+    );
+
+  const readers: Record<string, (option: Option) => void> = {
+    driver(option) {
+      const { name, value, span } = option;
+      const send = /^(\w+)\(\s*([\w\s,]*)\)$/.exec(value);
+      const order = send?.[2].split(',').map((each) => each.trim()) ?? [];
+      if (name !== 'send' && !Object.hasOwn(DRIVER_ROLES, name))
+        unknown(option, 'driver', [...Object.keys(DRIVER_ROLES), 'send']);
+      else if (name !== 'send' && /^\w+$/.test(value)) found.driver.set(value, DRIVER_ROLES[name]);
+      else if (name !== 'send') fail(span, `"${name}" needs the name of a function, as in ${name}=lcd_${name}.`);
+      else if (order.includes('byte') && order.includes('rs'))
+        found.driver.set(send![1], { byte: order.indexOf('byte'), rs: order.indexOf('rs') });
+      else fail(span, 'Name the function and the order of its arguments, as in send=lcd_write(byte,rs).');
+    },
+    delay({ name, value, span }) {
+      const ns = parseTime(value);
+      if (ns === undefined) fail(span, `Give one unit of the delay as a time, as in ${name}=1ms.`);
+      else found.delays.set(name, ns);
+    },
+    assume({ name, value, span }) {
+      const assumed = parseAssumed(value);
+      if (assumed === undefined) fail(span, `Give a number or text in quotes, as in ${name}=1.`);
+      else found.assume.set(name, assumed);
+    },
+    build(option) {
+      const { name, value, span } = option;
+      if (!BUILD_OPTIONS.includes(name)) unknown(option, 'build', BUILD_OPTIONS);
+      else if (value === '') fail(span, `"${name}" needs a value.`);
+      else if (name === 'entry') found.entry ??= option;
+      else if (name === 'with') found.with.push(...value.replaceAll('"', '').split(','));
+      else if (name === 'define')
+        found.defines[value.split('=')[0]] = value.includes('=') ? value.slice(value.indexOf('=') + 1) : '1';
+      else if (!(found.clockHz = parseFrequency(value))) fail(span, `"${value}" is not a clock. Write it as 12MHz.`);
+    },
+  };
+
+  const pins: Option[] = [];
+  // A header's comment comes once for each file that includes it.
+  const comments = new Map(
+    units.flatMap((unit) => unit.annotations).map((comment) => [`${comment.span.start} ${comment.span.file}`, comment]),
+  );
+  for (const comment of comments.values()) {
+    const parsed = optionsOf(comment);
+    if (parsed?.options.length === 0) fail(comment.span, `"${parsed.word}" needs at least one NAME=VALUE.`);
+    if (parsed?.word === 'pins') pins.push(...parsed.options);
+    else parsed?.options.forEach(readers[parsed.word]);
+  }
+  if (pins.length > 0) found.wiring = wiringFrom(pins, units, fail);
+  return found;
+}

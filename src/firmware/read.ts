@@ -1,0 +1,169 @@
+/** Reads a program by running it. */
+import type { FunctionDeclaration, TranslationUnit } from '../c/ast';
+import type { FirmwareReport, Reading } from '../rig/reading';
+import { resolveSetup, type SettingValues } from '../rig/settings';
+import type { Problem, SourceFile } from '../text/source';
+import { didYouMean, nearest } from '../text/suggest';
+import { type Annotations, parseAssumed } from './annotations';
+import { drawingFunctions } from './call-graph';
+import { inferModule } from './display/size';
+import { backpackOf, busOf, describeWiring } from './display/wiring';
+import { lineName } from './platform/board';
+import { detectTarget } from './platform/target';
+import type { Job, Run } from './run';
+import { runWithDisplay } from './search';
+
+export interface FirmwareSource {
+  open: SourceFile;
+  units: TranslationUnit[];
+  start: string | undefined;
+  annotations: Annotations;
+  settings: SettingValues;
+  /** From the panel or the command line; they beat the annotations. */
+  entry?: string;
+  assume?: Readonly<Record<string, string>>;
+}
+
+export type FirmwareReading = Omit<Reading, 'ignores'>;
+
+const MOST_NAMED_WAITS = 3;
+
+export function readFirmware(input: FirmwareSource): FirmwareReading {
+  const { open, units, settings } = input;
+  const sources = new Map([open, ...units.flatMap((unit) => unit.sources)].map((source) => [source.path, source]));
+  const problems = [...input.annotations.problems];
+  const job = planJob(input, sources, problems);
+  const run = runWithDisplay(job);
+  const { m } = run;
+  const { display } = m;
+  const reachesDisplay = display.recorder.transfers.count > 0;
+  if (run.isOverLimit)
+    problems.push({
+      rule: 'limit',
+      span: m.origin?.span ?? { file: open.path, start: 0, end: 0 },
+      message: run.ending,
+    });
+
+  const size = inferModule(display, units);
+  const { wiring, nativeI2c } = display.connection ?? {};
+  const bus = display.found?.bus ?? (wiring ? busOf(wiring) : nativeI2c === undefined ? undefined : 'i2c');
+  const setup = resolveSetup({ module: size.module, bus, backpack: wiring && backpackOf(wiring), ...settings });
+  const sizeNote = settings.module
+    ? setup.module.assumed
+    : [`The display is taken to be ${size.module.name}, ${size.why}.`];
+  return {
+    kind: reachesDisplay ? 'firmware' : 'none',
+    trace: display.recorder.finish(setup),
+    sources: [...sources.values()],
+    problems,
+    assumptions: reachesDisplay ? [...sizeNote, ...assumptionsOf(job, run)] : [],
+    firmware: reportOn(job, run, reachesDisplay),
+  };
+}
+
+function definitions(units: readonly TranslationUnit[]): FunctionDeclaration[] {
+  const declarations = units.flatMap((unit) => unit.items.flatMap((item) => item.declarations));
+  return declarations.filter(
+    (each): each is FunctionDeclaration => each.kind === 'function' && each.body !== undefined,
+  );
+}
+
+/** Of a driver's functions, the one that sets the display up rather than its pins or its bus. */
+function initFunction(functions: readonly FunctionDeclaration[]): string | undefined {
+  const rank = ({ name, static: isStatic }: FunctionDeclaration): number =>
+    (/lcd|disp|screen|hd44/i.test(name) ? 4 : 0) -
+    (/gpio|pin|port|i2c_?init|twi|timer|io_?init/i.test(name) ? 3 : 0) -
+    Number(isStatic) +
+    Number(/ini/i.test(name));
+  return functions
+    .filter(({ name }) => /ini|begin|start|setup|config/i.test(name) && !name.includes('::'))
+    .sort((a, b) => rank(b) - rank(a))[0]?.name;
+}
+
+function planJob(input: FirmwareSource, sources: Map<string, SourceFile>, problems: Problem[]): Job {
+  const { units, annotations, settings } = input;
+  const assume = new Map(annotations.assume);
+  for (const [name, text] of Object.entries(input.assume ?? {})) assume.set(name, parseAssumed(text) ?? text);
+  const functions = definitions(units);
+  const names = functions.map(({ name }) => name);
+  let preview = input.entry ?? annotations.entry?.value;
+  if (preview !== undefined && !names.includes(preview)) {
+    const span = (input.entry === undefined ? annotations.entry?.span : undefined) ?? {
+      file: input.open.path,
+      start: 0,
+      end: 0,
+    };
+    problems.push({
+      rule: 'syntax',
+      span,
+      message: `The program has no function "${preview}".${didYouMean(nearest(preview, names))}`,
+    });
+    preview = undefined;
+  }
+  const start = input.start ?? initFunction(functions) ?? preview ?? '';
+  return {
+    units,
+    sources,
+    start,
+    isDriver: input.start === undefined,
+    preview: preview === start ? undefined : preview,
+    annotations: { ...annotations, assume },
+    setup: resolveSetup(settings),
+    target: detectTarget(units, start === 'setup' || units[0].macros.has('ARDUINO'), annotations.clockHz),
+  };
+}
+
+function assumptionsOf({ target, isDriver, start }: Job, { m }: Run): string[] {
+  const clock = `${Number((target.clockHz / 1e6).toPrecision(6))} MHz`;
+  const guess = target.clockIsKnown ? '' : '; "@lcd build clock=16MHz" sets the clock';
+  const waits = m.cutAt.slice(0, MOST_NAMED_WAITS).map((origin) => origin.place);
+  const more = m.cutAt.length - waits.length;
+  return [
+    `The target is taken to be ${target.label} at ${clock}${guess}.`,
+    ...(isDriver ? [`There is no main(), so ${start}() runs by itself, after the power-on wait.`] : []),
+    ...(waits.length > 0
+      ? [`Hardware is taken to answer the wait ${waits.join(', ')}${more > 0 ? ` and ${more} more` : ''}.`]
+      : []),
+    ...(m.mayBeInterrupted ? ['Interrupt handlers are not run.'] : []),
+    ...m.notes,
+  ];
+}
+
+function howFound({ annotations }: Job, { m }: Run): string {
+  const { found, connection = {} } = m.display;
+  if (found) return `Found through ${found.how}.`;
+  const { wiring, bridge } = connection;
+  const clocked = bridge
+    ? `, clocked by hand on ${lineName(bridge.scl.port, bridge.scl.bit)} and ${lineName(bridge.sda.port, bridge.sda.bit)}`
+    : '';
+  if (!wiring) return `Found on I2C, as a controller that takes control bytes${clocked}.`;
+  return `${annotations.wiring ? 'Wired as annotated' : 'Found by its wiring'}: ${describeWiring(wiring)}${clocked}.`;
+}
+
+function adviceFor({ start, annotations }: Job, { m, ending }: Run): string {
+  if (start === '')
+    return 'There is no main(), setup() or init function to run. Name one with "// @lcd build entry=NAME", or mark an array with "// @lcd commands".';
+  if (annotations.wiring) return `E never falls on the pins that "@lcd pins" names. ${ending}`;
+  if (m.board.changes > 0) {
+    return 'The program drives pins, but no wiring of them decodes to a display. Name the pins with "// @lcd pins rs=PB0 e=PB1 data=PORTD", or the byte functions with "// @lcd driver cmd=NAME data=NAME".';
+  }
+  return `Nothing reached a pin or a known library. ${ending} If the driver is in a file that was not found, add "// @lcd build with=lcd.c"; or name its byte functions with "// @lcd driver cmd=NAME data=NAME".`;
+}
+
+function reportOn(job: Job, run: Run, reachesDisplay: boolean): FirmwareReport {
+  const { m, entry, ending, previewNs } = run;
+  return {
+    found: reachesDisplay ? howFound(job, run) : undefined,
+    advice: reachesDisplay ? undefined : adviceFor(job, run),
+    entry: entry && { name: entry.name, span: entry.span },
+    previewNs,
+    inputs: m.inputs.list(),
+    drawingFunctions: reachesDisplay ? drawingFunctions(run.program) : [],
+    delays: [...m.delays].map(([name, { unitNs, calls }]) => ({
+      name,
+      unitNs,
+      files: [...new Set([...calls].map(({ span }) => span.file))],
+    })),
+    ending,
+  };
+}
