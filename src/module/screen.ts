@@ -59,10 +59,14 @@ export function codeAt(module: Geometry, state: ChipState, column: number, row: 
   return address === undefined ? undefined : state.ddram[ddramIndex(address, state.twoLines)];
 }
 
+export function cursorCell(module: Geometry, state: ChipState, chip: number): Cell | undefined {
+  const shows = state.displayOn && (state.cursorOn || state.blinkOn) && !state.inCgram;
+  return shows ? cellShowing(module, state, chip, state.address) : undefined;
+}
+
 export function cursorsOf(module: Geometry, states: readonly ChipState[]): Cursor[] {
   return states.flatMap((state, chip) => {
-    const shows = state.displayOn && (state.cursorOn || state.blinkOn) && !state.inCgram;
-    const cell = shows ? cellShowing(module, state, chip, state.address) : undefined;
+    const cell = cursorCell(module, state, chip);
     return cell ? [{ ...cell, chip, underline: state.cursorOn, blink: state.blinkOn }] : [];
   });
 }

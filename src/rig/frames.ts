@@ -1,6 +1,7 @@
+import type { Operation } from '../chip/instructions';
 import { type ChipState, cgramSlot, ddramIndex, isTall, slotSize, SPACE } from '../chip/state';
-import { cellShowing, chipOfRow } from '../module/addresses';
-import { codeAt, cursorsOf } from '../module/screen';
+import { cellShowing, shownAddress } from '../module/addresses';
+import { cursorCell } from '../module/screen';
 import type { Geometry } from '../module/spec';
 import { MS } from '../text/units';
 import { applyStep, statesAt, timeAt } from './seek';
@@ -9,6 +10,7 @@ import { type Frame, type Moment, stepChip, stepOperation, type View } from './t
 const FRAME_NS = 20 * MS;
 const SETTLED_NS = 500 * MS;
 const DARK = -1;
+const LEAVES_CELLS = new Set<Operation>(['ddram-address', 'cgram-address', 'entry-mode', 'read-data', 'none']);
 
 /** A frame is a screen that stands for 20 ms, or is the last before a clear, the end of a pass, or the end. */
 export function findFrames(view: View, passes: readonly Moment[]): Frame[] {
@@ -24,7 +26,10 @@ export function findFrames(view: View, passes: readonly Moment[]): Frame[] {
     kept ||= stepOperation(view, index) === 'clear';
     if (!watcher.changesScreen(index)) continue;
     const durationNs = timeNs - current.timeNs;
-    if (kept || durationNs >= FRAME_NS) frames.push({ ...current, durationNs });
+    if (kept || durationNs >= FRAME_NS) {
+      current.durationNs = durationNs;
+      frames.push(current);
+    }
     current = { position: index + 1, timeNs, durationNs: Infinity, blank: watcher.litCells === 0 };
     kept = false;
   }
@@ -56,7 +61,8 @@ class ScreenWatcher {
   private readonly module: Geometry;
   private readonly states: ChipState[];
   private readonly cells: Int16Array;
-  private cursors = '';
+  private readonly cursors = [DARK, DARK];
+  private readonly windows: Int8Array[] = [];
 
   constructor(private readonly view: View) {
     this.module = view.setup.module;
@@ -80,40 +86,54 @@ class ScreenWatcher {
       changed = ((before ^ value) & 0x1f) !== 0 && this.showsSlot(chip, Math.floor(address / slotSize(wasTall)));
     } else if (operation === 'write-data' && !state.shiftOnWrite) {
       const cell = before === value ? undefined : cellShowing(this.module, state, chip, address);
-      changed = cell !== undefined && this.refresh(cell.column, cell.row);
-    } else if (operation !== 'ddram-address' && operation !== 'cgram-address') {
-      changed = this.refreshAll() || (wasTall !== isTall(state) && this.litCells > 0);
+      changed = cell !== undefined && state.displayOn && this.show(cell.row * this.module.columns + cell.column, value);
+    } else if (!LEAVES_CELLS.has(operation)) {
+      changed = this.refreshAll(chip) || (wasTall !== isTall(state) && this.litCells > 0);
     }
-    return this.cursorMoved(state) || changed;
+    return this.cursorMoved(chip) || changed;
   }
 
   private showsSlot(chip: number, slot: number): boolean {
     const tall = isTall(this.states[chip]);
-    const chipOf = (cell: number): number => chipOfRow(this.module, Math.floor(cell / this.module.columns));
-    return this.cells.some((code, cell) => code !== DARK && cgramSlot(code, tall) === slot && chipOf(cell) === chip);
+    const count = this.cells.length / this.module.controllers;
+    for (let cell = chip * count; cell < (chip + 1) * count; cell++) {
+      if (this.cells[cell] !== DARK && cgramSlot(this.cells[cell], tall) === slot) return true;
+    }
+    return false;
   }
 
-  private cursorMoved(state: ChipState): boolean {
-    if (this.cursors === '' && !state.cursorOn && !state.blinkOn) return false;
-    const before = this.cursors;
-    const cursors = cursorsOf(this.module, this.states);
-    this.cursors = cursors.map(({ column, row, underline, blink }) => `${column} ${row} ${underline} ${blink}`).join();
-    return this.cursors !== before;
+  private cursorMoved(chip: number): boolean {
+    const state = this.states[chip];
+    const cell = cursorCell(this.module, state, chip);
+    const before = this.cursors[chip];
+    const style = Number(state.cursorOn) + 2 * Number(state.blinkOn);
+    this.cursors[chip] = cell ? (cell.row * this.module.columns + cell.column) * 4 + style : DARK;
+    return this.cursors[chip] !== before;
   }
 
-  private refreshAll(): boolean {
+  private refreshAll(chip: number): boolean {
+    const { ddram, displayOn } = this.states[chip];
+    const indexes = this.windowOf(this.states[chip]);
     let changed = false;
-    for (let row = 0; row < this.module.rows; row++) {
-      for (let column = 0; column < this.module.columns; column++) changed = this.refresh(column, row) || changed;
+    for (let place = 0; place < indexes.length; place++) {
+      const code = displayOn && indexes[place] !== DARK ? ddram[indexes[place]] : SPACE;
+      changed = this.show(chip * indexes.length + place, code) || changed;
     }
     return changed;
   }
 
-  private refresh(column: number, row: number): boolean {
-    const state = this.states[chipOfRow(this.module, row)];
-    const code = state.displayOn ? (codeAt(this.module, state, column, row) ?? SPACE) : SPACE;
+  /** The DDRAM index under each of one controller's cells. */
+  private windowOf(state: ChipState): Int8Array {
+    const { columns, controllers } = this.module;
+    const key = state.shift * 2 + Number(state.twoLines);
+    return (this.windows[key] ??= Int8Array.from({ length: this.cells.length / controllers }, (_, cell) => {
+      const address = shownAddress(this.module, state, cell % columns, Math.floor(cell / columns));
+      return address === undefined ? DARK : ddramIndex(address, state.twoLines);
+    }));
+  }
+
+  private show(cell: number, code: number): boolean {
     const shown = code === SPACE ? DARK : code;
-    const cell = row * this.module.columns + column;
     if (this.cells[cell] === shown) return false;
     this.litCells += Number(shown !== DARK) - Number(this.cells[cell] !== DARK);
     this.cells[cell] = shown;

@@ -87,7 +87,7 @@ export class Recorder {
       throw new LimitError(`The backlight changes more than ${LIMITS.transfers.toLocaleString('en')} times.`);
     }
     if (this.light.timeNs === this.now) this.lighting.pop();
-    this.lighting.push({ ...this.moment(), on, color });
+    this.lighting.push({ position: this.decoder.steps.count, timeNs: this.now, on, color });
   }
 
   markPass(): void {

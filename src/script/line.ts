@@ -1,4 +1,5 @@
 /** One line of a script as tokens, and the errors that end its parse. */
+import { LIMITS } from '../text/limits';
 import type { Problem, SourceFile, Span } from '../text/source';
 import { didYouMean, nearest } from '../text/suggest';
 
@@ -81,7 +82,7 @@ export class Line {
     readonly problems: Problem[],
   ) {
     const { text } = source;
-    for (let at = start; at < end;) {
+    for (let at = start; at < end && this.tokens.length <= LIMITS.scriptLines;) {
       const type = this.classAt(at);
       if (type === SEPARATES) at++;
       else if (type === MARK) at = this.add('mark', at, at + 1);

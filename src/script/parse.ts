@@ -11,22 +11,18 @@ import { meantBy, parseLine } from './statements';
 import { parseLiteral, parseNumber } from './values';
 import { isKeyword, usageOf } from './vocabulary';
 
-/** So many errors mean that the file is no script at all. */
-const MOST_PROBLEMS = 1000;
-
 /** Never throws: a line that cannot be read gives a problem, and the others still give their statements. */
 export function parseScript(source: SourceFile): Script {
   const parser = new Parser(source);
   const { text, path } = source;
   const lineEnd = /\r\n?|\n|$/g;
-  for (let start = 0; start < text.length && !parser.stopped; start = lineEnd.lastIndex) {
+  for (let start = 0, count = 1; start < text.length && !parser.stopped; start = lineEnd.lastIndex, count++) {
     lineEnd.lastIndex = start;
     const end = lineEnd.exec(text)!.index;
-    if (end <= LIMITS.fileCharacters) parser.takeLine(start, end);
-    else {
-      const limit = LIMITS.fileCharacters.toLocaleString('en');
-      parser.stop({ file: path, start, end: Math.min(end, start + 1) }, `The file has more than ${limit} characters.`);
-    }
+    const span = { file: path, start, end: Math.min(end, start + 1) };
+    if (end > LIMITS.fileCharacters) parser.stop(span, LIMITS.fileCharacters, 'characters');
+    else if (count > LIMITS.scriptLines) parser.stop(span, LIMITS.scriptLines, 'lines');
+    else parser.takeLine(start, end);
   }
   return parser.finish();
 }
@@ -43,18 +39,21 @@ class Parser {
 
   takeLine(start: number, end: number): void {
     const line = new Line(this.source, start, end, this.script.problems);
+    if (line.tokens.length > LIMITS.scriptLines)
+      return this.stop(line.tokens[0].span, LIMITS.scriptLines, 'words on a line');
     if (!line.done) {
       this.takeTokens(line);
       this.reached = line.tokens[line.tokens.length - 1].span.end;
     }
     if (line.comment) this.takeComment(line.comment);
-    if (this.script.problems.length >= MOST_PROBLEMS) {
-      this.stop(line.spanOf(start, end), `The file has ${MOST_PROBLEMS.toLocaleString('en')} errors.`);
-    }
+    if (this.script.problems.length <= LIMITS.scriptErrors || this.stopped) return;
+    this.script.problems.length = LIMITS.scriptErrors;
+    this.stop(line.spanOf(start, end), LIMITS.scriptErrors, 'errors');
   }
 
-  stop(span: Span, reason: string): void {
-    this.script.problems.push({ rule: 'limit', span, message: `${reason} The rest of it is not read.` });
+  stop(span: Span, limit: number, things: string): void {
+    const message = `The file has more than ${limit.toLocaleString('en')} ${things}. The rest of it is not read.`;
+    this.script.problems.push({ rule: 'limit', span, message });
     this.stopped = true;
   }
 
@@ -104,7 +103,7 @@ class Parser {
   private openRepeat(line: Line): void {
     const { span } = line;
     if (this.repeats.length >= LIMITS.nesting) {
-      return this.stop(span, `The file nests blocks more than ${LIMITS.nesting} deep.`);
+      return this.stop(span, LIMITS.nesting, 'blocks inside each other');
     }
     const repeat: StatementOf<'repeat'> = { kind: 'repeat', span, count: 1, body: [], block: span, closed: false };
     attempt(line.problems, () => {

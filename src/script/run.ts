@@ -124,8 +124,10 @@ export class Runner {
   goTo(column: Pick<NumberValue, 'value' | 'span'>, row: number, cause: Cause): void {
     const { rows, twoLines, split, columns, name } = this.rig.setup.module;
     const last = (twoLines ? LINE_LENGTH : DDRAM_SIZE) + (split ? columns / 2 : 0) - 1;
-    if (row >= rows) this.rig.report({ kind: 'position', column: column.value, row, cause });
-    else if (column.value <= last) driver.goTo(this.rig, column.value, row, cause);
+    if (row >= rows) {
+      this.spend(SILENT_WORK);
+      this.rig.report({ kind: 'position', column: column.value, row, cause });
+    } else if (column.value <= last) driver.goTo(this.rig, column.value, row, cause);
     else this.fault(column.span, () => `A ${name} has no column ${column.value}: its DDRAM ends at column ${last}.`);
   }
 
@@ -154,6 +156,7 @@ export class Runner {
         for (let done = 0; done < statement.count; done++) driver.shift(rig, statement.display, statement.right, cause);
         return;
       case 'backlight':
+        this.spend(SILENT_WORK);
         return rig.setBacklight(statement.on, cause);
       case 'cmd':
       case 'data':
@@ -186,6 +189,7 @@ export class Runner {
   private change(setting: SettingStatement): void {
     const { name, values, valueSpan } = setting;
     const { pace } = values;
+    this.spend(SILENT_WORK);
     if (pace !== undefined) {
       const wait = typeof pace === 'number' ? this.waitOf(setting, { ns: pace, amount: valueSpan }) : undefined;
       this.pace = { pace, wait, site: this.siteOf(setting) };
@@ -245,23 +249,28 @@ export class Runner {
   /** Once for its place, however often that runs. */
   private fault(span: Span, message: () => string, suggestion?: string): void {
     if (this.faulted.has(span)) return;
+    if (this.faulted.size >= LIMITS.scriptErrors) throw tooMany(LIMITS.scriptErrors, 'errors');
     this.faulted.add(span);
     this.problems.push({ rule: 'syntax', span, message: message(), suggestion });
   }
 
   private spend(work: number): void {
     this.work += work;
-    if (this.work <= LIMITS.statements) return;
-    throw new LimitError(`The run has more than ${LIMITS.statements.toLocaleString('en')} statements.`);
+    if (this.work > LIMITS.statements) throw tooMany(LIMITS.statements, 'statements');
   }
 }
 
+function tooMany(limit: number, things: string): LimitError {
+  return new LimitError(`The run has more than ${limit.toLocaleString('en')} ${things}.`);
+}
+
+/** What sends nothing never meets the limit on transfers, so it counts as this many more statements. */
+const SILENT_WORK = 4;
 /** Comparing every unknown name with every known one would take quadratic time. */
 const MOST_SUGGESTIONS = 20;
 
 function checkCount(count: number): void {
-  if (count <= LIMITS.repeatCount) return;
-  throw new LimitError(`The run may repeat something at most ${LIMITS.repeatCount.toLocaleString('en')} times.`);
+  if (count > LIMITS.repeatCount) throw tooMany(LIMITS.repeatCount, 'repeats of one statement');
 }
 
 function sentBytes(values: readonly Value[], site: Site): SentByte[] {

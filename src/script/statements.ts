@@ -1,5 +1,6 @@
 /** The statements and settings that take one line. */
 import { isSettingName, parseSetting, SETTING_NAMES, type SettingName } from '../rig/settings';
+import { LIMITS } from '../text/limits';
 import type { SourceFile, Span } from '../text/source';
 import { didYouMean, nearest } from '../text/suggest';
 import type { NumberValue, SettingStatement, Statement } from './ast';
@@ -107,7 +108,7 @@ function unknownWord(token: Token, otherWords: readonly string[]): never {
 
 /** `module 20x4`, or any number of `name=value`. One bad value does not cost the others. */
 function parseSettings(line: Line, statements: Statement[]): void {
-  while (!line.done) {
+  while (!line.done && line.problems.length <= LIMITS.scriptErrors) {
     const name = line.take('');
     if (name.kind !== 'word') unexpected(name, 'Expected a setting.');
     line.accept('=');

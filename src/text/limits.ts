@@ -8,6 +8,10 @@ export const LIMITS = {
   sourceTokens: 1_000_000,
   /** Tokens that macros may produce in one source file. */
   macroTokens: 1_000_000,
+  /** Lines of a script, and words on one of them. */
+  scriptLines: 200_000,
+  /** So many errors mean that the file is no script at all. */
+  scriptErrors: 1000,
   repeatCount: 1_000_000,
   /** Script statements run, counting each pass of a `repeat`. */
   statements: 5_000_000,
