@@ -1,9 +1,12 @@
 import type * as vscode from 'vscode';
 import { Analyses } from './analysis/analyses';
 import type { StartWorker } from './analysis/worker-client';
+import { registerDecodeByte } from './decode-byte';
 import { registerDiagnostics } from './diagnostics';
 import { registerEditingHelp } from './editing-help';
 import { registerExamples } from './examples';
+import { registerExplanations } from './explanations';
+import { registerExport } from './export';
 import { registerPreview } from './preview/register';
 import { registerGlyphs } from './glyphs/register';
 import { registerPreviewLinks } from './preview-links';
@@ -17,6 +20,9 @@ const FEATURES: ((context: vscode.ExtensionContext, analyses: Analyses) => void)
   registerPreviewLinks,
   registerExamples,
   registerEditingHelp,
+  registerExplanations,
+  registerDecodeByte,
+  registerExport,
   registerGlyphs,
 ];
 

@@ -1,5 +1,6 @@
 /** Every editor feature that reads an analysis. Each runs in the worker, and returns data that can be cloned. */
 import type { Analysis } from '../analyze';
+import { decode } from './decode';
 import { countSafeEdits, diagnostics, diagnosticsAt, safeEdits } from './diagnostics';
 import { hoverAt } from './explain/hover';
 import { inlayHints } from './explain/hints';
@@ -21,6 +22,7 @@ export const QUERIES = {
   folds,
   hoverAt,
   inlayHints,
+  decode,
   exportCode,
   glyphs,
 } satisfies Record<string, (analysis: Analysis, ...args: never[]) => unknown>;

@@ -1,10 +1,10 @@
 import { type Analysis, analyze } from '../analyze';
 import { useWasm } from '../c/parser';
-import { parseSetting, type SettingValues } from '../rig/settings';
 import { Channel, type Port } from './channel';
 import { FileCache } from './file-cache';
 import type { AnalysisReceipt, AnalysisRequest, EditorApi, WorkerApi } from './protocol';
 import { QUERIES, type QueryName } from './queries';
+import { parseEditorSettings } from './settings';
 
 /** Runs analyses and keeps them, so that only the answers to queries cross to the editor. */
 export class AnalysisWorker implements WorkerApi {
@@ -21,13 +21,7 @@ export class AnalysisWorker implements WorkerApi {
   }
 
   async analyze({ source, options, settings, roots }: AnalysisRequest): Promise<AnalysisReceipt> {
-    const values: SettingValues = {};
-    const settingErrors: string[] = [];
-    for (const [name, text] of Object.entries(settings)) {
-      const parsed = parseSetting(name, text);
-      if ('error' in parsed) settingErrors.push(`The setting lcdLens.${name} is ignored: ${parsed.error}`);
-      else Object.assign(values, parsed.values);
-    }
+    const { values, errors: settingErrors } = parseEditorSettings(settings);
     const used = new Set<string>();
     const analysis = await analyze(source, { ...options, settings: values, files: this.files.reader(roots, used) });
     this.kept.set(source.path, { analysis, used });

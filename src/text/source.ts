@@ -7,6 +7,8 @@ export interface SourceFile {
   text: string;
   encoding: Encoding;
   bom: boolean;
+  /** From an editor that decoded a legacy file its own way: the bytes of each non-ASCII character, in Windows-1252. */
+  codePage?: ReadonlyMap<string, string>;
 }
 
 /** A stretch of `SourceFile.text`; `end` is exclusive. */

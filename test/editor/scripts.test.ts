@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { eventually, expectProblems, quickFix, useEditor } from './harness';
+import { eventually, expectProblems, quickFix, shownText, useEditor } from './harness';
 
 describe('editing a script', () => {
   const editor = useEditor();
@@ -37,6 +37,53 @@ describe('editing a script', () => {
       const top = await manual.locator('#off-screen').evaluate((heading) => heading.getBoundingClientRect().top);
       assert.ok(top > -50 && top < 100, `the entry is at ${top}`);
     });
+  });
+
+  it('explains a byte and a module in hovers', async () => {
+    await editor.open('hover.lcd', 'module RC2004A-GHW-ESV\nprint "Hi"\n');
+    await editor.select('"Hi"', 'end');
+    await editor.type('\ncmd 0x0E');
+    const byte = await editor.hover('0x0E');
+    assert.match(await byte.innerText(), /Display On\/Off[^]*C = 1[^]*37 µs/i);
+    const picture = byte.getByAltText(/The display after it: Hi/);
+    await eventually(async () => assert.ok(await picture.evaluate((image) => image.naturalWidth > 100)));
+    assert.match(await (await editor.hover('RC2004A')).innerText(), /ST7066U[^]*0x54/i);
+  });
+
+  it('names instruction bytes in hints, until the setting turns them off', async () => {
+    await editor.open('hints.lcd', '');
+    await editor.type('cmd 0x01');
+    await eventually(async () => assert.match(await shownText(editor), /0x01 ?Clear Display/));
+    await editor.configure('lcdLens.inlayHints', false);
+    await eventually(async () => assert.equal(await shownText(editor), 'cmd 0x01'));
+    await editor.configure('lcdLens.inlayHints', null);
+  });
+
+  it('decodes the selection in any file, and asks when there is none', async () => {
+    const hover = editor.page.locator('.monaco-hover:visible');
+    await editor.open('notes.txt', 'the analyser saw 0x28 | 0x10 here');
+    await editor.select('0x28 | 0x10');
+    await editor.palette('LCD Lens: Decode Byte');
+    await hover.filter({ hasText: /Function Set.*0x38.*'8'/s }).waitFor();
+
+    await editor.closeAll();
+    await editor.palette('LCD Lens: Decode Byte');
+    await editor.page.getByPlaceholder('0x38').fill('$C0');
+    await editor.press('Enter');
+    await hover.filter({ hasText: /Set DDRAM Address.*0xC0/s }).waitFor();
+  });
+
+  it('exports a script as code, but not one with an error', async () => {
+    await editor.open('export.lcd', 'print "Hi"\n');
+    await editor.palette('LCD Lens: Export as Code');
+    await editor.pick('Arduino sketch');
+    await eventually(async () => assert.match(await editor.text(), /void setup\(/));
+
+    await editor.open('broken.lcd', 'claer\n');
+    await editor.palette('LCD Lens: Export as Code');
+    await editor.pick('Portable C');
+    await editor.page.locator('.notification-toast', { hasText: /error on line 1/ }).waitFor();
+    await editor.command('notifications.clearAll');
   });
 
   it('completes a setting, then its value', async () => {

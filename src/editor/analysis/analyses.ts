@@ -4,6 +4,7 @@ import { mayHoldGlyphs } from '../../glyph/sniff';
 import type { AnalysisRequest, RunOptions } from '../../service/protocol';
 import type { QueryArgs, QueryName, QueryResult } from '../../service/queries';
 import { isScript, isSupported } from '../languages';
+import { warn } from '../notifications';
 import { Runner } from './runner';
 import { rulesFor, SECTION, settingsFor } from './settings';
 import { type StartWorker, Stopped } from './worker-client';
@@ -257,7 +258,6 @@ export class Analyses implements vscode.Disposable {
   private warnOnce(message: string): void {
     if (this.reported.has(message)) return;
     this.reported.add(message);
-    // A notification runs Markdown links, and a setting's text may come from a workspace that is not trusted.
-    void vscode.window.showWarningMessage(`LCD Lens: ${message.replaceAll('](', '] (')}`);
+    warn(message);
   }
 }

@@ -10,7 +10,7 @@ const SEVERITIES = ['off', 'info', 'warning', 'error'];
 /** Each display setting defaults to this word, so that any real value, even 16x2, beats what firmware suggests. */
 const UNSET = 'auto';
 
-export function settingsFor(document: vscode.TextDocument): Record<string, string> {
+export function settingsFor(document: vscode.TextDocument | undefined): Record<string, string> {
   const configuration = vscode.workspace.getConfiguration(SECTION, document);
   const values = NAMES.map((name) => [name, String(configuration.get(name) ?? '').trim()]);
   return Object.fromEntries(values.filter(([, text]) => text !== '' && text !== UNSET));
