@@ -51,6 +51,11 @@ export function lexFile(source: SourceFile): LexedFile {
   return lexed;
 }
 
+/** For a file that is looked at once, and should not push others out of the cache. */
+export function lexOnce(source: SourceFile): LexedFile {
+  return new Lexer(source, true).run();
+}
+
 /** Tokens of text that stands in no file. */
 export function lexText(text: string): Token[] {
   return new Lexer(sourceFromText('', text), false).run().segments[0].tokens;

@@ -249,7 +249,7 @@ function isHasInclude(token: Token): boolean {
   return token.text === '__has_include';
 }
 
-function headerName(tokens: Token[]): { name: string; quoted: boolean } | undefined {
+export function headerName(tokens: Token[]): { name: string; quoted: boolean } | undefined {
   if (tokens[0]?.kind === 'string') return { name: tokens[0].text.slice(1, -1).trim(), quoted: true };
   const close = tokens.findIndex(({ text }) => text === '>');
   return tokens[0]?.text === '<' && close > 1 ? { name: spell(tokens.slice(1, close)), quoted: false } : undefined;

@@ -1,0 +1,76 @@
+/** Finds the program that a file belongs to, with no build system to ask. */
+import { folderOf, joinPath, nameOf } from '../text/paths';
+import type { FileReader, SourceFile } from '../text/source';
+import type { TranslationUnit } from './ast';
+import { Linker } from './project/linker';
+import { Neighbourhood, distance, isSource, nearestFirst, remembering, stemOf } from './project/neighbourhood';
+import type { Entry } from './project/outline';
+import { isSketchTab, outlineOf } from './project/outline';
+import { tabsOf } from './project/sketch';
+
+export interface ProgramOptions {
+  files: FileReader;
+  defines?: Record<string, string>;
+  /** Sources to link in any case, relative to the open file. */
+  with?: string[];
+}
+
+export interface Program {
+  /** The unit that starts the program comes first. The open file is among the `sources` of one. */
+  units: TranslationUnit[];
+  entry: Entry | undefined;
+}
+
+const MOST_FILES_ASKED = 200;
+const MOST_PROGRAMS_TRIED = 6;
+const ARDUINO = { ARDUINO: '10819' };
+
+export async function findProgram(open: SourceFile, options: ProgramOptions): Promise<Program> {
+  const files = remembering(options.files, open);
+  const paths = (options.with ?? []).map((path) => joinPath(folderOf(open.path), path));
+  const extras = (await Promise.all(paths.map((path) => files.read(path)))).filter((source) => source !== undefined);
+
+  async function start(first: SourceFile): Promise<Linker> {
+    const isArduino = isSketchTab(first.path) || /[<"]Arduino\.h[>"]/.test(first.text);
+    const linker = new Linker(first.path, files, isArduino ? { ...ARDUINO, ...options.defines } : options.defines);
+    await linker.add(isSketchTab(first.path) ? await tabsOf(first, files) : [first]);
+    for (const source of extras) if (!linker.has(source.path)) await linker.add([source]);
+    return linker;
+  }
+
+  const alone = await start(open);
+  if (!alone.entry && !isSketchTab(open.path)) {
+    const { starters, twin } = await usersOf(open, files);
+    for (const first of [...starters.slice(0, MOST_PROGRAMS_TRIED), ...(twin ? [twin] : [])]) {
+      const linker = await start(first);
+      await linker.complete();
+      if (linker.has(open.path) && (linker.entry || first === twin))
+        return { units: linker.units, entry: linker.entry };
+    }
+  }
+  await alone.complete();
+  return { units: alone.units, entry: alone.entry };
+}
+
+/** The programs that may use a driver or header, likeliest first, and the source that goes with a header. */
+async function usersOf(open: SourceFile, files: FileReader): Promise<{ starters: SourceFile[]; twin?: SourceFile }> {
+  const paths = await new Neighbourhood(files, open.path, true).paths();
+  const others = paths.filter((path) => path !== open.path && (isSource(path) || isSketchTab(path)));
+  const { functions } = outlineOf(open);
+  const stem = stemOf(open.path);
+  const ranked: { source: SourceFile; cost: number }[] = [];
+  let twin: SourceFile | undefined;
+  for (const path of nearestFirst(others, open.path).slice(0, MOST_FILES_ASKED)) {
+    const source = await files.read(path);
+    if (!source) continue;
+    const outline = outlineOf(source);
+    if (!isSource(open.path) && stemOf(path) === stem) twin ??= source;
+    if (!outline.entry) continue;
+    const names =
+      [...outline.includes].some((name) => stemOf(name) === stem) ||
+      [...functions].some((name) => outline.words.has(name) && !outline.functions.has(name));
+    const isMain = /^main\./i.test(nameOf(path));
+    ranked.push({ source, cost: distance(open.path, path) + (names ? 0 : 5.5) + (isMain ? 0 : 0.25) });
+  }
+  return { starters: ranked.sort((a, b) => a.cost - b.cost).map(({ source }) => source), twin };
+}

@@ -1,0 +1,158 @@
+/** The files around a source that may belong to its project. Every walk is bounded. */
+import { extensionOf, folderOf, joinPath, nameOf } from '../../text/paths';
+import type { FileReader, FolderEntry, SourceFile } from '../../text/source';
+import { isDeviceFile, isSdkFolder } from '../vendor';
+import { isSketchTab, outlineOf } from './outline';
+
+const MOST_FOLDERS = 200;
+const MOST_FILES = 2_000;
+const DEEPEST = 5;
+const LEVELS_UP = 4;
+const MOST_SOURCES_A_FOLDER = 40;
+
+/** A folder with such a name is a part of a project, so the project starts above it. */
+const PART =
+  /^(?:src|sources?|source[ _]files|inc|includes?|headers?|core|main|app|application|user|code|lib|libs|drivers?|components|hardware|bsp|hal|mcal|ecual)$/i;
+/** Projects share what is in these. */
+const SHARED =
+  /^(?:src|sources?|inc|includes?|headers?|libs?|librar(?:y|ies)|drivers?|common|shared|components|modules|utils?|hardware|bsp|hal|mcal|ecual)$/i;
+const USERS = /^(?:examples?|demos?|samples?|tests?|core|main|app|application|user)$/i;
+const OUTPUT = /^(?:\..*|_?build|cmake-build.*|cmakefiles|debug|release|dist|obj|objects|listings|nbproject)$/i;
+const PROJECT_FILE = /^(?:platformio\.ini|sdkconfig(?:\.defaults)?|\.cproject|nbproject|.*\.(?:ioc|uvprojx?|cproj))$/i;
+
+export function isSource(path: string): boolean {
+  return /^(?:c|cpp|cc|cxx)$/.test(extensionOf(path));
+}
+
+export function stemOf(path: string): string {
+  return nameOf(path)
+    .replace(/\.[^.]*$/, '')
+    .toLowerCase();
+}
+
+/** Steps through the folder tree; one up counts for more than any number down. */
+export function distance(from: string, to: string): number {
+  const [a, b] = [from, to].map((path) => folderOf(path).split('/'));
+  let shared = 0;
+  while (shared < a.length && a[shared] === b[shared]) shared++;
+  return (a.length - shared) * 10 + (b.length - shared);
+}
+
+export function nearestFirst(paths: string[], to: string): string[] {
+  const ranked = paths.map((path) => ({ path, steps: distance(to, path) }));
+  return ranked.sort((a, b) => a.steps - b.steps || (a.path < b.path ? -1 : 1)).map(({ path }) => path);
+}
+
+/** Reads each file and folder once, and gives the open file's text as it is now. */
+export function remembering(files: FileReader, open: SourceFile): FileReader {
+  const sources = new Map<string, Promise<SourceFile | undefined>>([[open.path, Promise.resolve(open)]]);
+  const folders = new Map<string, Promise<FolderEntry[]>>();
+  return {
+    read: (path) => sources.get(path) ?? sources.set(path, files.read(path)).get(path)!,
+    list: (path) => folders.get(path) ?? folders.set(path, files.list(path)).get(path)!,
+  };
+}
+
+function parentOf(folder: string): string | undefined {
+  const parent = joinPath(folder, '..');
+  return parent === folder || folder.endsWith(':') ? undefined : parent;
+}
+
+export class Neighbourhood {
+  private walked: Promise<string[]> | undefined;
+  private readonly above: string[] = [];
+  private foldersLeft = MOST_FOLDERS;
+
+  /** With `seeksUsers`, it also looks where programs that use a library stand. */
+  constructor(
+    private readonly files: FileReader,
+    private readonly origin: string,
+    private readonly seeksUsers = false,
+  ) {}
+
+  /** The project's own tree, then the shared folders above it. */
+  paths(): Promise<string[]> {
+    return (this.walked ??= this.walk());
+  }
+
+  /** Files of this name, nearest to `near` first, that are not another project's. */
+  async named(matches: (path: string) => boolean, stem: string, near: string): Promise<SourceFile | undefined> {
+    const found = (await this.paths()).filter(matches);
+    // A library may stand beside the project, in a folder of its own name.
+    for (const folder of found.length > 0 ? [] : this.above) {
+      const own = (await this.files.list(folder)).find((it) => it.isFolder && it.name.toLowerCase() === stem);
+      if (own) found.push(...(await this.tree(joinPath(folder, own.name), 1)).filter(matches));
+    }
+    for (const path of nearestFirst(found, near)) if (!(await this.isForeign(path))) return this.files.read(path);
+    return undefined;
+  }
+
+  /** Whether a folder on the way down to `path` holds a program of its own. */
+  async isForeign(path: string): Promise<boolean> {
+    const isOurs = (folder: string): boolean => folder === '' || this.origin.startsWith(`${folder}/`);
+    for (let folder = folderOf(path); !isOurs(folder) && folder !== '/'; folder = folderOf(folder)) {
+      if (nameOf(folder) === '..') break;
+      if (await this.holdsProgram(folder, 2)) return true;
+    }
+    return false;
+  }
+
+  private async holdsProgram(folder: string, depth: number): Promise<boolean> {
+    const entries = await this.files.list(folder);
+    const sources = entries.filter(({ name, isFolder }) => !isFolder && (isSource(name) || isSketchTab(name)));
+    for (const { name } of sources.slice(0, MOST_SOURCES_A_FOLDER)) {
+      const source = await this.files.read(joinPath(folder, name));
+      const outline = source && outlineOf(source);
+      if (outline?.entry && !outline.entryIsConditional) return true;
+    }
+    for (const { name, isFolder } of depth > 0 ? entries : []) {
+      if (isFolder && PART.test(name) && (await this.holdsProgram(joinPath(folder, name), depth - 1))) return true;
+    }
+    return false;
+  }
+
+  private async walk(): Promise<string[]> {
+    const line = [folderOf(this.origin)];
+    let root = 0;
+    for (let level = 0; level <= LEVELS_UP; level++) {
+      const names = (await this.files.list(line[level])).map(({ name }) => name);
+      const parent = parentOf(line[level]);
+      if (names.some((name) => PROJECT_FILE.test(name))) root = level;
+      if (parent === undefined || names.includes('.git') || level === LEVELS_UP) break;
+      if (root === level && PART.test(nameOf(line[level])) && !names.includes('platformio.ini')) root++;
+      line.push(parent);
+    }
+    const paths: string[] = [];
+    for (const [level, folder] of line.entries()) {
+      const welcome = (name: string): boolean =>
+        joinPath(folder, name) !== line[level - 1] &&
+        (level <= root || SHARED.test(name) || (this.seeksUsers && (level === 1 || USERS.test(name))));
+      paths.push(...(await this.tree(folder, DEEPEST, welcome)));
+    }
+    this.above.push(...line.slice(root + 1));
+    this.foldersLeft += MOST_FOLDERS;
+    return paths.slice(0, MOST_FILES);
+  }
+
+  /** Breadth first, so that a bound cuts off what is far. */
+  private async tree(top: string, depth: number, welcome: (name: string) => boolean = () => true): Promise<string[]> {
+    const paths: string[] = [];
+    const queue = [{ folder: top, level: 0 }];
+    for (const { folder, level } of queue) {
+      if (level > 0 && this.foldersLeft-- <= 0) break;
+      const entries = await this.files.list(folder);
+      // Folders that projects share come first, in case the bound is met among many sibling projects.
+      for (const { name, isFolder } of entries.toSorted(
+        (a, b) => Number(SHARED.test(b.name)) - Number(SHARED.test(a.name)),
+      )) {
+        if (!isFolder) {
+          const isCode = /\.(?:[ch](?:pp|xx)?|cc|hh|ino|pde|inc|inl|def)$/i.test(name);
+          if (isCode && !isDeviceFile(name) && paths.length < MOST_FILES) paths.push(joinPath(folder, name));
+        } else if (level < depth && !isSdkFolder(name) && !OUTPUT.test(name) && (level > 0 || welcome(name))) {
+          queue.push({ folder: joinPath(folder, name), level: level + 1 });
+        }
+      }
+    }
+    return paths;
+  }
+}
