@@ -7,7 +7,7 @@ import { MS } from '../text/units';
 import { applyStep, statesAt, timeAt } from './seek';
 import { type Frame, type Moment, stepChip, stepOperation, type View } from './trace';
 
-const FRAME_NS = 20 * MS;
+export const FRAME_NS = 20 * MS;
 const SETTLED_NS = 500 * MS;
 const DARK = -1;
 const LEAVES_CELLS = new Set<Operation>(['ddram-address', 'cgram-address', 'entry-mode', 'read-data', 'none']);
