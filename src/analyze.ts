@@ -1,14 +1,11 @@
 /** The one entry point: text, settings and a file reader in, plain data out. */
-import { readFileSettings } from './c/arrays/annotations';
-import { readArrays } from './c/arrays/read';
 import type { TranslationUnit } from './c/ast';
-import { findProgram } from './c/program';
+import { readCFile } from './firmware/c-file';
 import type { Diagnostic, SeverityOverrides } from './lint/diagnostic';
 import { lint } from './lint/lint';
 import { settledFrame } from './rig/frames';
 import type { Reading } from './rig/reading';
-import { Rig } from './rig/rig';
-import { resolveSetup, type SettingValues } from './rig/settings';
+import type { SettingValues } from './rig/settings';
 import type { Moment, View } from './rig/trace';
 import { readScript } from './script/read';
 import { extensionOf } from './text/paths';
@@ -37,21 +34,10 @@ export interface Analysis extends Reading {
 const NO_FILES: FileReader = { read: async () => undefined, list: async () => [] };
 
 export async function analyze(source: SourceFile, options: AnalyzeOptions = {}): Promise<Analysis> {
-  const script = options.language ? options.language === 'script' : isScript(source.path);
-  const reading = script ? readScript(source, options.settings ?? {}) : await readC(source, options);
-  return { ...reading, diagnostics: lint(reading, options.rules ?? {}) };
-}
-
-async function readC(source: SourceFile, options: AnalyzeOptions): Promise<Omit<Analysis, 'diagnostics'>> {
-  const program = await findProgram(source, { files: options.files ?? NO_FILES });
-  const own = program.units.find((unit) => unit.sources.some(({ path }) => path === source.path)) ?? program.units[0];
-  const units = [own, ...program.units.filter((unit) => unit !== own)];
-  const arrays = readArrays(own, source, options.settings ?? {});
-  if (arrays) return { ...arrays, units };
-  const { settings, ignores, problems } = readFileSettings(own);
-  const trace = new Rig(resolveSetup({ ...options.settings, ...settings })).finish();
-  const sources = [source, ...own.sources.filter(({ path }) => path !== source.path)];
-  return { kind: 'none', trace, sources, problems: [...own.problems, ...problems], ignores, assumptions: [], units };
+  const { settings = {}, rules = {}, files = NO_FILES, language, entry, assume } = options;
+  const script = language ? language === 'script' : isScript(source.path);
+  const reading = script ? readScript(source, settings) : await readCFile(source, { files, settings, entry, assume });
+  return { ...reading, diagnostics: lint(reading, rules) };
 }
 
 export function isScript(path: string): boolean {
@@ -59,7 +45,7 @@ export function isScript(path: string): boolean {
 }
 
 /** Where the screen to show stands: at the end of a script or of arrays, at the first lasting frame of firmware. */
-export function shownMoment({ kind, trace }: Reading, view: View = trace): Moment {
-  if (kind === 'firmware') return settledFrame(view.frames);
+export function shownMoment({ kind, trace, firmware }: Reading, view: View = trace): Moment {
+  if (kind === 'firmware') return settledFrame(view.frames, firmware?.previewNs);
   return { position: view.steps.count, timeNs: trace.endNs };
 }

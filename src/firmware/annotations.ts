@@ -1,6 +1,7 @@
 /** The `@lcd` comments that overrule what would be inferred from firmware. */
-import type { Comment, TranslationUnit } from '../c/ast';
-import type { Problem, Span } from '../text/source';
+import { annotationsOf } from '../c/arrays/annotations';
+import type { TranslationUnit } from '../c/ast';
+import type { Problem, SourceFile, Span } from '../text/source';
 import { didYouMean, nearest } from '../text/suggest';
 import { parseTime } from '../text/units';
 import type { Role } from './display/intercept';
@@ -15,7 +16,7 @@ export interface Annotations {
   delays: Map<string, number>;
   assume: Map<string, number | string>;
   entry?: Option;
-  with: string[];
+  with: { path: string; span: Span }[];
   defines: Record<string, string>;
   clockHz?: number;
   problems: Problem[];
@@ -43,19 +44,12 @@ export function parseAssumed(text: string): number | string | undefined {
   return Number.isFinite(number) ? number : undefined;
 }
 
-function optionsOf({ span, text }: Comment): { word: string; options: Option[] } | undefined {
-  const head = /@lcd\s+(pins|driver|delay|assume|build)\b/i.exec(text);
-  if (!head) return undefined;
-  const from = head.index + head[0].length;
-  const body = text
-    .slice(from)
-    .replace(/\*\/$/, '')
-    .split(/\s\/\//)[0];
-  const options = [...body.matchAll(OPTION)].map((match) => {
-    const start = span.start + from + match.index;
-    return { name: match[1], value: match[2] ?? '', span: { file: span.file, start, end: start + match[0].length } };
+function optionsOf({ text }: SourceFile, rest: Span): Option[] {
+  const [body] = text.slice(rest.start, rest.end).split(/\s\/\//);
+  return [...body.matchAll(OPTION)].map((match) => {
+    const start = rest.start + match.index;
+    return { name: match[1], value: match[2] ?? '', span: { ...rest, start, end: start + match[0].length } };
   });
-  return { word: head[1].toLowerCase(), options };
 }
 
 export function readAnnotations(units: readonly TranslationUnit[]): Annotations {
@@ -102,7 +96,13 @@ export function readAnnotations(units: readonly TranslationUnit[]): Annotations 
       if (!BUILD_OPTIONS.includes(name)) unknown(option, 'build', BUILD_OPTIONS);
       else if (value === '') fail(span, `"${name}" needs a value.`);
       else if (name === 'entry') found.entry ??= option;
-      else if (name === 'with') found.with.push(...value.replaceAll('"', '').split(','));
+      else if (name === 'with')
+        found.with.push(
+          ...value
+            .replaceAll('"', '')
+            .split(',')
+            .map((path) => ({ path, span })),
+        );
       else if (name === 'define')
         found.defines[value.split('=')[0]] = value.includes('=') ? value.slice(value.indexOf('=') + 1) : '1';
       else if (!(found.clockHz = parseFrequency(value))) fail(span, `"${value}" is not a clock. Write it as 12MHz.`);
@@ -111,14 +111,13 @@ export function readAnnotations(units: readonly TranslationUnit[]): Annotations 
 
   const pins: Option[] = [];
   // A header's comment comes once for each file that includes it.
-  const comments = new Map(
-    units.flatMap((unit) => unit.annotations).map((comment) => [`${comment.span.start} ${comment.span.file}`, comment]),
-  );
-  for (const comment of comments.values()) {
-    const parsed = optionsOf(comment);
-    if (parsed?.options.length === 0) fail(comment.span, `"${parsed.word}" needs at least one NAME=VALUE.`);
-    if (parsed?.word === 'pins') pins.push(...parsed.options);
-    else parsed?.options.forEach(readers[parsed.word]);
+  const all = units.flatMap((unit) => annotationsOf(unit).firmware);
+  for (const { word, source, comment, rest } of new Map(
+    all.map((each) => [`${each.rest.start} ${each.rest.file}`, each]),
+  ).values()) {
+    const options = optionsOf(source, rest);
+    if (options.length === 0) fail(comment, `"${word}" needs at least one NAME=VALUE.`);
+    options.forEach(word === 'pins' ? (option): void => void pins.push(option) : readers[word]);
   }
   if (pins.length > 0) found.wiring = wiringFrom(pins, units, fail);
   return found;

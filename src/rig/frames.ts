@@ -46,8 +46,9 @@ function whenInitialised(view: View): Moment {
   return { position: 0, timeNs: 0 };
 }
 
-/** The frame that stands for firmware: its first lasting screen with something on it. */
-export function settledFrame(frames: readonly Frame[]): Frame {
+/** The frame that stands for firmware: its first lasting screen with something on it, from `fromNs` on. */
+export function settledFrame(all: readonly Frame[], fromNs = 0): Frame {
+  const frames = all.filter((frame) => frame.timeNs + frame.durationNs > fromNs);
   return (
     frames.find((frame) => !frame.blank && frame.durationNs >= SETTLED_NS) ??
     frames.findLast((frame) => !frame.blank) ??

@@ -1,0 +1,76 @@
+/** A C or C++ file: the program that it belongs to if that reaches a display, else its annotated arrays. */
+import { readFileSettings } from '../c/arrays/annotations';
+import { readArrays } from '../c/arrays/read';
+import type { TranslationUnit } from '../c/ast';
+import { findProgram } from '../c/program';
+import type { Reading } from '../rig/reading';
+import type { SettingValues } from '../rig/settings';
+import type { FileReader, Problem, SourceFile } from '../text/source';
+import { readAnnotations } from './annotations';
+import { predefinedMacros } from './platform/target';
+import { type FirmwareSource, readFirmware } from './read';
+
+export interface CFileOptions extends Pick<FirmwareSource, 'entry' | 'assume'> {
+  files: FileReader;
+  settings: SettingValues;
+}
+
+/** `units` has the opened file's first. */
+export async function readCFile(
+  open: SourceFile,
+  options: CFileOptions,
+): Promise<Reading & { units: TranslationUnit[] }> {
+  const { files, entry, assume } = options;
+  const defines = predefinedMacros(open);
+  let program = await findProgram(open, { files, defines });
+  let annotations = readAnnotations(program.units);
+  // A driver must be read as its program's toolchain would, and `@lcd build` may change what the program is.
+  const wanted = { ...predefinedMacros(program.units[0].sources[0] ?? open), ...defines, ...annotations.defines };
+  if (annotations.with.length > 0 || JSON.stringify(wanted) !== JSON.stringify(defines)) {
+    const linked = annotations.with;
+    program = await findProgram(open, { files, defines: wanted, with: linked.map(({ path }) => path) });
+    annotations = readAnnotations(program.units);
+    const found = program.units.flatMap((unit) => unit.sources.map(({ path }) => path));
+    for (const { path, span } of linked) {
+      const name = path.replace(/.*[\\/]/, '');
+      if (!found.some((each) => each.endsWith(name)))
+        annotations.problems.push({ rule: 'syntax', span, message: `"${path}" was not found.` });
+    }
+  }
+
+  const own = program.units.find((unit) => unit.sources.some(({ path }) => path === open.path)) ?? program.units[0];
+  const units = [own, ...program.units.filter((unit) => unit !== own)];
+  const arrays = readArrays(own, open, options.settings);
+  if (arrays && program.entry === undefined && entry === undefined && !annotations.entry) return { ...arrays, units };
+
+  const comments = units.map(readFileSettings);
+  const settings = Object.assign(
+    { ...options.settings },
+    ...comments.toReversed().map((each) => each.settings),
+  ) as SettingValues;
+  const firmware = readFirmware({
+    open,
+    units: program.units,
+    start: program.entry,
+    annotations,
+    settings,
+    entry,
+    assume,
+  });
+  if (arrays && firmware.kind === 'none') return { ...arrays, units };
+  const problems = [
+    ...units.flatMap((unit) => unit.problems),
+    ...comments.flatMap((each) => each.problems),
+    ...firmware.problems,
+  ];
+  return { ...firmware, units, problems: distinct(problems), ignores: comments.flatMap((each) => each.ignores) };
+}
+
+/** A header's faults come once for each file that includes it. */
+function distinct(problems: Problem[]): Problem[] {
+  return [
+    ...new Map(
+      problems.map((problem) => [`${problem.span.start} ${problem.span.file} ${problem.message}`, problem]),
+    ).values(),
+  ];
+}
