@@ -1,27 +1,17 @@
 /** The glyphs of a C or C++ program, found without running it. */
-import { fitRows, slotCount } from '../../glyph/bitmap';
+import { fitRows, type Height, slotCount } from '../../glyph/bitmap';
 import { growthInList } from '../../glyph/growth';
 import type { SourceGlyph } from '../../glyph/source';
-import { contains, type SourceFile, type Span } from '../../text/source';
-import type { Expression, TopLevel, TypeName, VariableDeclaration } from '../ast';
+import { contains, type Span } from '../../text/source';
+import type { TopLevel, TranslationUnit, TypeName } from '../ast';
 import { type Grounds, isLoadedGlyph, looksLikeGlyphs, strideOf } from './judge';
-import { findLoads, type Program } from './loads';
-import { type Table, tablesOf, type TableSource } from './tables';
+import { findLoads } from './loads';
+import { Program } from './program';
+import { type Initialized, type Table, tablesOf } from './tables';
 import { bareName, type Holder, walk } from './walk';
 
-export interface GlyphProgram extends Program, Pick<TableSource, 'height'> {
-  sources: readonly SourceFile[];
-  /** The arrays under an `@lcd glyphs` comment, each with its first slot. */
-  annotated: ReadonlyMap<VariableDeclaration, number>;
-}
-
-interface Candidate {
+interface Candidate extends Initialized {
   holder: Holder;
-  item: TopLevel;
-  type: TypeName;
-  initializer: Expression;
-  /** Absent for a literal in a call. */
-  variable?: VariableDeclaration;
 }
 
 const TEXT: TypeName = { kind: 'named', name: 'char' };
@@ -77,33 +67,36 @@ function split(table: Table, stride: number, name: string, text: string, tall: b
   });
 }
 
-export function findGlyphs(program: GlyphProgram): SourceGlyph[] {
-  const { height, annotated } = program;
-  const texts = new Map(program.sources.map(({ path, text }) => [path, text]));
-  const source: TableSource = {
-    ...program,
-    textOf: ({ file, start, end }) => texts.get(file)?.slice(start, end) ?? '',
-  };
+export function findGlyphs(units: readonly TranslationUnit[], height: Height): SourceGlyph[] {
+  const program = new Program(units);
+  const { annotated } = program;
   const candidates = candidatesOf(program.items);
   if (candidates.length === 0) return [];
   const loads = findLoads(program);
 
-  const glyphsOf = ({ holder, item, type, initializer, variable }: Candidate): SourceGlyph[] => {
+  let nextAnnotatedSlot = 0;
+
+  const glyphsOf = (candidate: Candidate): SourceGlyph[] => {
+    const { holder, item, type, initializer, variable } = candidate;
     const grounds: Grounds | undefined = variable && annotated.has(variable) ? 'annotation' : loads.evidenceFor(holder);
     if (!grounds && (!variable || initializer.kind === 'string')) return [];
     // A buffer that is filled later has no picture of its own.
     if (initializer.kind === 'list' && initializer.items.length < 2 && loads.isStoredTo(holder)) return [];
-    const firstSlot = (variable && annotated.get(variable)) ?? loads.slots.get(holder);
+    const firstSlot =
+      grounds === 'annotation'
+        ? (annotated.get(variable!) ?? loads.slots.get(holder) ?? nextAnnotatedSlot)
+        : loads.slots.get(holder);
     const name = variable ? bareName(variable.name) : `glyph${firstSlot ?? ''}`;
-    const all = tablesOf(initializer, type, item, source);
+    const all = tablesOf(candidate, program);
     const lists = all.filter(({ isString }) => !isString);
     const loaded = all.filter(
       (table) => grounds && strideOf(table, height, grounds) && isLoadedGlyph(name, table, grounds),
     );
     const isPlain = loaded.length < lists.length && looksLikeGlyphs(name, type, lists, height);
     const glyphs = (isPlain ? lists : loaded).flatMap((table) =>
-      split(table, strideOf(table, height, grounds)!, name, texts.get(table.span.file) ?? '', height === 11),
+      split(table, strideOf(table, height, grounds)!, name, program.fileText(table.span.file), height === 11),
     );
+    if (grounds === 'annotation') nextAnnotatedSlot = firstSlot! + glyphs.length;
     if (variable && glyphs.length === 1) {
       glyphs[0].span = between(item.spanOf({ from: variable.nameToken, to: variable.nameToken + 1 }), glyphs[0].span);
     }

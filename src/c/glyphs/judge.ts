@@ -13,7 +13,7 @@ export type Grounds = Evidence | 'annotation';
 
 /** How many of a table's elements make one glyph. */
 export function strideOf({ length }: Table, height: Height, grounds: Grounds | undefined): number | undefined {
-  if (grounds === 'annotation') return height === 8 ? 8 : (rowsPerGlyph(length, height) ?? 16);
+  if (grounds === 'annotation') return length % 8 === 0 && length % height !== 0 ? 8 : height;
   const stride = rowsPerGlyph(length, height);
   const isSure = grounds === 'createChar' || grounds === 'command';
   if (!isSure) return stride !== undefined && stride <= 11 && stride > height ? undefined : stride;
@@ -37,9 +37,8 @@ function hasSpareBitsOnly(rows: readonly WrittenRow[]): boolean {
 }
 
 export function isLoadedGlyph(name: string, table: Table, grounds: Grounds): boolean {
-  if (grounds === 'annotation') return true;
   const rows = table.rows();
-  if (table.isString && !rows.every(fitsDots)) return false;
+  if (table.isString && grounds !== 'annotation' && !rows.every(fitsDots)) return false;
   if (grounds === 'unnamed') return rows.every(fitsDots) && !countsUp(rows) && nameSuggests(name) !== 'other';
   if (grounds === 'command') return hasSpareBitsOnly(rows) && !countsUp(rows) && !/pins?$/i.test(name);
   // A table of pointers has no constant in it.

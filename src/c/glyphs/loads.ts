@@ -1,17 +1,13 @@
 /** Finds what a program sends to CGRAM: by `createChar`, or by data writes after a Set CGRAM Address instruction. */
 import { SET_CGRAM_ADDRESS, SET_DDRAM_ADDRESS } from '../../chip/instructions';
-import type { Expression, TopLevel } from '../ast';
+import type { Expression } from '../ast';
 import { type Call, calleeOf, Flow } from './flow';
+import type { Program } from './program';
 import { type Holder, type Place, walk } from './walk';
 
 /** How sure it is that a value is sent to CGRAM, surest first. */
 export const EVIDENCE = ['createChar', 'command', 'unnamed'] as const;
 export type Evidence = (typeof EVIDENCE)[number];
-
-export interface Program {
-  items: readonly TopLevel[];
-  constant(expression: Expression, item: TopLevel): number | undefined;
-}
 
 export interface Loads {
   evidenceFor(holder: Holder): Evidence | undefined;
@@ -64,8 +60,11 @@ class LoadFinder {
     readonly openers: Set<string>,
   ) {
     walk(program.items, {
-      variable: ({ initializer }, holder, place) =>
-        initializer && this.bases.set(holder, this.baseOf(initializer, place)),
+      variable: (variable, holder, place) => {
+        if (variable.initializer) this.bases.set(holder, this.baseOf(variable.initializer, place));
+        // The annotated array may only point at the glyphs.
+        if (program.annotated.has(variable)) this.sent.createChar.push(holder);
+      },
       expression: (expression, alone, place) => {
         if (expression.kind === 'call') this.call(expression, alone, place);
         else if (expression.kind === 'assign') this.assign(expression, place);

@@ -1,10 +1,10 @@
 /** The runs of bytes in an initializer: its innermost lists and its strings. */
-import type { Height } from '../../glyph/bitmap';
+
 import type { WrittenRow } from '../../glyph/source';
 import { readLiteral } from '../../glyph/styles';
 import type { Span } from '../../text/source';
-import type { Expression, TopLevel, TypeName } from '../ast';
-import type { Program } from './loads';
+import type { Expression, TopLevel, TypeName, VariableDeclaration } from '../ast';
+import type { Program } from './program';
 
 export interface Table {
   /** Its place in the whole, such as `[2]`. */
@@ -17,9 +17,13 @@ export interface Table {
   rows(): WrittenRow[];
 }
 
-export interface TableSource extends Program {
-  height: Height;
-  textOf(span: Span): string;
+/** An initializer, and where it stands. */
+export interface Initialized {
+  item: TopLevel;
+  type: TypeName;
+  initializer: Expression;
+  /** Absent for a literal in a call. */
+  variable?: VariableDeclaration;
 }
 
 /** The lengths of an array type, outermost first, and its element type. */
@@ -29,14 +33,14 @@ export function dimensionsOf(type: TypeName): { lengths: (Expression | undefined
   return { lengths: [type.length, ...lengths], element };
 }
 
-export function tablesOf(initializer: Expression, type: TypeName, item: TopLevel, source: TableSource): Table[] {
-  const lengths = dimensionsOf(type).lengths.map((length) => length && source.constant(length, item));
+export function tablesOf({ initializer, type, item, variable }: Initialized, program: Program): Table[] {
+  const lengths = dimensionsOf(type).lengths.map((length) => length && program.constant(length, item, variable));
 
   const numberRow = (element: Expression): WrittenRow => {
     const span = item.spanOf(element);
-    const text = source.textOf(span);
+    const text = program.textOf(span);
     // B01010 needs no header to be understood.
-    const value = source.constant(element, item) ?? readLiteral(text, 'c')?.value;
+    const value = program.constant(element, item, variable) ?? readLiteral(text, 'c')?.value;
     return { span, text, value };
   };
 
@@ -52,7 +56,7 @@ export function tablesOf(initializer: Expression, type: TypeName, item: TopLevel
       return table(value.bytes.length, () =>
         value.bytes.map((byte) => {
           const span = item.spanOfByte(byte);
-          return { span, text: source.textOf(span), value: byte.value };
+          return { span, text: program.textOf(span), value: byte.value };
         }),
       );
     }
@@ -62,7 +66,7 @@ export function tablesOf(initializer: Expression, type: TypeName, item: TopLevel
       // In a record, the one list needs no number of its own.
       const isOnly = depth >= lengths.length && values.filter(({ kind }) => kind === 'list').length <= 1;
       return value.items.flatMap(({ value: inner, designators: [key] }, index) => {
-        const place = typeof key === 'string' ? `.${key}` : `[${key ? source.textOf(item.spanOf(key)) : index}]`;
+        const place = typeof key === 'string' ? `.${key}` : `[${key ? program.textOf(item.spanOf(key)) : index}]`;
         return collect(inner, isOnly ? suffix : suffix + place, depth + 1);
       });
     }

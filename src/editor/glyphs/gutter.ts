@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Analyses } from '../analysis/analyses';
 import { isSupported } from '../languages';
-import { bearsOn, glyphsIn } from './found';
+import { glyphsIn } from './found';
 
 /** Each picture costs the editor a style rule, so a large font table gets only those near the viewport. */
 const MOST_PICTURES = 128;
@@ -15,7 +15,7 @@ export class Gutter implements vscode.Disposable {
 
   constructor(private readonly analyses: Analyses) {
     this.listeners = [
-      analyses.onDidChange((analysed) => this.updateWhere(({ document }) => bearsOn(analysed, document))),
+      analyses.onDidChange((analysed) => this.updateWhere(({ document }) => document === analysed)),
       vscode.window.onDidChangeVisibleTextEditors(() => this.updateWhere((editor) => !this.shown.has(editor))),
       vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => {
         if (this.shown.get(textEditor)?.partial) void this.update(textEditor);

@@ -4,7 +4,7 @@ import type { Change, GlyphFile } from '../../service/glyphs/protocol';
 import { byKey, fileGlyphs, strokeEdits } from '../../service/glyphs/strokes';
 import { nameOf } from '../../text/paths';
 import type { Analyses } from '../analysis/analyses';
-import { bearsOn, glyphsIn } from './found';
+import { glyphsIn } from './found';
 
 /** The file whose glyphs the editor paints. Every stroke is checked against its present text. */
 export class LinkedFile implements vscode.Disposable {
@@ -22,7 +22,7 @@ export class LinkedFile implements vscode.Disposable {
     const cameOrWent = (other: vscode.Uri): unknown => other.toString() === uri.toString() && changed();
     this.disposables = [
       analyses.pin(document),
-      analyses.onDidChange((analysed) => bearsOn(analysed, this.document) && changed()),
+      analyses.onDidChange((analysed) => analysed === this.document && changed()),
       watcher,
       watcher.onDidCreate(cameOrWent),
       watcher.onDidDelete(cameOrWent),

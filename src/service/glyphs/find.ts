@@ -1,4 +1,7 @@
 import type { Analysis } from '../../analyze';
+import { findGlyphs } from '../../c/glyphs/find';
+import { isSource } from '../../c/project/neighbourhood';
+import { isSketchTab } from '../../c/project/outline';
 import { isTall } from '../../chip/state';
 import type { SourceGlyph } from '../../glyph/source';
 import { statesAt } from '../../rig/seek';
@@ -13,16 +16,24 @@ export interface FoundGlyphs {
 const cache = new WeakMap<Analysis, FoundGlyphs>();
 
 function find(analysis: Analysis): FoundGlyphs {
-  const { kind, trace, sources } = analysis;
-  const { module, rom, color } = trace.setup;
-  const height = isTall(statesAt(trace, trace.steps.count)[0]) ? 11 : 8;
-  const glyphs = kind === 'script' ? scriptGlyphs(sources[0], height) : [];
+  const { kind, trace, sources, units = [] } = analysis;
+  const { module, rom, color, font } = trace.setup;
+  const height = (font === '5x10' && !module.twoLines) || isTall(statesAt(trace, trace.steps.count)[0]) ? 11 : 8;
+  const glyphs = kind === 'script' ? scriptGlyphs(sources[0], height) : findGlyphs(units, height);
   return { glyphs, display: { module: module.name, rom, color, height } };
 }
 
-/** Those of one file, in order; without a path, those of every file that was read. */
+/** The opened file and the headers that it includes; a sketch's other tabs and a program's other sources are not its own. */
+function ownPaths({ sources: [opened], units: [unit] = [] }: Analysis): string[] {
+  const isHeader = (path: string): boolean => !isSource(path) && !isSketchTab(path);
+  const headers = unit && !isHeader(opened.path) ? unit.sources.map(({ path }) => path).filter(isHeader) : [];
+  return [opened.path, ...headers];
+}
+
+/** Those of one file, in order; without a path, those of the opened file and its headers. */
 export function glyphs(analysis: Analysis, path?: string): FoundGlyphs {
   const found = cache.get(analysis) ?? find(analysis);
   cache.set(analysis, found);
-  return path === undefined ? found : { ...found, glyphs: found.glyphs.filter(({ span }) => span.file === path) };
+  const paths = new Set(path === undefined ? ownPaths(analysis) : [path]);
+  return { ...found, glyphs: found.glyphs.filter(({ span }) => paths.has(span.file)) };
 }
