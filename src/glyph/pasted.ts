@@ -8,7 +8,7 @@ export const MOST_PASTED_CHARACTERS = 100_000;
 const FEWEST_ROWS = 5;
 const DIRECTIVE = /(?<![\w.])(?:\.byte|\.?db|dt|retlw|dc\.b|fcb)(?=[ \t]+[\d$%b])/gi;
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)|(?<![.#])#(?![.#]).*/g;
-const TOKEN = /\\x[\da-f]{1,2}|\\[0-7]{1,3}|[.#]{2,}|b'[01]+'|[$%]?\w+(?:'[01]+)*|[^\s'"]/gi;
+const TOKEN = /\\x[\da-f]{1,2}|\\[0-7]{1,3}|[.#]{2,}|b'[01]+'|[$%.]?\w+(?:'[01]+)*|[^\s'"]/gi;
 const NAMED = /\b([a-z_]\w*)\s*[[:=]/i;
 const SCRIPT_HEADER = /^\s*glyph\s+\d\w*[\s,]*(\S+)?/i;
 const OPERATOR = /^[-+*/|&^~<>]$/;
@@ -50,7 +50,8 @@ function intruderAt(tokens: Token[], first: number, next: number): string | unde
 }
 
 function runsOf(tokens: Token[]): Run[] {
-  const isNumber = (index: number): boolean => readLiteral(tokens[index].text, 'script') !== undefined;
+  const isNumber = (index: number): boolean =>
+    tokens[index].text !== '.' && !!readLiteral(tokens[index].text, 'script');
   const runs: Run[] = [];
   for (let first = 0; first < tokens.length; first++) {
     if (!isNumber(first)) continue;
