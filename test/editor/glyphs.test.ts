@@ -66,7 +66,7 @@ describe('the glyph editor on a file', () => {
     await eventually(async () => assert.equal(await icons.count(), 1));
     assert.match(await icons.evaluate((icon) => getComputedStyle(icon).backgroundImage), /data:image\/svg\+xml;base64/);
     const hover = await editor.hover('mark[8]');
-    assert.match(await hover.innerText(), /mark, slot 3/);
+    assert.match(await hover.innerText(), /mark,\sslot\s3/);
     await hover.locator('img[src^="data:image/svg"]').first().waitFor();
     await hover.locator('a', { hasText: 'Edit glyph' }).click();
     await assertGrid(await editor.webview('#glyph-editor'), [31, 4, 0, 0, 0, 0, 0, 0]);

@@ -82,10 +82,10 @@ export function findGlyphs(units: readonly TranslationUnit[], height: Height): S
     if (!grounds && (!variable || initializer.kind === 'string')) return [];
     // A buffer that is filled later has no picture of its own.
     if (initializer.kind === 'list' && initializer.items.length < 2 && loads.isStoredTo(holder)) return [];
+    // Loads count in steps of eight bytes, which are no slots of the tall font.
+    const loadedSlot = height === 8 ? loads.slots.get(holder) : undefined;
     const firstSlot =
-      grounds === 'annotation'
-        ? (annotated.get(variable!) ?? loads.slots.get(holder) ?? nextAnnotatedSlot)
-        : loads.slots.get(holder);
+      grounds === 'annotation' ? (annotated.get(variable!) ?? loadedSlot ?? nextAnnotatedSlot) : loadedSlot;
     const name = variable ? bareName(variable.name) : `glyph${firstSlot ?? ''}`;
     const all = tablesOf(candidate, program);
     const lists = all.filter(({ isString }) => !isString);

@@ -164,7 +164,9 @@ class LoadFinder {
     const number = this.program.constant(slot, place.item);
     const [holder] = this.flow.sourcesOf(rows, place);
     if (holder === undefined || this.slots.has(holder)) return;
-    if (number !== undefined && ['name', 'string', 'cast'].includes(rows.kind)) this.slots.set(holder, number & 7);
+    // A driver's own function may take an address instead.
+    const isSlot = number !== undefined && number >= 0 && number < 8;
+    if (isSlot && ['name', 'string', 'cast'].includes(rows.kind)) this.slots.set(holder, number);
     const index = rows.kind === 'index' ? rows.index : undefined;
     if (slot.kind === 'name' && index?.kind === 'name' && index.name === slot.name) this.slots.set(holder, 0);
   }
