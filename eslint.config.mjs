@@ -35,6 +35,16 @@ export default tseslint.config(
   },
   { files: ['**/*.mjs'], languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } } },
   layers.map(layerRules),
+  {
+    // An import cycle here would leave the tables of native functions half made.
+    files: ['src/firmware/language/*.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^\\.\\./(platform|runtime|display)/', message: 'Go through Environment.' }] },
+      ],
+    },
+  },
   // The desktop entries start the worker thread; the browser has entries of its own.
   { files: ['src/editor/entry/node*.ts'], rules: { 'no-restricted-imports': 'off' } },
 );

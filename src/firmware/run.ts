@@ -6,13 +6,15 @@ import { LimitError, LIMITS } from '../text/limits';
 import type { SourceFile } from '../text/source';
 import { MS } from '../text/units';
 import { reachesDisplay } from './call-graph';
+import { ENVIRONMENT } from './environment';
 import { declareUnit } from './language/declare';
 import { type Callable, callableOf, invoke } from './language/functions';
 import type { Origin } from './language/origin';
 import { contextAt, originOf, Program } from './language/scope';
 import { pointee } from './language/types';
 import { Unsupported } from './language/value';
-import { Machine, type RunPlan, Stop } from './machine/machine';
+import { Machine, type RunPlan } from './machine/machine';
+import { Stop } from './machine/stop';
 import { PassMonitor } from './machine/passes';
 
 export interface Job extends Omit<RunPlan, 'connection'> {
@@ -49,7 +51,7 @@ const INIT_ARGUMENTS: [RegExp, number][] = [
 
 export function runProgram(job: Job, connection: RunPlan['connection'], prepare?: (m: Machine) => void): Run {
   const m = new Machine({ ...job, connection });
-  const program = new Program(m, job.sources);
+  const program = new Program(m, ENVIRONMENT, job.sources);
   const run: Run = { m, program, ending: '', isOverLimit: false, entry: undefined, previewNs: undefined };
   prepare?.(m);
   try {

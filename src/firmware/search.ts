@@ -1,7 +1,8 @@
 /** Runs a program as often as it takes to find its display: through a library, on its pins, or by its byte functions. */
 import { inferConnection } from './display/infer';
 import type { Connection } from './display/wiring';
-import { type Machine, Stop } from './machine/machine';
+import type { Machine } from './machine/machine';
+import { Stop } from './machine/stop';
 import { type Job, type Run, runProgram } from './run';
 
 /** The pin log is tried at each of these lengths, so that most first runs end early. */
@@ -45,8 +46,11 @@ function probe(job: Job, known: Connection | undefined): { run: Run; connection:
     board.onLogFull = (): void => {
       if (display.found) return;
       connection = inferConnection(board, known);
-      if (connection) throw new Stop('');
       board.logSize = LOG_SIZES.find((size) => size > board.logSize) ?? 0;
+      // A line that has not moved yet may still turn up.
+      const { rs, data = [] } = connection?.wiring ?? { rs: true };
+      if (connection && ((rs && !data.includes(undefined)) || board.logSize === 0)) throw new Stop('');
+      connection = undefined;
     };
   });
   const { board, display } = run.m;

@@ -9,6 +9,8 @@ import type { Connection, Line, Wiring } from './wiring';
 type DataLines = Wiring['data'];
 
 const MOST_E_CANDIDATES = 6;
+/** A read that R/W explains is worth as much as a good byte. */
+const POLL_SCORE = 4;
 /** Every order of four lines is tried among this many. */
 const MOST_SHUFFLED = 6;
 
@@ -49,13 +51,15 @@ function inferWiring(log: readonly PinEvent[]): Wiring | undefined {
   for (const e of busiestLines(log).slice(0, MOST_E_CANDIDATES)) {
     const samples = samplesOf(log, e);
     const lines = varyingLines(samples).filter((line) => !sameLine(line, e));
-    for (const rw of [...readLines(samples, lines), undefined]) {
+    for (const rw of [undefined, ...readLines(samples, lines)]) {
       const writes = samples.filter((sample) => !levelOf(sample, rw));
       const found = bestReading(writes, varyingLines(writes), [e, rw]);
-      if (found && found.verdict.score > (best?.verdict.score ?? 0))
-        best = { wiring: { e, rw, ...found.lines }, verdict: found.verdict };
-      if (best?.verdict.isClean) return best.wiring;
+      if (!found) continue;
+      const polls = samples.filter((sample) => levelOf(sample, rw) && sample.reads.length > 0).length;
+      const verdict = { ...found.verdict, score: found.verdict.score + polls * POLL_SCORE };
+      if (verdict.score > (best?.verdict.score ?? 0)) best = { wiring: { e, rw, ...found.lines }, verdict };
     }
+    if (best?.verdict.isClean) break;
   }
   return best?.wiring;
 }
@@ -67,12 +71,18 @@ function varyingLines(samples: readonly Sample[]): Line[] {
   });
 }
 
-/** R/W is high whenever the program reads, and seldom otherwise. */
+/** R/W is high whenever the program reads the data port, and seldom otherwise. */
 function readLines(samples: readonly Sample[], lines: readonly Line[]): Line[] {
-  const reads = samples.filter((sample) => sample.read);
-  const highs = (line: Line): number => samples.reduce((sum, sample) => sum + levelOf(sample, line), 0);
-  const candidates = reads.length === 0 ? [] : lines.filter((line) => reads.every((sample) => levelOf(sample, line)));
-  return candidates.sort((a, b) => highs(a) - highs(b)).slice(0, 2);
+  const ports = new Set(samples.flatMap((sample) => sample.reads.map(({ port }) => port)));
+  const found = [...ports].flatMap((port) => {
+    const reads = samples.flatMap((sample) => sample.reads.filter((read) => read.port === port));
+    const highs = (line: Line): number => samples.reduce((sum, sample) => sum + levelOf(sample, line), 0);
+    const fits = lines.filter(
+      (line) => reads.every((sample) => levelOf(sample, line)) && highs(line) <= reads.length * 3 + 2,
+    );
+    return lines.some((line) => line.port === port) ? fits.sort((a, b) => highs(a) - highs(b)).slice(0, 3) : [];
+  });
+  return [...new Set(found)];
 }
 
 function bestReading(
@@ -92,7 +102,7 @@ function bestReading(
   let best: ReturnType<typeof bestReading>;
 
   function consider(data: DataLines): void {
-    if (!data.every(isFree)) return;
+    if (!data.every(isFree) || new Set(data.filter(Boolean)).size < data.filter(Boolean).length) return;
     const pins = Uint8Array.from(samples, (sample) =>
       data.reduce((all, line, bit) => all | (levelOf(sample, line) << (8 - data.length + bit)), 0),
     );

@@ -40,8 +40,8 @@ export class PinDecoder {
   private dataSet = 0;
   /** A nibble that waits to see whether the next is the rest of its byte. */
   private pending: Strobe | undefined;
-  /** The lines hold the last answer for a while after E falls. */
-  private lastAnswer = 0;
+  /** The lines hold an answer for a while after E falls. */
+  private lastAnswer: number | undefined;
 
   constructor(
     private readonly m: Machine,
@@ -74,9 +74,11 @@ export class PinDecoder {
     const mask = this.dataMasks.get(port);
     if (mask === undefined || !isHigh(this.rw)) return undefined;
     if (isHigh(this.e)) this.lastAnswer = this.m.display.output(isHigh(this.rs));
+    const { lastAnswer } = this;
+    if (lastAnswer === undefined) return undefined;
     const lowest = 8 - this.data.length;
     const value = this.data.reduce(
-      (all, pin, bit) => (pin?.port === port && this.lastAnswer & (1 << (lowest + bit)) ? all | pin.mask : all),
+      (all, pin, bit) => (pin?.port === port && lastAnswer & (1 << (lowest + bit)) ? all | pin.mask : all),
       0,
     );
     return { mask, value };
@@ -102,6 +104,7 @@ export class PinDecoder {
     // Pins that start high fall once as they are set up, which is no transfer.
     if (!rise && (rs || read || data.every(was))) return;
     let pins = 0;
+    this.lastAnswer = undefined;
     if (read) pins = this.lastAnswer = m.display.output(rs);
     else for (let bit = 0; bit < data.length; bit++) if (was(data[bit])) pins |= 1 << (8 - data.length + bit);
     if (rs) this.firstTextAt ??= m.board.log.length;

@@ -6,8 +6,8 @@ import type { Line } from './wiring';
 /** The pins just before one falling edge. */
 export interface Sample {
   levels: Map<string, number>;
-  /** Whether the program read a port during the pulse. */
-  read: boolean;
+  /** The ports that the program read during the pulse or right after it, and the pins at that moment. */
+  reads: { port: string; levels: Map<string, number> }[];
   /** The low bytes of the arguments of the calls in progress. */
   args: Set<number>;
   activation: Activation | undefined;
@@ -15,8 +15,8 @@ export interface Sample {
   written: Line[];
 }
 
-const MOST_SAMPLES = 160;
-const MOST_READS = 40;
+const MOST_SAMPLES = 200;
+const MOST_REPEATS = 12;
 
 export function bitsOf(mask: number): number[] {
   const bits: number[] = [];
@@ -24,7 +24,7 @@ export function bitsOf(mask: number): number[] {
   return bits;
 }
 
-export function levelOf({ levels }: Sample, line: Line | undefined): number {
+export function levelOf({ levels }: Pick<Sample, 'levels'>, line: Line | undefined): number {
   return line ? ((levels.get(line.port) ?? 0) >>> line.bit) & 1 : 0;
 }
 
@@ -51,21 +51,27 @@ export function samplesOf(log: readonly PinEvent[], e: Line): Sample[] {
   for (const { port, before } of log) if (!levels.has(port.name)) levels.set(port.name, before);
   const samples: Sample[] = [];
   const mask = 1 << e.bit;
-  let [hasRisen, read, reads, justFell] = [false, false, 0, false];
+  let [hasRisen, justFell, wrote] = [false, false, false];
+  let reads: Sample['reads'] = [];
   let written: Line[] = [];
+  let repeats = 0;
   for (const { port, before, after, named, isRead, activation } of log) {
     const changed = before ^ after;
     const isE = port.name === e.port && (changed & mask) !== 0;
-    if (isRead && justFell) samples[samples.length - 1].read = true;
-    else if (isRead) read = ((levels.get(e.port) ?? 0) & mask) !== 0;
-    justFell = false;
+    const during = justFell ? samples[samples.length - 1].reads : (levels.get(e.port) ?? 0) & mask ? reads : undefined;
+    if (isRead) during?.push({ port: port.name, levels: new Map(levels) });
+    justFell &&= isRead;
+    wrote ||= (changed & ~(isE ? mask : 0)) !== 0;
     if (isE && after & mask) hasRisen = true;
-    else if (isE && hasRisen && !(read && ++reads > MOST_READS)) {
-      samples.push({ levels: new Map(levels), read, args: argumentsOf(activation), activation, written });
-      if (samples.length - Math.min(reads, MOST_READS) === MOST_SAMPLES) break;
-      [written, justFell] = [[], true];
+    else if (isE) {
+      // A long poll says nothing more than a short one.
+      repeats = wrote ? 0 : repeats + 1;
+      justFell = hasRisen && repeats <= MOST_REPEATS;
+      if (justFell)
+        samples.push({ levels: new Map(levels), reads, args: argumentsOf(activation), activation, written });
+      if (samples.length === MOST_SAMPLES) break;
+      [written, reads, wrote] = [[], [], false];
     }
-    if (isE && !(after & mask)) read = false;
     const [bit, another] = bitsOf(named || changed);
     if (bit !== undefined && another === undefined && !isE) written.push({ port: port.name, bit });
     levels.set(port.name, after);

@@ -1,7 +1,5 @@
 /** Calls: which function is meant, and how its arguments get there. */
 import type { Expression, Node, TemplateArgument, TypeName } from '../../c/ast';
-import { callForeign, callForeignMethod, replacementFor } from '../platform/calls';
-import { timedAsDelay } from '../platform/own-delays';
 import { convert, promoted } from './conversions';
 import { compileExpression, compileObject, memberValue } from './expressions';
 import { type Callable, invoke, makeCallable, overloadsNamed, sourcesNamed } from './functions';
@@ -38,7 +36,8 @@ export function compileCall(context: Context, node: Call): Value {
   if (callee.kind !== 'member') return callValue(context, compileExpression(context, callee), args, node);
   const object = compileObject(context, callee);
   const [qualifier, name] = splitName(callee.name);
-  if (object.type.kind !== 'record') return callForeignMethod(context, object, originOf(context, node, name, args));
+  if (object.type.kind !== 'record')
+    return context.program.env.callForeignMethod(context, object, originOf(context, node, name, args));
   if (findField(object.type, (field) => field.name === name))
     return callValue(context, memberValue(context, object, callee), args, node);
   const method = callOn(context, object, object.type, name, args, node, qualifier !== '');
@@ -76,7 +75,12 @@ function callOn(
   const fits = method && (!base || method.templates.length > 0 || tryOverload(method.overloads, args));
   if (fits) return callMethod(context, object, method, args, node, exact);
   if (!base || !object) return undefined;
-  return callForeignMethod(context, fieldValue(context, object, base), originOf(context, node, name, args), object);
+  return context.program.env.callForeignMethod(
+    context,
+    fieldValue(context, object, base),
+    originOf(context, node, name, args),
+    object,
+  );
 }
 
 export function hasFunction(context: Context, name: string): boolean {
@@ -96,7 +100,7 @@ export function callByName(
   }
   const type = findType(context, name, explicit);
   if (type && (type.kind === 'record' || !hasFunction(context, name))) {
-    return args.length === 1 && !isModelled(type) && type.kind !== 'string'
+    return args.length === 1 && !isModelled(context, type) && type.kind !== 'string'
       ? convert(context, args[0], type)
       : constructed(context, type, args, node);
   }
@@ -109,8 +113,8 @@ export function callByName(
   const candidates = [...overloadsNamed(context, name), ...instances];
   if (candidates.length > 0) return boundCall(context, chooseOverload(candidates, args), undefined, args, node);
   const last = splitName(name)[1];
-  if (isModelled(foreignType(last))) return constructed(context, foreignType(last), args, node);
-  return callForeign(context, originOf(context, node, last, args));
+  if (isModelled(context, foreignType(last))) return constructed(context, foreignType(last), args, node);
+  return context.program.env.callForeign(context, originOf(context, node, last, args));
 }
 
 /** Within a class, its own methods; anywhere, `Class::method`. */
@@ -127,7 +131,12 @@ function callMember(context: Context, name: string, args: Value[], node: Node): 
     return (
       base &&
       object &&
-      callForeignMethod(context, fieldValue(context, object, base), originOf(context, node, last, args), object)
+      context.program.env.callForeignMethod(
+        context,
+        fieldValue(context, object, base),
+        originOf(context, node, last, args),
+        object,
+      )
     );
   }
   const inherited = /^(print|println|write|clear|home|setCursor|createChar|begin)$/.test(last);
@@ -198,7 +207,7 @@ export function boundCall(
   }
   const replacement = overrider
     ? undefined
-    : replacementFor(context, callable, originOf(context, node, callable.name, args));
+    : context.program.env.replacementFor(context, callable, originOf(context, node, callable.name, args));
   if (replacement) return replacement;
 
   const values = args.map((argument, index) => passed(context, argument, callable.type.parameters[index]));
@@ -210,7 +219,7 @@ export function boundCall(
   );
   const getters = values.map((value) => value.get);
   const getSelf = callable.isMember ? self?.get : undefined;
-  const call = timedAsDelay(m, callable, origin, (actual, object) => {
+  const call = context.program.env.timedAsDelay(m, callable, origin, (actual, object) => {
     const target = overrider?.(object) ?? callable;
     return target.declaration.body ? invoke(program, target, origin, actual, object) : 0;
   });

@@ -1,4 +1,3 @@
-import { textHandle } from '../runtime/text-values';
 import { callMethod, findMethod } from './methods';
 import { constructed } from './objects';
 import { addressOf, temporary } from './places';
@@ -38,7 +37,7 @@ export function convert(context: Context, value: Value, type: Type): Value {
       type,
     );
   }
-  if (type.kind === 'string') return from.kind === 'string' ? value : textHandle(context, value);
+  if (type.kind === 'string') return from.kind === 'string' ? value : context.program.env.textHandle(context, value);
   if (type.kind === 'array' || type.kind === 'function') return value;
   if (type.kind === 'pointer' && pointee(from)?.kind === 'record') {
     const offset = upcastOffset(pointee(from)!, type.to) ?? -(upcastOffset(type.to, pointee(from)!) ?? 0);

@@ -1,6 +1,5 @@
 /** Enters declarations into their scopes. Nothing is worked out until it is used. */
 import type { Declaration, TemplateParameter, TranslationUnit, TypeName, VariableDeclaration } from '../../c/ast';
-import { aliasValue } from '../platform/names';
 import { declareEnum } from './enums';
 import { defineStatic, needsStartUp } from './variables';
 import { contextAt, type Entry, type Home, lazily, type Program, Scope } from './scope';
@@ -80,7 +79,7 @@ export function declareTags(program: Program, home: Home, type: TypeName): void 
 function declareVariable(program: Program, home: Home, declaration: VariableDeclaration): void {
   const name = home.namespace + declaration.name;
   if (declaration.alias) {
-    const entry: Entry = { value: (context) => aliasValue(context, declaration) };
+    const entry: Entry = { value: (context) => program.env.aliasValue(context, declaration) };
     home.scope.values.set(name, () => entry);
     if (!program.globals.values.has(name)) program.globals.values.set(name, () => entry);
     return;

@@ -1,6 +1,4 @@
 import type { Expression, LiteralByte, TemplateArgument } from '../../c/ast';
-import { foreignMember } from '../platform/names';
-import { stringElement } from '../runtime/string-class';
 import { arithmetic } from './arithmetic';
 import { compileCall } from './calls';
 import { convert } from './conversions';
@@ -122,9 +120,9 @@ function compileCast(context: Context, node: Of<'cast'>): Value {
 function compileIndex(context: Context, node: Of<'index'>): Value {
   const array = compileExpression(context, node.array);
   const index = compileExpression(context, node.index);
-  if (array.type.kind === 'string') return stringElement(context, array, index);
+  if (array.type.kind === 'string') return context.program.env.stringElement(context, array, index);
   if (array.type.kind === 'foreign' && !pointee(index.type)) {
-    return foreignMember(context, array, `[${index.constant ?? ''}]`, node);
+    return context.program.env.foreignMember(context, array, `[${index.constant ?? ''}]`, node);
   }
   const own = overloaded(context, '[]', [array, index], node);
   return own ?? { ...dereference(context, arithmetic(context, '+', array, index)), path: array.path };
@@ -151,7 +149,7 @@ export function memberValue(context: Context, object: Value, node: Of<'member'>)
   // mikroC and CodeVision name a variable's bits `x.B3`, `x.F3` and `x.3`.
   const bit = /^[BF]?(\d\d?)$/i.exec(name);
   if (bit) return singleBit(context, object, Number(bit[1]));
-  return foreignMember(context, object, `${node.arrow ? '->' : '.'}${name}`, node);
+  return context.program.env.foreignMember(context, object, `${node.arrow ? '->' : '.'}${name}`, node);
 }
 
 /** Some compilers assign "is not zero" to a bit, and others its lowest bit. */

@@ -75,7 +75,7 @@ export function compileInitializer(context: Context, type: Type, node: Expressio
   if (isAggregate(type) && !hasConstructor(context, type))
     return fill(context, type, { list: node.items, next: 0 }, true);
   // A struct from a missing header is set up in ways that the run has no use for.
-  const items = type.kind === 'foreign' && !isModelled(type) ? [] : node.items;
+  const items = type.kind === 'foreign' && !isModelled(context, type) ? [] : node.items;
   const args = items.map((item) => compileExpression(context, item.value));
   return constructor(context, type, args, node) ?? { run: (address) => m.memory.fill(address, 0, type.size), cost: 1 };
 }

@@ -10,7 +10,6 @@ import { valueAt } from './places';
 import { type Context, originOf, reserve } from './scope';
 import { BREAK, compileStatement, CONTINUE, NORMAL, type Run, timed } from './statements';
 import { summaryOf } from './syntax';
-import { stringElement } from '../runtime/string-class';
 import { compileAs } from './initializers';
 import { deduceType } from './type-names';
 import { arrayOf, INT32 } from './types';
@@ -102,7 +101,7 @@ export function compileRangeFor(context: Context, node: Extract<Statement, { kin
           type.of,
           derived(INT32, () => whole.get() + index.get() * type.of.size, [range]),
         )
-      : stringElement(context, whole, index);
+      : context.program.env.stringElement(context, whole, index);
   const variable = addLocal(context, node.name, deduceType(context, node.type, element.type));
   variable.parameters = range.parameters;
   const bind = scalarInitializer(context, variable.type, element);

@@ -1,5 +1,4 @@
 import type { Node } from '../../c/ast';
-import { platformName } from '../platform/names';
 import { functionValue, overloadsNamed } from './functions';
 import { fieldValue, variableValue } from './places';
 import { findField, findInRecord } from './records';
@@ -11,7 +10,9 @@ export function compileName(context: Context, name: string, node: Node): Value {
   const found = findValue(context, name);
   if (found) return found;
   const [callable] = overloadsNamed(context, name);
-  return callable ? functionValue(context, callable) : platformName(context, splitName(name)[1], node);
+  return callable
+    ? functionValue(context, callable)
+    : context.program.env.platformName(context, splitName(name)[1], node);
 }
 
 /** A variable, member or constant that the program declares. */

@@ -1,7 +1,5 @@
 /** Making objects. Destructors are not run. */
 import type { Expression, FunctionDeclaration, Node } from '../../c/ast';
-import { libraryConstructor, isLibraryClass } from '../display/libraries/classes';
-import { constructString } from '../runtime/string-class';
 import { compileExpression } from './expressions';
 import { boundCall, chooseOverload, tryOverload } from './calls';
 import {
@@ -22,8 +20,8 @@ export function hasConstructor(context: Context, type: Type): boolean {
   return type.kind === 'record' && constructorsOf(context, type).length > 0;
 }
 
-export function isModelled(type: Type): boolean {
-  return type.kind === 'foreign' && isLibraryClass(type.name);
+export function isModelled({ program }: Context, type: Type): boolean {
+  return type.kind === 'foreign' && program.env.isLibraryClass(type.name);
 }
 
 /** What `Type name(args)` does; undefined if zeroed memory is all that it needs. */
@@ -37,15 +35,23 @@ export function constructor(context: Context, type: Type, args: Value[], node: N
     };
     return each && { run, cost: each.cost };
   }
-  if (type.kind === 'foreign' && isModelled(type) && !(args.length === 1 && isModelled(args[0].type))) {
+  if (
+    type.kind === 'foreign' &&
+    isModelled(context, type) &&
+    !(args.length === 1 && isModelled(context, args[0].type))
+  ) {
     return scalarInitializer(
       context,
       type,
-      libraryConstructor(context, type, originOf(context, node, type.name, args)),
+      context.program.env.libraryConstructor(context, type, originOf(context, node, type.name, args)),
     );
   }
   if (args.length === 0 || (type.kind === 'foreign' && args.length > 1)) return undefined;
-  return scalarInitializer(context, type, type.kind === 'string' ? constructString(context, args) : args[0]);
+  return scalarInitializer(
+    context,
+    type,
+    type.kind === 'string' ? context.program.env.textHandle(context, args[0], args[1]) : args[0],
+  );
 }
 
 function recordConstructor(context: Context, record: RecordType, args: Value[], node: Node): Initializer | undefined {

@@ -1,5 +1,4 @@
 import type { Expression, Node } from '../../c/ast';
-import { stringOperator } from '../runtime/string-class';
 import { arithmetic } from './arithmetic';
 import { callByName, hasFunction } from './calls';
 import { asCondition, commonType, convert, promoted } from './conversions';
@@ -66,7 +65,7 @@ export function compileBinary(context: Context, node: Of<'binary'>): Value {
 
 function binary(context: Context, operator: string, left: Value, right: Value, node: Node): Value {
   if (left.type.kind === 'string' || right.type.kind === 'string')
-    return stringOperator(context, operator, left, right);
+    return context.program.env.stringOperator(context, operator, left, right);
   return overloaded(context, operator, [left, right], node) ?? arithmetic(context, operator, left, right);
 }
 

@@ -2,6 +2,7 @@ import type { Declaration, FunctionDeclaration, Node, TemplateParameter, TopLeve
 import { LimitError, LIMITS } from '../../text/limits';
 import type { SourceFile } from '../../text/source';
 import type { Machine } from '../machine/machine';
+import type { Environment } from './environment';
 import type { Callable } from './functions';
 import { Origin, type Placement } from './origin';
 import { type RecordType, type Type, VOID } from './types';
@@ -71,6 +72,7 @@ export class Program {
 
   constructor(
     readonly m: Machine,
+    readonly env: Environment,
     readonly sources: ReadonlyMap<string, SourceFile>,
   ) {}
 }

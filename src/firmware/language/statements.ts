@@ -1,6 +1,5 @@
 import type { Declaration, Statement } from '../../c/ast';
 import { PassMonitor } from '../machine/passes';
-import { assemblyCycles } from '../platform/assembly';
 import { compileIf } from './branches';
 import { convert } from './conversions';
 import { declare, declareTags } from './declare';
@@ -117,7 +116,7 @@ function compileReturn(context: Context, { value }: Of<'return'>): Run {
 
 function compileAssembly(context: Context, text: string): Run {
   const { m } = context;
-  const cycles = assemblyCycles(text);
+  const cycles = context.program.env.assemblyCycles(text);
   if (cycles === 'pins') throw new Unsupported('inline assembly');
   if (cycles === 'unknown') return () => (m.display.noteUnknownDelay(), m.cutWaits++, NORMAL);
   return timed(context, (cycles * m.target.cycleNs) / m.target.operationNs, nothing);

@@ -1,6 +1,5 @@
 /** From a type as written to a type. */
 import type { FunctionTypeName, TemplateArgument, TypeName } from '../../c/ast';
-import { builtInType } from '../platform/built-in-types';
 import { compileExpression } from './expressions';
 import { findInRecord, instantiate, resolveRecord } from './records';
 import { type Context, find, spellings, splitName } from './scope';
@@ -75,7 +74,7 @@ export function findType(context: Context, name: string, templateArguments?: Tem
   const [qualifier, last] = splitName(name);
   const outer = qualifier === '' || qualifier === 'std' ? undefined : findType(context, qualifier);
   if (outer?.kind === 'record') return findInRecord(outer, (scope) => scope.types.get(last))?.();
-  return builtInType(m, last);
+  return context.program.env.builtInType(m, last);
 }
 
 export function isAuto(name: TypeName): boolean {

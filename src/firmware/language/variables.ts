@@ -1,5 +1,4 @@
 import type { Expression, TypeName, VariableDeclaration } from '../../c/ast';
-import { aliasValue } from '../platform/names';
 import { compileExpression, noteLiteral } from './expressions';
 import { inFreshFrame } from './functions';
 import { completedType, compileInitializer, type Initializer, scalarInitializer } from './initializers';
@@ -9,15 +8,21 @@ import { deduceType, findType, isAuto, resolveType } from './type-names';
 import { arrayOf, foreignType, isAggregate, type Type, VOID } from './types';
 import { inherit, Unsupported } from './value';
 
-/** An array whose length is known only at run time gets this many elements. */
-const VARIABLE_LENGTH = 256;
+/** An array whose length is known only at run time gets this many bytes, or this many elements if that is more. */
+const VARIABLE_ARRAY = { bytes: 512, elements: 4 };
+/** Text that overruns its buffer by a little often does no harm on hardware, and should do none here. */
+const TEXT_SLACK = 8;
+
+function roomFor(type: Type): number {
+  return type.size + (type.kind === 'array' && type.of.size === 1 ? TEXT_SLACK : 0);
+}
 
 export function newVariable(name: string, type: Type, at: number, storage: Variable['storage']): Variable {
   return { name, type, at, storage, parameters: 0, uncertain: false, clockNs: 0 };
 }
 
 export function addLocal(context: Context, name: string, type: Type): Variable {
-  const variable = { ...newVariable(name, type, reserve(context, type.size), 'local'), frame: context.frame };
+  const variable = { ...newVariable(name, type, reserve(context, roomFor(type)), 'local'), frame: context.frame };
   context.scope.values.set(name, () => ({ variable }));
   return variable;
 }
@@ -44,7 +49,12 @@ function declaredType(context: Context, { type, initializer, constructorArgument
   if (isAuto(type))
     return initial ? deduceType(context, type, compileExpression(context, initial).type) : foreignType();
   const resolved = completedType(context, resolveType(context, type), initializer);
-  return resolved.kind === 'array' && resolved.length === undefined ? arrayOf(resolved.of, VARIABLE_LENGTH) : resolved;
+  return resolved.kind === 'array' && resolved.length === undefined
+    ? arrayOf(
+        resolved.of,
+        Math.max(VARIABLE_ARRAY.elements, Math.floor(VARIABLE_ARRAY.bytes / (resolved.of.size || 1))),
+      )
+    : resolved;
 }
 
 function initializerOf(
@@ -87,7 +97,7 @@ export function defineStatic(
     };
     const context = { ...outer, frame };
     const type = declaredType(context, declaration);
-    const variable = newVariable(name, type, m.memory.allocate(type.size), storage);
+    const variable = newVariable(name, type, m.memory.allocate(roomFor(type)), storage);
     // Its own initialiser may take its address.
     entry = { variable };
     try {
@@ -113,7 +123,8 @@ export function defineLocal(
   const { m, scope } = context;
   const { name, initializer } = declaration;
   if (declaration.storage === 'extern') return undefined;
-  if (declaration.alias) return void scope.values.set(name, () => ({ value: (at) => aliasValue(at, declaration) }));
+  if (declaration.alias)
+    return void scope.values.set(name, () => ({ value: (at) => context.program.env.aliasValue(at, declaration) }));
   if (declaration.storage === 'static') return defineStaticLocal(context, declaration);
   const variable = addLocal(context, name, declaredType(context, declaration));
   const { at, type } = variable;
@@ -121,7 +132,7 @@ export function defineLocal(
   // Zeroing what has no initial value keeps a run from depending on what the stack held.
   const zeroed = !initializer || isAggregate(type);
   const run = (): void => {
-    if (zeroed) m.memory.fill(m.fp + at, 0, type.size);
+    if (zeroed) m.memory.fill(m.fp + at, 0, roomFor(type));
     if (zeroed) m.steps += type.size >> 8;
     initial?.run(m.fp + at);
   };
@@ -137,7 +148,7 @@ function defineStaticLocal(
   if (!needsStartUp(declaration))
     return void scope.values.set(declaration.name, defineStatic(context, declaration, 'static-local'));
   const type = declaredType(context, declaration);
-  const variable = newVariable(declaration.name, type, m.memory.allocate(type.size), 'static-local');
+  const variable = newVariable(declaration.name, type, m.memory.allocate(roomFor(type)), 'static-local');
   scope.values.set(declaration.name, () => ({ variable }));
   let initializer = initializerOf(context, declaration, variable);
   const run = (): void => {

@@ -10,9 +10,6 @@ import { Inputs } from './inputs';
 import { Memory } from './memory';
 import { Texts } from './texts';
 
-/** Ends a run in the ordinary way. The message is a sentence for the user. */
-export class Stop extends Error {}
-
 export interface RunPlan {
   target: Target;
   setup: Setup;

@@ -1,6 +1,7 @@
 /** Decides how long a loop that never ends is followed, and lets its idle time pass. */
 import { formatTime, MS, SECOND } from '../../text/units';
-import { type Machine, Stop } from './machine';
+import type { Machine } from './machine';
+import { Stop } from './stop';
 import { RepeatFinder } from './repeats';
 
 /** Screens that repeat end the run only after this long. */

@@ -2,7 +2,8 @@
 import { MS, SECOND, US } from '../../text/units';
 import type { Counter } from '../language/counting-loops';
 import type { Origin } from '../language/origin';
-import { type Machine, Stop } from './machine';
+import type { Machine } from './machine';
+import { Stop } from './stop';
 import { idle, PassMonitor } from './passes';
 import { RepeatFinder } from './repeats';
 
@@ -51,6 +52,8 @@ export function watchLoop(m: Machine, { origin, counter, isEmpty, readsInput }: 
   return () => {
     passes++;
     skip?.();
+    // The first pass only sets the marks that the next is compared with.
+    if (passes === 1) return false;
     if (
       counter &&
       passes < ENDLESS_PASSES &&

@@ -152,7 +152,11 @@ export class Board {
 
   private record(port: Port, before: number, named: number, isRead: boolean): void {
     const { log } = this;
-    if (log.length >= this.logSize || (isRead && (log.length === 0 || log[log.length - 1].isRead))) return;
+    if (
+      log.length >= this.logSize ||
+      (isRead && (log.length === 0 || (log[log.length - 1].isRead && log[log.length - 1].port === port)))
+    )
+      return;
     if (this.m.display.isBridgeOnly(port, (before ^ port.latch) | named)) return;
     log.push({ port, before, after: port.latch, named, isRead, activation: this.m.activation });
     if (log.length === this.logSize) this.onLogFull?.();

@@ -1,11 +1,10 @@
 import { MS } from '../../text/units';
+import type { Call } from '../language/environment';
 import type { Callable } from '../language/functions';
 import type { Origin } from '../language/origin';
 import type { Machine } from '../machine/machine';
 import { DELAY_NAME } from '../machine/waits';
 import { noteDelay, unitInName } from './delays';
-
-type Call = (args: number[], self: number) => number;
 
 /** No rule needs a longer gap than this, so past it a name is believed over the slow estimate of its loops. */
 const SLACK_NS = 45 * MS;

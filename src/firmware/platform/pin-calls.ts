@@ -2,7 +2,8 @@
 import { US } from '../../text/units';
 import type { Origin } from '../language/origin';
 import { INT32, isText, UINT8, VOID } from '../language/types';
-import { type Machine, Stop } from '../machine/machine';
+import type { Machine } from '../machine/machine';
+import { Stop } from '../machine/stop';
 import { action, bytesAt, each, ignored, type Native, type Natives, query } from '../runtime/native';
 import { printedBy } from '../runtime/print';
 import type { Port } from './board';

@@ -8,11 +8,7 @@ import { derived, Unsupported, type Value } from '../language/value';
 import type { Machine } from '../machine/machine';
 import { asciiCase, compareTexts } from './c-strings';
 import { type Returns, returnType } from './native';
-import { stringText, textHandle } from './text-values';
-
-export function constructString(context: Context, [value, option]: Value[]): Value {
-  return textHandle(context, value, option);
-}
+import { stringText } from './text-values';
 
 export function stringOperator(context: Context, operator: string, left: Value, right: Value): Value {
   const { m } = context;
