@@ -1,5 +1,5 @@
 /** The files that `lint` was pointed at. */
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isScript } from '../analyze';
 import type { PathNamer } from '../service/report';
@@ -22,7 +22,7 @@ export function findTargets(operands: readonly string[], errors: CallError[]): T
     try {
       if (statSync(path).isDirectory()) return childrenOf(path).forEach((child) => visit(child, false));
       const source = readSource(path);
-      if (named || mayUseLcd(source)) targets.set(source.path, { source, nameOf: pathNamer(path) });
+      if (named || mayUseLcd(source)) targets.set(realpathSync(path), { source, nameOf: pathNamer(path) });
     } catch (error) {
       errors.push(error instanceof CallError ? error : fileError('read', path, error));
     }

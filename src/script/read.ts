@@ -18,6 +18,7 @@ export function readScript(
   const flat = allStatements(statements);
   const settings = { ...defaults, ...fileSettings(flat, problems) };
   const assumptions: string[] = [];
+  if (source.encoding === 'windows-1252') assumptions.push('The file is not UTF-8, so it is read as Windows-1252.');
 
   const firstI2c = flat.find((statement) => statement.kind === 'i2c');
   if (firstI2c && settings.bus === undefined) {

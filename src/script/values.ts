@@ -89,7 +89,7 @@ export function parseDuration(line: Line): { ns: number; span: Span } {
   const ns = parseTime(text);
   if (ns !== undefined) return { ns, span };
   const [, amount, unit] = /^(\d+(?:\.\d*)?|\.\d+)\s*(\p{L}*)$/u.exec(text) ?? [];
-  if (/^\d+,\d+$/.test(text)) fail(span, 'A time takes a decimal point, not a comma.', text.replace(',', '.'));
+  if (/^\d+,\d/.test(text)) fail(span, 'A time takes a decimal point, not a comma.', text.replace(',', '.'));
   if (amount === undefined) fail(span, `Expected ${wanted}, not ${quote(text)}.`);
   if (unit === '') fail(span, `${quote(text)} needs a unit: ns, us, ms or s.`, `${amount}ms`);
   // A valid time that is too long to count runs into the limit on simulated time.

@@ -1,0 +1,103 @@
+import assert from 'node:assert/strict';
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { cli, inScratchFolder, save } from './harness';
+
+const TOO_SOON = 'init\ncmd 0x01\ndata "a"\n';
+const places = (out: string) => JSON.parse(out).diagnostics.map(({ file, line, rule }: never) => `${file}:${line} ${rule}`);
+
+describe('lcd-lens lint', () => {
+  inScratchFolder();
+
+  it('prints a line for each diagnostic, and fails for a warning but not for information', async () => {
+    save({ 'a.lcd': TOO_SOON });
+    const { status, out } = await cli('lint', 'a.lcd');
+    assert.equal(status, 1);
+    assert.match(out, /^a\.lcd:2:5: warning: Clear Display takes 1\.52 ms.* \[busy-wait\]\n$/);
+    assert.equal((await cli('lint', 'a.lcd', '--rule', 'busy-wait=info')).status, 0);
+    assert.deepEqual(JSON.parse((await cli('lint', 'a.lcd', '--rule', 'busy-wait=off', '--format', 'json')).out), { version: 1, diagnostics: [] });
+  });
+
+  it('walks folders, past hidden ones and unrelated code, and takes each file once', async () => {
+    save({ 'p/b/a.lcd': TOO_SOON, 'p/.git/a.lcd': TOO_SOON, 'p/node_modules/a.lcd': TOO_SOON, 'p/other.c': 'int (', 'p/lcd.txt': '?' });
+    const { out } = await cli('lint', 'p', join('p', 'b', 'a.lcd'), '--format', 'json');
+    assert.deepEqual(places(out), [`${join('p', 'b', 'a.lcd')}:2 busy-wait`]);
+  });
+
+  it('reports what the files of one program share once', async () => {
+    save({
+      'main.c': '#include "lcd.h"\nint main(void) { lcd_init(); lcd_data(65); }\n',
+      'lcd.h': 'void lcd_init(void);\nvoid lcd_cmd(int);\nvoid lcd_data(int);\n',
+      'lcd.c': '#include "lcd.h"\nvoid lcd_init(void) {\n  lcd_cmd(0x38);\n  lcd_cmd(0x0C);\n  lcd_cmd(0xA8);\n}\n',
+    });
+    assert.deepEqual(places((await cli('lint', 'main.c', 'lcd.c', 'lcd.h', '--format', 'json')).out), ['lcd.c:5 invalid-address']);
+  });
+
+  it('goes on past a file that it cannot read, and then gives status 2', async () => {
+    save({ 'a.lcd': TOO_SOON });
+    const { status, out, err } = await cli('lint', 'missing.lcd', 'a.lcd');
+    assert.deepEqual([status, out.includes('[busy-wait]'), err.includes('missing.lcd')], [2, true, true]);
+  });
+
+  it('keeps control characters from the terminal', async () => {
+    save({ 'a.lcd': 'module \x1b]0;x\x07' });
+    assert.doesNotMatch((await cli('lint', 'a.lcd')).out.trimEnd(), /\p{Cc}/u);
+  });
+
+  it('writes SARIF', async () => {
+    save({ 'my dir/a.lcd': TOO_SOON });
+    const { version, runs } = JSON.parse((await cli('lint', './my dir/a.lcd', '--format', 'sarif')).out);
+    const [{ ruleId, ruleIndex, level, locations, relatedLocations }] = runs[0].results;
+    assert.deepEqual([version, ruleId, runs[0].tool.driver.rules[ruleIndex].id, level], ['2.1.0', 'busy-wait', 'busy-wait', 'warning']);
+    assert.deepEqual(locations[0].physicalLocation, {
+      artifactLocation: { uri: 'my%20dir/a.lcd' },
+      region: { startLine: 2, startColumn: 5, endLine: 2, endColumn: 9 },
+    });
+    assert.equal(relatedLocations[0].physicalLocation.region.startLine, 3);
+  });
+});
+
+describe('lcd-lens lint --fix', () => {
+  inScratchFolder();
+  const text = '// 20 °C\r\ninit\r\ncmd 0x01\r\ndata "a"\r\n';
+  const encoders = {
+    'UTF-8 with a BOM': (each: string) => Buffer.from(`\uFEFF${each}`),
+    'UTF-16': (each: string) => Buffer.from(`\uFEFF${each}`, 'utf16le'),
+    'Windows-1252': (each: string) => Buffer.from(each, 'latin1'),
+  };
+  for (const [name, encode] of Object.entries(encoders)) {
+    it(`adds the wait and nothing else in ${name}`, async () => {
+      save({ 'plain.lcd': text, 'a.lcd': encode(text) });
+      assert.equal((await cli('lint', '.', '--fix')).status, 0);
+      const fixed = readFileSync('plain.lcd', 'utf8');
+      assert.equal(fixed.replace(/wait [\d.]+ ?[mu]s\r\n(?=data)/, ''), text);
+      assert.notEqual(fixed, text);
+      assert.deepEqual([readFileSync('a.lcd'), readdirSync('.')], [encode(fixed), ['a.lcd', 'plain.lcd']]);
+    });
+  }
+
+  it('leaves other findings, and does not touch a file that needs no wait', async () => {
+    save({ 'a.lcd': 'data "°"' });
+    const before = statSync('a.lcd');
+    const { status, out } = await cli('lint', 'a.lcd', '--fix');
+    assert.deepEqual([status, out.includes('[not-in-rom]'), statSync('a.lcd').mtimeMs], [1, true, before.mtimeMs]);
+  });
+
+  it('refuses a file whose bytes it could not give back', async () => {
+    const bytes = Buffer.from(`\uFEFF// \uD800\n${TOO_SOON}`, 'utf16le');
+    save({ 'a.lcd': bytes });
+    const { status, out } = await cli('lint', 'a.lcd', '--fix');
+    assert.deepEqual([status, out.includes('[busy-wait]'), readFileSync('a.lcd')], [2, true, bytes]);
+  });
+
+  if (process.platform !== 'win32') {
+    it('keeps the mode of the file, and a link to it', async () => {
+      save({ 'real.lcd': TOO_SOON });
+      chmodSync('real.lcd', 0o640);
+      symlinkSync('real.lcd', 'link.lcd');
+      assert.equal((await cli('lint', 'link.lcd', 'real.lcd', '--fix')).status, 0);
+      assert.deepEqual([lstatSync('link.lcd').isSymbolicLink(), statSync('real.lcd').mode & 0o777], [true, 0o640]);
+      assert.equal(readFileSync('real.lcd', 'utf8').match(/wait/g)?.length, 1);
+    });
+  }
+});
