@@ -1,7 +1,7 @@
 /** How a byte gets to the controller on each bus, and how long that takes. */
 import { SPI_CLOCK_NS } from '../chip/profiles';
 import { US } from '../text/units';
-import type { Cause } from './cause';
+import type { Cause, SentByte } from './cause';
 import { BACKPACKS, dataPins, Expander, isBacklightOn, nibbleOf } from './expander';
 import type { Recorder } from './recorder';
 import type { Setup } from './settings';
@@ -19,10 +19,7 @@ export function isNativeAddress(address: number): boolean {
   return address >> 2 === 0x3c >> 2;
 }
 
-export interface SentByte {
-  value: number;
-  cause: Cause;
-}
+export type { SentByte };
 
 export interface Bus {
   /** Whether a byte takes two transfers. */
@@ -106,10 +103,7 @@ function backpackBus(recorder: Recorder, setup: Setup): Bus {
       return answer;
     },
     i2cWrite: (bytes) => i2cMessage(recorder, bytes, ({ value, cause }) => put(value, 0, cause)),
-    setBacklight(on, cause) {
-      i2cMessage(recorder, [lightPin(on)], (value) => put(value, 0, cause));
-      recorder.setLight(on);
-    },
+    setBacklight: (on, cause) => i2cMessage(recorder, [lightPin(on)], (value) => put(value, 0, cause)),
   };
 }
 

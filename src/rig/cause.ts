@@ -35,6 +35,11 @@ export interface Cause {
   character?: string;
 }
 
+export interface SentByte {
+  value: number;
+  cause: Cause;
+}
+
 /** A wait that stands in the source, which a fix can lengthen. */
 export interface Wait {
   /** The whole statement, field or call. */

@@ -1,5 +1,5 @@
 import { LimitError, LIMITS } from '../text/limits';
-import type { Cause, Fact, Site, Wait } from './cause';
+import type { Cause, Fact, SentByte, Site, Wait } from './cause';
 import { addRow, emptyTransfers } from './columns';
 import { Decoder } from './decoder';
 import { findFrames } from './frames';
@@ -16,6 +16,7 @@ export class Recorder {
   private readonly sites = new Map<Site, number>();
   private readonly waits = new Map<Wait, number>();
   private readonly facts = new Map<string, Fact>();
+  private readonly i2cWrites = new Map<Site, readonly SentByte[]>();
   private readonly lighting: Lighting[];
   private readonly passes: Moment[] = [];
   private longestWait: Wait | undefined;
@@ -35,6 +36,11 @@ export class Recorder {
   /** Names a wait whose time is already counted. */
   noteWait(source: Wait): void {
     if (source.ns >= (this.longestWait?.ns ?? 0)) this.longestWait = source;
+  }
+
+  noteI2cWrite(bytes: readonly SentByte[]): void {
+    const site = bytes[0]?.cause.site;
+    if (site && site.syntax !== 'firmware' && !this.i2cWrites.has(site)) this.i2cWrites.set(site, bytes);
   }
 
   noteUnknownDelay(): void {
@@ -105,6 +111,7 @@ export class Recorder {
       sites: [...this.sites.keys()],
       waits: [...this.waits.keys()],
       facts: [...this.facts.values()],
+      i2cWrites: [...this.i2cWrites.values()],
       lighting,
       passes,
       endNs: this.now,

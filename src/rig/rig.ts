@@ -100,6 +100,7 @@ export class Rig {
 
   /** False if the bus is not `pcf8574` or `i2c`. */
   i2cWrite(bytes: readonly SentByte[]): boolean {
+    this.recorder.noteI2cWrite(bytes);
     this.bus.i2cWrite?.(bytes);
     return this.bus.i2cWrite !== undefined;
   }

@@ -1,7 +1,7 @@
 /** The record of one run: plain data, in columns so that a million transfers stay small. */
 import { type Operation, operationOf } from '../chip/instructions';
 import type { ChipState } from '../chip/state';
-import type { Cause, Fact, Site, Wait } from './cause';
+import type { Cause, Fact, SentByte, Site, Wait } from './cause';
 import type { Setup } from './settings';
 
 /** The bits of `Transfers.flags`. */
@@ -94,6 +94,8 @@ export interface Trace extends View {
   sites: Site[];
   waits: Wait[];
   facts: Fact[];
+  /** The I2C writes that a script or an array spells out, each once: not every byte of them ends a transfer. */
+  i2cWrites: (readonly SentByte[])[];
   /** Never empty. */
   lighting: Lighting[];
   /** Where firmware's main loop began, and then the end of each pass that reached the display. */

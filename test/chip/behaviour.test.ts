@@ -8,14 +8,31 @@ describe('the controller', () => {
   it('tells an instruction by its highest bit', () => {
     assert.deepEqual(
       [0, 1, 2, 3, 4, 7, 8, 0xf, 0x10, 0x1f, 0x20, 0x3f, 0x40, 0x7f, 0x80, 0xff].map((value) => operationOf(value)),
-      ['none', 'clear', ...['home', 'entry-mode', 'display-control', 'shift', 'function-set', 'cgram-address', 'ddram-address'].flatMap((each) => [each, each])],
+      [
+        'none',
+        'clear',
+        ...['home', 'entry-mode', 'display-control', 'shift', 'function-set', 'cgram-address', 'ddram-address'].flatMap(
+          (each) => [each, each],
+        ),
+      ],
     );
   });
 
   it('resets to 8 bits, 1 line, 5x8, off and increment, and is busy for 10 ms', () => {
-    const trace = run('wait 9.9ms', 'read status expect 0x80', 'wait 0.1ms', 'read status expect 0', 'repeat 0', 'init', 'end');
+    const trace = run(
+      'wait 9.9ms',
+      'read status expect 0x80',
+      'wait 0.1ms',
+      'read status expect 0',
+      'repeat 0',
+      'init',
+      'end',
+    );
     const { eightBit, twoLines, tallFont, displayOn, increment, shiftOnWrite, ddram } = stateOf(trace);
-    assert.deepEqual([eightBit, twoLines, tallFont, displayOn, increment, shiftOnWrite], [true, false, false, false, true, false]);
+    assert.deepEqual(
+      [eightBit, twoLines, tallFont, displayOn, increment, shiftOnWrite],
+      [true, false, false, false, true, false],
+    );
     assert.deepEqual([...ddram], Array(80).fill(0x20));
   });
 
@@ -56,12 +73,20 @@ describe('the controller', () => {
   });
 
   it('shifts each line as a ring of 40, which rows 1 and 3 share', () => {
-    assert.deepEqual(rowsOf(run('module 20x4', 'print "a"', 'goto 0,3', 'print "b"', 'shift display left')), ['', `${' '.repeat(19)}b`, `${' '.repeat(19)}a`, '']);
+    assert.deepEqual(rowsOf(run('module 20x4', 'print "a"', 'goto 0,3', 'print "b"', 'shift display left')), [
+      '',
+      `${' '.repeat(19)}b`,
+      `${' '.repeat(19)}a`,
+      '',
+    ]);
     assert.deepEqual(rowsOf(run('print "a"', 'shift display right 40')), ['a', '']);
   });
 
   it('shifts one line as a ring of 80', () => {
-    assert.deepEqual([40, 80].map((count) => rowsOf(run('module 8x1', 'print "a"', `shift display left ${count}`))), [[''], ['a']]);
+    assert.deepEqual(
+      [40, 80].map((count) => rowsOf(run('module 8x1', 'print "a"', `shift display left ${count}`))),
+      [[''], ['a']],
+    );
   });
 
   it('shifts with a DDRAM write when S is set, but not with a read or a CGRAM write', () => {
@@ -71,12 +96,28 @@ describe('the controller', () => {
   });
 
   it('reloads the data register on an address set, a cursor shift and a read, but not on a write', () => {
-    const lines = ['data "ABCD"', 'cmd 0x80', "read data expect 'A'", "read data expect 'B'", 'cmd 0x80', 'data "X"', "read data expect 'X'"];
+    const lines = [
+      'data "ABCD"',
+      'cmd 0x80',
+      "read data expect 'A'",
+      "read data expect 'B'",
+      'cmd 0x80',
+      'data "X"',
+      "read data expect 'X'",
+    ];
     assert.equal(stateOf(run(...lines, "read data expect 'C'", 'cmd 0x10 0x10', "read data expect 'B'")).address, 2);
   });
 
   it('moves the address counter 1.5 clocks after the busy flag falls', () => {
-    const lines = ['pace none', 'data 65', 'read status expect 0x80', 'wait 36us', 'read status expect 0x00', 'wait 4us', 'read status expect 0x01'];
+    const lines = [
+      'pace none',
+      'data 65',
+      'read status expect 0x80',
+      'wait 36us',
+      'read status expect 0x00',
+      'wait 4us',
+      'read status expect 0x01',
+    ];
     assert.equal(stateOf(run(...lines)).address, 1);
   });
 
@@ -100,14 +141,19 @@ describe('the controller', () => {
 
   it('shows the cursor where the address is, and not in CGRAM or outside the window', () => {
     const cursors = (...lines: string[]) => screenOf(run('display on cursor blink', ...lines)).cursors;
-    assert.deepEqual(cursors('goto 3,1', 'shift display right'), [{ column: 4, row: 1, chip: 0, underline: true, blink: true }]);
+    assert.deepEqual(cursors('goto 3,1', 'shift display right'), [
+      { column: 4, row: 1, chip: 0, underline: true, blink: true },
+    ]);
     assert.deepEqual([cursors('cmd 0x40'), cursors('goto 16,0')], [[], []]);
   });
 
   it('has four glyphs of 11 rows in the 5x10 font, chosen by code bits 2 and 1', () => {
     const rows = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
     const trace = run('module 8x1', 'font 5x10', 'glyph 1 a', rows.join(' '), 'end', 'print "{a}" 3 10 0xE7');
-    assert.deepEqual([0, 1, 2].map((column) => cellOf(trace, column)), [rows, rows, rows]);
+    assert.deepEqual(
+      [0, 1, 2].map((column) => cellOf(trace, column)),
+      [rows, rows, rows],
+    );
     assert.deepEqual([...stateOf(trace).cgram.subarray(16, 27)], rows);
     assert.deepEqual(cellOf(trace, 3).slice(8), [0x01, 0x0e, 0]);
     assert.equal(dotArt(screenOf(trace)).length, 11);
@@ -117,21 +163,40 @@ describe('the controller', () => {
 
   it('drives neither rows 2 and 4 nor the right half of an 8+8 in 1-line mode', () => {
     const fill = ['wait 20ms', 'cmd 0x30 0x0C', 'repeat 80', 'data "x"', 'end'];
-    assert.deepEqual(rowsOf(run('module 16x4', ...fill)).map((row) => row.length), [16, 0, 16, 0]);
+    assert.deepEqual(
+      rowsOf(run('module 16x4', ...fill)).map((row) => row.length),
+      [16, 0, 16, 0],
+    );
     assert.deepEqual(rowsOf(run('module 16x1', ...fill)), ['xxxxxxxx']);
   });
 
   it('shows blocks on rows 1 and 3 before init, and is blank all the same', () => {
     const { blocks, dots } = screenOf(run('module 20x4', 'repeat 0', 'init', 'end'));
-    assert.deepEqual(blocks, [0, 40].flatMap((start) => Array.from({ length: 20 }, (_, cell) => start + cell)));
+    assert.deepEqual(
+      blocks,
+      [0, 40].flatMap((start) => Array.from({ length: 20 }, (_, cell) => start + cell)),
+    );
     assert.ok(dots.every((row) => row === 0));
     assert.deepEqual(screenOf(run('init')).blocks, []);
   });
 
-  it('accepts a later change of N', () => assert.deepEqual(rowsOf(run('init', 'goto 0,1', 'print "a"', 'cmd 0x30', 'cmd 0x38')), ['', 'a']));
+  it('accepts a later change of N', () =>
+    assert.deepEqual(rowsOf(run('init', 'goto 0,1', 'print "a"', 'cmd 0x30', 'cmd 0x38')), ['', 'a']));
 
   it('is there twice on a 40x4, each with its own CGRAM', () => {
-    const trace = run('module 40x4', 'glyph 0', '1', 'end', 'print 0', 'select 2', 'cmd 0x40', 'data 2', 'cmd 0xC0', 'data 0', 'shift display right');
+    const trace = run(
+      'module 40x4',
+      'glyph 0',
+      '1',
+      'end',
+      'print 0',
+      'select 2',
+      'cmd 0x40',
+      'data 2',
+      'cmd 0xC0',
+      'data 0',
+      'shift display right',
+    );
     assert.deepEqual(rowsOf(trace), ['⓪', '', '', ' ⓪']);
     assert.deepEqual([cellOf(trace, 0, 0)[0], cellOf(trace, 1, 3)[0]], [1, 2]);
     assert.deepEqual(rowsOf(run('module 40x4', 'goto 0,3', 'print "a"', 'clear', 'print "b"')), ['b', '', '', '']);

@@ -6,7 +6,11 @@ import { runCli } from '../../src/cli/run';
 export async function cli(...args: string[]) {
   const chunks: Buffer[] = [];
   let err = '';
-  const terminal = { out: (content: string | Uint8Array) => chunks.push(Buffer.from(content)), err: (text: string) => (err += text), interactive: false };
+  const terminal = {
+    out: (content: string | Uint8Array) => chunks.push(Buffer.from(content)),
+    err: (text: string) => (err += text),
+    interactive: false,
+  };
   const status = await runCli(args, terminal);
   const bytes = Buffer.concat(chunks);
   return { status, out: bytes.toString(), bytes, err };

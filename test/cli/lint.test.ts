@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { cli, inScratchFolder, save } from './harness';
 
 const TOO_SOON = 'init\ncmd 0x01\ndata "a"\n';
-const places = (out: string) => JSON.parse(out).diagnostics.map(({ file, line, rule }: never) => `${file}:${line} ${rule}`);
+const places = (out: string) =>
+  JSON.parse(out).diagnostics.map(({ file, line, rule }: never) => `${file}:${line} ${rule}`);
 
 describe('lcd-lens lint', () => {
   inScratchFolder();
@@ -15,11 +16,20 @@ describe('lcd-lens lint', () => {
     assert.equal(status, 1);
     assert.match(out, /^a\.lcd:2:5: warning: Clear Display takes 1\.52 ms.* \[busy-wait\]\n$/);
     assert.equal((await cli('lint', 'a.lcd', '--rule', 'busy-wait=info')).status, 0);
-    assert.deepEqual(JSON.parse((await cli('lint', 'a.lcd', '--rule', 'busy-wait=off', '--format', 'json')).out), { version: 1, diagnostics: [] });
+    assert.deepEqual(JSON.parse((await cli('lint', 'a.lcd', '--rule', 'busy-wait=off', '--format', 'json')).out), {
+      version: 1,
+      diagnostics: [],
+    });
   });
 
   it('walks folders, past hidden ones and unrelated code, and takes each file once', async () => {
-    save({ 'p/b/a.lcd': TOO_SOON, 'p/.git/a.lcd': TOO_SOON, 'p/node_modules/a.lcd': TOO_SOON, 'p/other.c': 'int (', 'p/lcd.txt': '?' });
+    save({
+      'p/b/a.lcd': TOO_SOON,
+      'p/.git/a.lcd': TOO_SOON,
+      'p/node_modules/a.lcd': TOO_SOON,
+      'p/other.c': 'int (',
+      'p/lcd.txt': '?',
+    });
     const { out } = await cli('lint', 'p', join('p', 'b', 'a.lcd'), '--format', 'json');
     assert.deepEqual(places(out), [`${join('p', 'b', 'a.lcd')}:2 busy-wait`]);
   });
@@ -30,7 +40,9 @@ describe('lcd-lens lint', () => {
       'lcd.h': 'void lcd_init(void);\nvoid lcd_cmd(int);\nvoid lcd_data(int);\n',
       'lcd.c': '#include "lcd.h"\nvoid lcd_init(void) {\n  lcd_cmd(0x38);\n  lcd_cmd(0x0C);\n  lcd_cmd(0xA8);\n}\n',
     });
-    assert.deepEqual(places((await cli('lint', 'main.c', 'lcd.c', 'lcd.h', '--format', 'json')).out), ['lcd.c:5 invalid-address']);
+    assert.deepEqual(places((await cli('lint', 'main.c', 'lcd.c', 'lcd.h', '--format', 'json')).out), [
+      'lcd.c:5 invalid-address',
+    ]);
   });
 
   it('goes on past a file that it cannot read, and then gives status 2', async () => {
@@ -48,7 +60,10 @@ describe('lcd-lens lint', () => {
     save({ 'my dir/a.lcd': TOO_SOON });
     const { version, runs } = JSON.parse((await cli('lint', './my dir/a.lcd', '--format', 'sarif')).out);
     const [{ ruleId, ruleIndex, level, locations, relatedLocations }] = runs[0].results;
-    assert.deepEqual([version, ruleId, runs[0].tool.driver.rules[ruleIndex].id, level], ['2.1.0', 'busy-wait', 'busy-wait', 'warning']);
+    assert.deepEqual(
+      [version, ruleId, runs[0].tool.driver.rules[ruleIndex].id, level],
+      ['2.1.0', 'busy-wait', 'busy-wait', 'warning'],
+    );
     assert.deepEqual(locations[0].physicalLocation, {
       artifactLocation: { uri: 'my%20dir/a.lcd' },
       region: { startLine: 2, startColumn: 5, endLine: 2, endColumn: 9 },

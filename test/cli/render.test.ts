@@ -35,7 +35,10 @@ describe('lcd-lens render', () => {
     const { dots, cursor, ...frame } = screen;
     // Three transfers of 1.2 µs, and the pace of 53 µs twice.
     assert.deepEqual(frame, { timeUs: 1_000_110, rows: ['L       '], codes: [[76, ...Array(7).fill(32)]] });
-    assert.deepEqual([dots.length, dots[6], cursor, frames.at(-1)], [8, '#####'.padEnd(40, '.'), { column: 1, row: 0 }, frame]);
+    assert.deepEqual(
+      [dots.length, dots[6], cursor, frames.at(-1)],
+      [8, '#####'.padEnd(40, '.'), { column: 1, row: 0 }, frame],
+    );
     const { rule, severity, file, line, column } = diagnostics[0];
     assert.deepEqual([rule, severity, file, line, column], ['syntax', 'error', 'a.lcd', 5, 3]);
   });
@@ -74,7 +77,15 @@ describe('lcd-lens render', () => {
   it('sends all of a long report through a pipe', () => {
     save({ 'a.lcd': 'print "ab"\nrepeat 5000\nshift display left\nshift display right\nwait 1s\nend' });
     const root = join(__dirname, '../..');
-    const args = ['--require', require.resolve('tsx/cjs'), join(root, 'src/cli/main.ts'), 'render', 'a.lcd', '--format', 'json'];
+    const args = [
+      '--require',
+      require.resolve('tsx/cjs'),
+      join(root, 'src/cli/main.ts'),
+      'render',
+      'a.lcd',
+      '--format',
+      'json',
+    ];
     const { stdout, status } = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 1 << 26 });
     assert.deepEqual([status, JSON.parse(stdout).frames.length], [0, 5001]);
   });
@@ -120,7 +131,10 @@ describe('the other commands', () => {
   inScratchFolder();
 
   it('decode instructions and data', async () => {
-    assert.match((await cli('decode', '38h', '1')).out, /Function Set[^]*N=1 +2 lines[^]*37 µs[^]*Clear Display[^]*1\.52 ms/);
+    assert.match(
+      (await cli('decode', '38h', '1')).out,
+      /Function Set[^]*N=1 +2 lines[^]*37 µs[^]*Clear Display[^]*1\.52 ms/,
+    );
     assert.match((await cli('decode', '0x80|0x14', '--set', 'module=20x4')).out, /column 0, row 2/);
     assert.match((await cli('decode', '--data', '0xB2', '--set', 'rom=european')).out, /'°'/);
   });
@@ -151,12 +165,18 @@ describe('the library', () => {
   it('gives the report of a file or of text', async () => {
     save({ 'a.lcd': 'print "file"', 'codes.h': '#define TEXT "text"' });
     assert.deepEqual(await analyze('a.lcd'), await report('a.lcd'));
-    const { screen } = await analyze({ path: 'new.c', text: '#include "codes.h"\n// @lcd text\nchar s[] = TEXT;' }, { settings: { module: '8x1', vdd: 5 } });
+    const { screen } = await analyze(
+      { path: 'new.c', text: '#include "codes.h"\n// @lcd text\nchar s[] = TEXT;' },
+      { settings: { module: '8x1', vdd: 5 } },
+    );
     assert.deepEqual(screen.rows, ['text    ']);
   });
 
   it('takes inputs for firmware', async () => {
-    assert.equal((await analyze({ path: 'a.ino', text: SKETCH }, { assume: { analogRead: 5 } })).screen.rows[0].trim(), '5');
+    assert.equal(
+      (await analyze({ path: 'a.ino', text: SKETCH }, { assume: { analogRead: 5 } })).screen.rows[0].trim(),
+      '5',
+    );
   });
 
   it('rejects a wrong option or a missing file', async () => {
@@ -169,6 +189,9 @@ describe('Windows paths', () => {
   it('have slashes in the core, and backslashes again in reports', () => {
     assert.equal(corePath('C:\\fw\\Src\\..\\main.c', win32), 'C:/fw/main.c');
     assert.equal(corePath('\\\\server\\share\\main.c', win32), '//server/share/main.c');
-    assert.deepEqual(['C:/fw/main.c', 'C:/fw/Inc/lcd.h'].map(pathNamer('C:\\fw\\main.c', win32)), ['C:\\fw\\main.c', 'C:\\fw\\Inc\\lcd.h']);
+    assert.deepEqual(['C:/fw/main.c', 'C:/fw/Inc/lcd.h'].map(pathNamer('C:\\fw\\main.c', win32)), [
+      'C:\\fw\\main.c',
+      'C:\\fw\\Inc\\lcd.h',
+    ]);
   });
 });

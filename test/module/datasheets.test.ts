@@ -84,16 +84,37 @@ for (const sheet of SHEETS) {
         return [first.slice(0, 8), second.slice(0, 8)];
       };
       assert.deepEqual(firstTwoLines('cmd 0x18'), [from(0x01, 8), from(0x41, 8)]);
-      assert.deepEqual(firstTwoLines('cmd 0x1C'), [[0x27, ...from(0x00, 7)], [0x67, ...from(0x40, 7)]]);
+      assert.deepEqual(firstTwoLines('cmd 0x1C'), [
+        [0x27, ...from(0x00, 7)],
+        [0x67, ...from(0x40, 7)],
+      ]);
     });
 
     it('is busy for the execution time of each instruction', () => {
       const [ordinary, long] = sheet.microseconds;
-      for (const line of ['cmd 1', 'cmd 2', 'cmd 6', 'cmd 12', 'cmd 0x14', 'cmd 0x38', 'cmd 0x40', 'cmd 0x80', 'data 65', 'read data']) {
+      for (const line of [
+        'cmd 1',
+        'cmd 2',
+        'cmd 6',
+        'cmd 12',
+        'cmd 0x14',
+        'cmd 0x38',
+        'cmd 0x40',
+        'cmd 0x80',
+        'data 65',
+        'read data',
+      ]) {
         const time = (line === 'cmd 1' || line === 'cmd 2' ? long : ordinary) * 1000;
         // A transfer takes 1200 ns up to its falling edge.
         const isBusyAfter = (ns: number) => {
-          const { steps } = run(`module ${sheet.name}`, 'init', 'pace none', line, `wait ${ns - 1200}ns`, 'read status');
+          const { steps } = run(
+            `module ${sheet.name}`,
+            'init',
+            'pace none',
+            line,
+            `wait ${ns - 1200}ns`,
+            'read status',
+          );
           return steps.value[steps.count - 1] >= 0x80;
         };
         assert.deepEqual([isBusyAfter(time - 1), isBusyAfter(time)], [true, false], line);
@@ -102,7 +123,10 @@ for (const sheet of SHEETS) {
 
     it('has its bus timing table', () => {
       for (const [vdd, figures] of Object.entries(sheet.bus)) {
-        const { cycle, writePulse, readPulse, addressSetup, dataSetup } = busTiming(PROFILES[module.controller], Number(vdd));
+        const { cycle, writePulse, readPulse, addressSetup, dataSetup } = busTiming(
+          PROFILES[module.controller],
+          Number(vdd),
+        );
         assert.deepEqual([cycle, writePulse, readPulse, addressSetup, dataSetup], figures);
       }
     });
@@ -112,7 +136,10 @@ for (const sheet of SHEETS) {
       const art = dotArt(screenOf(run(`module ${sheet.name}`, ...load, 'cmd 0x80', 'data 0x00 0x07 0x08 0x0F')));
       const sides = '#...##...#';
       const patterns = ['.###.#...#', sides, sides, '##########', sides, sides, sides, '..........'];
-      assert.deepEqual(art.slice(0, 8).map((row) => row.slice(0, 20)), patterns.map((row) => row + row));
+      assert.deepEqual(
+        art.slice(0, 8).map((row) => row.slice(0, 20)),
+        patterns.map((row) => row + row),
+      );
     });
   });
 }

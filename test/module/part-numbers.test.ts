@@ -19,14 +19,26 @@ describe('part numbers', () => {
   for (const [name, facts, description] of parts) {
     it(`decodes ${name}`, () => {
       const { columns, rows, rom, look, assumed, ...module } = findModule(name)!;
-      assert.deepEqual([`${columns}x${rows} ${rom} ${look.negative ? 'negative' : 'positive'}`, module.description], [facts, description]);
+      assert.deepEqual(
+        [`${columns}x${rows} ${rom} ${look.negative ? 'negative' : 'positive'}`, module.description],
+        [facts, description],
+      );
       assert.equal(look.backlight === undefined, description.includes('no backlight'));
       assert.match(assumed[0], /Decoded from the part number/);
     });
   }
 
   it('refuses graphic modules, unknown codes and sizes that no controller drives', () => {
-    for (const name of ['RG12864A-YHY-V', 'RC1602B-ZHY-JW', 'RC1603A-YHY-JW', 'RC2404A-YHY-JW', 'LG162E-FFDCH6-D', 'LC162E-XFDCH6-D', '16x3', '']) {
+    for (const name of [
+      'RG12864A-YHY-V',
+      'RC1602B-ZHY-JW',
+      'RC1603A-YHY-JW',
+      'RC2404A-YHY-JW',
+      'LG162E-FFDCH6-D',
+      'LC162E-XFDCH6-D',
+      '16x3',
+      '',
+    ]) {
       assert.equal(findModule(name), undefined, name);
     }
   });
@@ -35,7 +47,13 @@ describe('part numbers', () => {
 describe('address maps', () => {
   it('start the rows of each size where libraries do', () => {
     const starts = (name: string) => rowAddresses(findModule(name)!);
-    assert.deepEqual(['16x1-linear', '24x2', '16x4', '20x4', '40x4'].map(starts), [[0], [0, 0x40], [0, 0x40, 0x10, 0x50], [0, 0x40, 0x14, 0x54], [0, 0x40, 0, 0x40]]);
+    assert.deepEqual(['16x1-linear', '24x2', '16x4', '20x4', '40x4'].map(starts), [
+      [0],
+      [0, 0x40],
+      [0, 0x40, 0x10, 0x50],
+      [0, 0x40, 0x14, 0x54],
+      [0, 0x40, 0, 0x40],
+    ]);
   });
 
   it('lead from a cell to its address and back, at every shift and in both line modes', () => {
@@ -45,7 +63,8 @@ describe('address maps', () => {
         for (let row = 0; row < module.rows; row++) {
           for (const column of [0, 7, module.columns - 1]) {
             const address = shownAddress(module, state, column, row);
-            if (address !== undefined) assert.deepEqual(cellShowing(module, state, chipOfRow(module, row), address), { column, row });
+            if (address !== undefined)
+              assert.deepEqual(cellShowing(module, state, chipOfRow(module, row), address), { column, row });
           }
         }
       }

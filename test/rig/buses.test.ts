@@ -21,7 +21,10 @@ describe('a PCF8574 backpack', () => {
       const lines = ['bus pcf8574', `backpack ${backpack}`, 'init', `i2c 0x27 ${letter}`];
       const lit = run(...lines);
       const unlit = run(...lines, `i2c 0x27 ${dark}`);
-      assert.deepEqual([rowsOf(lit)[0], lightingAt(lit, Infinity).on, lightingAt(unlit, Infinity).on], ['A', true, staysLit]);
+      assert.deepEqual(
+        [rowsOf(lit)[0], lightingAt(lit, Infinity).on, lightingAt(unlit, Infinity).on],
+        ['A', true, staysLit],
+      );
     });
   }
 
@@ -29,10 +32,18 @@ describe('a PCF8574 backpack', () => {
     assert.equal(run('bus pcf8574', 'i2c 0x27 0x0C 0x08').transfers.count, 0);
   });
 
-  it('judges a falling E by the pins before it', () => assert.match(sent('bus pcf8574', 'init', 'i2c 0x3F 0x4D 0x00 0x1D 0xF8'), /d41$/));
+  it('judges a falling E by the pins before it', () =>
+    assert.match(sent('bus pcf8574', 'init', 'i2c 0x3F 0x4D 0x00 0x1D 0xF8'), /d41$/));
 
   it('keeps the backlight off through later writes, and reads', () => {
-    const trace = run('bus pcf8574', 'backlight off', 'print "a"', 'home', "read data expect 'a'", 'read status expect 1');
+    const trace = run(
+      'bus pcf8574',
+      'backlight off',
+      'print "a"',
+      'home',
+      "read data expect 'a'",
+      'read status expect 1',
+    );
     assert.equal(lightingAt(trace, trace.endNs).on, false);
   });
 
@@ -43,7 +54,10 @@ describe('a PCF8574 backpack', () => {
 
 describe('native serial buses', () => {
   it('read a control byte, then one payload byte if Co is set and else all the rest', () => {
-    assert.match(sent(RW1063, 'bus i2c', 'init', 'i2c 0x3C 0x80 0xC1 0xC0 0x41 0x40 0x80 0x00', 'i2c 0x3D 0x00 0x80 0x0E'), /C1 d41 d80 d00 80 0E$/);
+    assert.match(
+      sent(RW1063, 'bus i2c', 'init', 'i2c 0x3C 0x80 0xC1 0xC0 0x41 0x40 0x80 0x00', 'i2c 0x3D 0x00 0x80 0x0E'),
+      /C1 d41 d80 d00 80 0E$/,
+    );
   });
 
   it('count their time', () => {
@@ -54,10 +68,17 @@ describe('native serial buses', () => {
   it("follow the RW1063's init flow", () => {
     const { transfers } = run(RW1063, 'bus spi', 'init');
     const times = [0, ...transfers.timeNs.subarray(0, transfers.count)];
-    assert.deepEqual(times.slice(1).map((time, index) => time - times[index] - 8 * 480), [40e6, 100e3, 100e3, 10e6]);
+    assert.deepEqual(
+      times.slice(1).map((time, index) => time - times[index] - 8 * 480),
+      [40e6, 100e3, 100e3, 10e6],
+    );
   });
 
-  it('cannot read', () => assert.deepEqual(run(RW1063, 'bus i2c', 'read data').facts.map(({ kind }) => kind), ['serial-read']));
+  it('cannot read', () =>
+    assert.deepEqual(
+      run(RW1063, 'bus i2c', 'read data').facts.map(({ kind }) => kind),
+      ['serial-read'],
+    ));
 });
 
 describe('parallel buses', () => {
@@ -67,7 +88,10 @@ describe('parallel buses', () => {
 
   it('wake up from the middle of any byte', () => {
     for (let nibble = 0; nibble < 16; nibble++) {
-      assert.deepEqual(rowsOf(run('bus 4bit', 'init', `nibble ${nibble}`, 'init', 'goto 0,1', 'print "ok"')), ['', 'ok']);
+      assert.deepEqual(rowsOf(run('bus 4bit', 'init', `nibble ${nibble}`, 'init', 'goto 0,1', 'print "ok"')), [
+        '',
+        'ok',
+      ]);
     }
   });
 });

@@ -10,7 +10,10 @@ const topRows = (view: View) => view.frames.map(({ position }) => screenAt(view,
 describe('the strict view', () => {
   it('loses the writes of the 1.52 ms after Clear, which the default view accepts', () => {
     const trace = run('pace 500us', 'cmd 1', 'data "abcde"');
-    assert.deepEqual([rowsOf(trace)[0], rowsOf(strictView(trace))[0], strictView(trace).lost.length], ['abcde', 'de', 3]);
+    assert.deepEqual(
+      [rowsOf(trace)[0], rowsOf(strictView(trace))[0], strictView(trace).lost.length],
+      ['abcde', 'de', 3],
+    );
   });
 
   it('counts a byte once on four wires', () => {
@@ -24,7 +27,10 @@ describe('the strict view', () => {
 
   it('stays out of phase where the default view follows the bytes as sent', () => {
     const trace = run('bus pcf8574', 'init', 'nibble 4 rs=1', 'data 0x16 0x27');
-    assert.deepEqual([rowsOf(strictView(trace))[0], [...screenAt(trace, Infinity).codes[0].slice(0, 2)]], ['Ab', [0x16, 0x27]]);
+    assert.deepEqual(
+      [rowsOf(strictView(trace))[0], [...screenAt(trace, Infinity).codes[0].slice(0, 2)]],
+      ['Ab', [0x16, 0x27]],
+    );
   });
 
   it('is the trace itself when nothing is lost', () => {
@@ -40,13 +46,33 @@ describe('frames', () => {
   });
 
   it('go on through writes that change nothing seen', () => {
-    const trace = run('print "a"', 'wait 15ms', 'goto 0,0', 'print "a"', 'goto 20,0', 'print "x"', 'glyph 0', '1', 'end', 'wait 15ms', 'goto 0,0', 'print "b"');
+    const trace = run(
+      'print "a"',
+      'wait 15ms',
+      'goto 0,0',
+      'print "a"',
+      'goto 20,0',
+      'print "x"',
+      'glyph 0',
+      '1',
+      'end',
+      'wait 15ms',
+      'goto 0,0',
+      'print "b"',
+    );
     assert.deepEqual(topRows(trace), ['', 'a', 'b']);
   });
 
   it('change with a shift, the cursor, and a glyph that is shown', () => {
     const changes = ['shift display right', 'display on cursor', 'shift cursor right', 'glyph 0\n1\nend'];
-    assert.deepEqual(topRows(run('print 0', ...changes.flatMap((line) => ['wait 1s', line]))), ['', '⓪', ' ⓪', ' ⓪', ' ⓪', ' ⓪']);
+    assert.deepEqual(topRows(run('print 0', ...changes.flatMap((line) => ['wait 1s', line]))), [
+      '',
+      '⓪',
+      ' ⓪',
+      ' ⓪',
+      ' ⓪',
+      ' ⓪',
+    ]);
   });
 
   it('settle on the first that lasts and is not blank', () => {
@@ -56,11 +82,17 @@ describe('frames', () => {
 
   it('show no blocks on a display that was set up and left blank', () => {
     const trace = run('init');
-    assert.deepEqual(trace.frames.map(({ position }) => screenAt(trace, position).blocks), [[]]);
+    assert.deepEqual(
+      trace.frames.map(({ position }) => screenAt(trace, position).blocks),
+      [[]],
+    );
   });
 
   it('are found by time', () => {
     const trace = run('print "a"', 'wait 1s', 'print "b"');
-    assert.deepEqual([0, 1e9, 2e9].map((ns) => screenAt(trace, positionAt(trace, ns)).rows[0].trim()), ['', 'a', 'ab']);
+    assert.deepEqual(
+      [0, 1e9, 2e9].map((ns) => screenAt(trace, positionAt(trace, ns)).rows[0].trim()),
+      ['', 'a', 'ab'],
+    );
   });
 });

@@ -67,7 +67,10 @@ describe('an error in a script', () => {
     it(marked.replaceAll('\n', '; '), () => {
       const { problems, trace } = read(`${marked.replace(/[«»]/g, '')}\ngoto 0, 1\nprint "rest"`);
       const span = { file: 'a.lcd', start: marked.indexOf('«'), end: marked.indexOf('»') - 1 };
-      assert.deepEqual(problems.map((each) => [each.rule, each.span, each.suggestion]), [['syntax', span, suggestion]]);
+      assert.deepEqual(
+        problems.map((each) => [each.rule, each.span, each.suggestion]),
+        [['syntax', span, suggestion]],
+      );
       assert.match(problems[0].message, message);
       assert.equal(rowsOf(trace)[1], 'rest');
     });
@@ -102,7 +105,9 @@ describe('a script past a limit', () => {
   }
 
   it('is not one of 50,000 lines', () => {
-    const { problems, trace } = read(Array.from({ length: 25_000 }, (_, line) => `goto 0, 0\nprint "${line}"\n`).join(''));
+    const { problems, trace } = read(
+      Array.from({ length: 25_000 }, (_, line) => `goto 0, 0\nprint "${line}"\n`).join(''),
+    );
     assert.deepEqual([problems, rowsOf(trace)[0]], [[], '24999']);
   });
 });

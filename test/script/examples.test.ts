@@ -14,7 +14,12 @@ describe('the example scripts', () => {
   for (const name of exampleScripts()) {
     const rules = name === 'mistakes.lcd' ? ['busy-wait', 'control-character', 'not-in-rom', 'row-offset'] : [];
     it(`${name} gets ${rules.join(', ') || 'no diagnostic'}`, () => {
-      assert.deepEqual(lint(example(name), {}).map(({ rule }) => rule).sort(), rules);
+      assert.deepEqual(
+        lint(example(name), {})
+          .map(({ rule }) => rule)
+          .sort(),
+        rules,
+      );
     });
   }
 
@@ -29,7 +34,10 @@ describe('the example scripts', () => {
 
 describe('the script reference', () => {
   it('has every statement and setting', () => {
-    assert.deepEqual([...KEYWORDS, ...SETTING_NAMES].filter((word) => !new RegExp(`^\\|.*\`${word}\\b`, 'm').test(page('scripts.md'))), []);
+    assert.deepEqual(
+      [...KEYWORDS, ...SETTING_NAMES].filter((word) => !new RegExp(`^\\|.*\`${word}\\b`, 'm').test(page('scripts.md'))),
+      [],
+    );
   });
 
   it('shows scripts that run clean', () => {

@@ -16,7 +16,13 @@ function check(text: string, offset: number) {
   const { trace, problems, sources } = reading;
   assert.equal(screenOf(trace).rows.length, trace.setup.module.rows);
   const hover = hoverAt(reading, 'a.lcd', offset);
-  for (const { span } of [...problems, ...trace.sites, ...trace.waits, ...lint(reading, {}), ...(hover ? [hover] : [])]) {
+  for (const { span } of [
+    ...problems,
+    ...trace.sites,
+    ...trace.waits,
+    ...lint(reading, {}),
+    ...(hover ? [hover] : []),
+  ]) {
     assert.ok(span.start >= 0 && span.start <= span.end && span.end <= text.length, JSON.stringify({ text, span }));
   }
   for (const { message } of problems) assert.doesNotMatch(message, /undefined|NaN|\[object/);
@@ -27,10 +33,15 @@ function check(text: string, offset: number) {
 const ARGUMENTS = [
   ...KEYWORDS.flatMap((keyword) => VOCABULARY[keyword].words?.flat() ?? []),
   ...SETTING_NAMES.flatMap((name) => SETTINGS[name].choices),
-  ...String.raw`0 1 3 7 8 40 0x27 0x3C 0x38 0xFF 256 2ms 1.5 us | + = rs , " ' \ "a" "{a}" '\x' "é\u12" “ ” // @lcd ignore .#.#. a ( ; constructor __proto__`.split(' '),
+  ...String.raw`0 1 3 7 8 40 0x27 0x3C 0x38 0xFF 256 2ms 1.5 us | + = rs , " ' \ "a" "{a}" '\x' "é\u12" “ ” // @lcd ignore .#.#. a ( ; constructor __proto__`.split(
+    ' ',
+  ),
 ];
 const line = fc
-  .tuple(fc.constantFrom(...KEYWORDS, ...SETTING_NAMES, 'end', 'end', '', '#####', '// @lcd'), fc.array(fc.constantFrom(...ARGUMENTS), { maxLength: 4 }))
+  .tuple(
+    fc.constantFrom(...KEYWORDS, ...SETTING_NAMES, 'end', 'end', '', '#####', '// @lcd'),
+    fc.array(fc.constantFrom(...ARGUMENTS), { maxLength: 4 }),
+  )
   .map(([head, rest]) => [head, ...rest].join(' '));
 
 describe('the script reader, fuzzed', function () {
@@ -53,9 +64,13 @@ describe('the script reader, fuzzed', function () {
   });
 
   it('takes any text, alone or after a keyword', () => {
-    const property = fc.property(fc.constantFrom('', 'print "', ...KEYWORDS.map((each) => `${each} `)), fc.string({ unit: 'binary' }), (head, text) => {
-      check(head + text, head.length);
-    });
+    const property = fc.property(
+      fc.constantFrom('', 'print "', ...KEYWORDS.map((each) => `${each} `)),
+      fc.string({ unit: 'binary' }),
+      (head, text) => {
+        check(head + text, head.length);
+      },
+    );
     fc.assert(property, { seed: 2, numRuns: 500 * FUZZ_SCALE });
   });
 });

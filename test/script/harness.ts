@@ -22,7 +22,10 @@ export function read(text: string, defaults: SettingValues = {}) {
 export function run(...lines: string[]) {
   const { trace, problems } = read(lines.join('\n'));
   assert.deepEqual(problems, []);
-  assert.deepEqual(trace.facts.filter(({ kind }) => kind === 'expect'), []);
+  assert.deepEqual(
+    trace.facts.filter(({ kind }) => kind === 'expect'),
+    [],
+  );
   return trace;
 }
 
@@ -44,7 +47,9 @@ export function sent(...lines: string[]) {
   const words = [];
   for (let index = 0; index < steps.count; index++) {
     if (siteOf(trace, steps.last[index]).sender === 'implicit' || steps.flags[index] & STEP.read) continue;
-    words.push((steps.flags[index] & STEP.rs ? 'd' : '') + steps.value[index].toString(16).toUpperCase().padStart(2, '0'));
+    words.push(
+      (steps.flags[index] & STEP.rs ? 'd' : '') + steps.value[index].toString(16).toUpperCase().padStart(2, '0'),
+    );
   }
   return words.join(' ');
 }

@@ -23,7 +23,10 @@ describe('what a statement sends', () => {
     ['goto 3, 1\ngoto 39 0', 'C3 A7'],
     ['display off\ndisplay on blink\ndisplay on blink cursor', '08 0D 0F'],
     ['entry decrement\nentry increment shift', '04 07'],
-    ['shift cursor left\nshift cursor right\nshift display left\nshift display right 2\nshift display left 0', '10 14 18 1C 1C'],
+    [
+      'shift cursor left\nshift cursor right\nshift display left\nshift display right 2\nshift display left 0',
+      '10 14 18 1C 1C',
+    ],
     ['repeat 2\ndata 1\nrepeat 2\ndata 2\nend\nend\nrepeat 0\ndata 3\nend', 'd01 d02 d02 d01 d02 d02'],
     ['init', '30 30 30 38 01 06 0C'],
     ['module 8x1\nfont 5x10\ninit', '30 30 30 34 01 06 0C'],
@@ -46,7 +49,8 @@ describe('print', () => {
     ['european', '°ü', 'dB2 d81'],
     ['cyrillic', 'ПиА', 'dA8 dB8 d41'],
   ];
-  for (const [rom, text, bytes] of cases) it(`maps ${text} to ${rom}`, () => assert.equal(sent(`rom ${rom}`, `print "${text}"`), bytes));
+  for (const [rom, text, bytes] of cases)
+    it(`maps ${text} to ${rom}`, () => assert.equal(sent(`rom ${rom}`, `print "${text}"`), bytes));
 
   it('takes a glyph by name, also before it is loaded, and follows a name to its new slot', () => {
     const trace = run('print "{a}"', 'glyph 3 a', '#', 'end', 'glyph 5 a', 'end', 'print "{a}"');
@@ -57,15 +61,32 @@ describe('print', () => {
 
 describe('settings', () => {
   it('hold for the whole file, and beat the defaults', () => {
-    const { setup } = read('print "a"\nMODULE rc2004a-ghw-esv\nvdd = 5 V', { module: findModule('8x1'), corner: 'extreme' }).trace;
-    assert.deepEqual([setup.module.name, setup.rom, setup.vdd, setup.corner], ['RC2004A-GHW-ESV', 'european', 5, 'extreme']);
+    const { setup } = read('print "a"\nMODULE rc2004a-ghw-esv\nvdd = 5 V', {
+      module: findModule('8x1'),
+      corner: 'extreme',
+    }).trace;
+    assert.deepEqual(
+      [setup.module.name, setup.rom, setup.vdd, setup.corner],
+      ['RC2004A-GHW-ESV', 'european', 5, 'extreme'],
+    );
   });
 
   it('change pace, pulse and colour along the script', () => {
-    const { transfers, lighting } = run('color red', 'pace 1 ms', 'data 1', 'pulse 1us', 'pace none', 'data 2 3', 'color #00FF00');
+    const { transfers, lighting } = run(
+      'color red',
+      'pace 1 ms',
+      'data 1',
+      'pulse 1us',
+      'pace none',
+      'data 2 3',
+      'color #00FF00',
+    );
     const times = [...transfers.timeNs.subarray(transfers.count - 3, transfers.count)];
     assert.deepEqual([times[1] - times[0], times[2] - times[1]], [1_002_000, 2000]);
-    assert.deepEqual(lighting.map(({ color }) => color), ['red', '#00ff00']);
+    assert.deepEqual(
+      lighting.map(({ color }) => color),
+      ['red', '#00ff00'],
+    );
   });
 
   it('infer the bus from an I2C write, and say so', () => {
@@ -80,7 +101,12 @@ describe('settings', () => {
   it('leave out the implicit init only for init, nibble, i2c or a function set', () => {
     const isImplicit = (text: string) => read(text).trace.sites[0]?.sender === 'implicit';
     assert.deepEqual(['', 'cmd 0x1F 0x40', 'data 0x38'].map(isImplicit), [true, true, true]);
-    assert.deepEqual(['init', 'nibble 3', 'i2c 0x27 0', 'repeat 1\ncmd 1 0x20\nend'].map(isImplicit), [false, false, false, false]);
+    assert.deepEqual(['init', 'nibble 3', 'i2c 0x27 0', 'repeat 1\ncmd 1 0x20\nend'].map(isImplicit), [
+      false,
+      false,
+      false,
+      false,
+    ]);
     assert.match(read('module C1601B').assumptions.join(), /after "init".*A00 is inferred/);
   });
 });
@@ -91,8 +117,14 @@ describe('the trace of a script', () => {
     const trace = run(text);
     const at = ({ start, end }: { start: number; end: number }) => text.slice(start, end);
     const causes = [0, 1, 2, 3, 4].map((transfer) => causeOf(trace, transfer));
-    assert.deepEqual(causes.map(({ span }) => at(span)), ['0x20 | 0x18', 'a', '°', '°', '\\x41']);
-    assert.deepEqual(causes.map(({ character }) => character), [undefined, 'a', '°', '°', undefined]);
+    assert.deepEqual(
+      causes.map(({ span }) => at(span)),
+      ['0x20 | 0x18', 'a', '°', '°', '\\x41'],
+    );
+    assert.deepEqual(
+      causes.map(({ character }) => character),
+      [undefined, 'a', '°', '°', undefined],
+    );
     assert.equal(at(causes[0].site.span), 'cmd 0x20 | 0x18');
     const wait = waitBefore(trace, 1)!;
     assert.deepEqual([at(wait.span), at(wait.amount!.span), wait.ns], ['wait 4.1 ms', '4.1 ms', 4_100_000]);
@@ -101,29 +133,48 @@ describe('the trace of a script', () => {
   it('holds a missing row, a missing slot and a wrong answer as facts', () => {
     const { trace, problems } = read('goto 0, 2\nglyph 8\nend\nread status expect 5');
     assert.deepEqual(problems, []);
-    assert.deepEqual(trace.facts.map(({ kind }) => kind), ['position', 'glyph-slot', 'expect']);
+    assert.deepEqual(
+      trace.facts.map(({ kind }) => kind),
+      ['position', 'glyph-slot', 'expect'],
+    );
   });
 
   it('blames a bus that cannot be polled on the pace, once', () => {
     const { facts } = run('controller rw1063', 'bus spi', 'pace busy', 'data "abc"');
-    assert.deepEqual(facts.map(({ kind, cause }) => [kind, cause.site.verb]), [['serial-read', 'pace']]);
+    assert.deepEqual(
+      facts.map(({ kind, cause }) => [kind, cause.site.verb]),
+      [['serial-read', 'pace']],
+    );
   });
 });
 
 describe('the parser', () => {
   it('gives each glyph row its place and style', () => {
     const text = 'repeat 1\nglyph 2 up // x\n ..#..\n 0x0E, 1|2\n what\nend\nend';
-    const [glyph] = allStatements(parseScript(sourceFromText('a', text)).statements).filter((each) => each.kind === 'glyph');
+    const [glyph] = allStatements(parseScript(sourceFromText('a', text)).statements).filter(
+      (each) => each.kind === 'glyph',
+    );
     assert.deepEqual(
       glyph.rows.map(({ value, span, style }) => [value, text.slice(span.start, span.end), style]),
-      [[4, '..#..', 'art'], [14, '0x0E', 'number'], [3, '1|2', 'expression'], [0, 'what', 'invalid']],
+      [
+        [4, '..#..', 'art'],
+        [14, '0x0E', 'number'],
+        [3, '1|2', 'expression'],
+        [0, 'what', 'invalid'],
+      ],
     );
     assert.equal(text.slice(glyph.block.start, glyph.block.end), text.slice(9, -4));
   });
 
   it('finds ignore comments, with or without a reason', () => {
     const { ignores } = read('cmd 1 // @lcd ignore a, b-c -- why\n// @lcd ignore-file\nprint "// @lcd ignore x"');
-    assert.deepEqual(ignores.map(({ rules, wholeFile }) => [rules.map(({ name }) => name), wholeFile]), [[['a', 'b-c'], false], [[], true]]);
+    assert.deepEqual(
+      ignores.map(({ rules, wholeFile }) => [rules.map(({ name }) => name), wholeFile]),
+      [
+        [['a', 'b-c'], false],
+        [[], true],
+      ],
+    );
   });
 
   it('reads annotations at any offset of another file', () => {
@@ -132,7 +183,10 @@ describe('the parser', () => {
     const problems: never[] = [];
     const settings = parseAnnotation(source, body, problems).map((each) => each.kind === 'setting' && each.name);
     assert.deepEqual(settings, ['module', 'pace']);
-    assert.deepEqual(problems.map(({ suggestion }) => suggestion), ['bus']);
+    assert.deepEqual(
+      problems.map(({ suggestion }) => suggestion),
+      ['bus'],
+    );
     assert.equal(parseIgnore(source, body, body), undefined);
   });
 });

@@ -26,7 +26,10 @@ describe('encodings', () => {
 
   it('gives back every byte of a file that is not UTF-16', () => {
     const bytes = fc.uint8Array({ min: 1 }).map((rest) => Uint8Array.of(0x20, ...rest));
-    fc.assert(fc.property(bytes, (saved) => assert.deepEqual(encodeSource(decodeSource('a', saved)), saved)), { seed: 1 });
+    fc.assert(
+      fc.property(bytes, (saved) => assert.deepEqual(encodeSource(decodeSource('a', saved)), saved)),
+      { seed: 1 },
+    );
   });
 
   it("gives a compiler the file's own bytes, or UTF-8 for UTF-16", () => {
@@ -39,12 +42,19 @@ describe('lines', () => {
   it('end with LF, CRLF or CR', () => {
     const lines = new LineIndex('a\r\nbc\rd\n\ne');
     assert.deepEqual(lines.starts, [0, 3, 6, 8, 9]);
-    assert.deepEqual([0, 1, 2, 3, 4].map((line) => lines.endOf(line)), [1, 5, 7, 8, 10]);
+    assert.deepEqual(
+      [0, 1, 2, 3, 4].map((line) => lines.endOf(line)),
+      [1, 5, 7, 8, 10],
+    );
     assert.deepEqual(lines.positionAt(4), { line: 1, column: 1 });
     assert.deepEqual(['a\r\nb', 'a\rb', 'a'].map(lineEndOf), ['\r\n', '\r', '\n']);
   });
 
-  it('are found by counting', () => assert.deepEqual([0, 1, 3, 9].map((limit) => countUpTo([1, 3, 3, 5], limit)), [0, 1, 3, 4]));
+  it('are found by counting', () =>
+    assert.deepEqual(
+      [0, 1, 3, 9].map((limit) => countUpTo([1, 3, 3, 5], limit)),
+      [0, 1, 3, 4],
+    ));
 });
 
 describe('paths', () => {
@@ -69,7 +79,14 @@ describe('units', () => {
   });
 
   it('writes three digits in the best unit', () => {
-    assert.deepEqual([0, 999, 18_500, 999_900, 1_520_000, 2e9].map(formatTime), ['0 ns', '999 ns', '18.5 µs', '1 ms', '1.52 ms', '2 s']);
+    assert.deepEqual([0, 999, 18_500, 999_900, 1_520_000, 2e9].map(formatTime), [
+      '0 ns',
+      '999 ns',
+      '18.5 µs',
+      '1 ms',
+      '1.52 ms',
+      '2 s',
+    ]);
     assert.equal(hex(10), '0x0A');
   });
 });
@@ -77,6 +94,9 @@ describe('units', () => {
 describe('suggestions', () => {
   it('name a near word, and no far one', () => {
     const words = ['print', 'controller', 'on'];
-    assert.deepEqual(['PRNT', 'contr', 'zebra', 'xy'].map((word) => nearest(word, words)), ['print', 'controller', undefined, undefined]);
+    assert.deepEqual(
+      ['PRNT', 'contr', 'zebra', 'xy'].map((word) => nearest(word, words)),
+      ['print', 'controller', undefined, undefined],
+    );
   });
 });

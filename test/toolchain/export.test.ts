@@ -15,13 +15,14 @@ const MOCKS = join(__dirname, 'export-mocks');
 const WARNINGS = ['-Wall', '-Wextra', '-Wpedantic', '-Werror'];
 const cause = { site: { sender: 'raw', syntax: 'script', span: { file: '', start: 0, end: 0 }, verb: '' } } as const;
 
-const BODY = 'init\nglyph 0 a\n#.#.#\nend\nprint "/* \'\\\\ */ ??/ {a}°"\nwait 70s\nbacklight off\ncmd 1\nwait 2.2001ms\ndata "x"\n';
+const BODY =
+  'init\nglyph 0 a\n#.#.#\nend\nprint "/* \'\\\\ */ ??/ {a}°"\nwait 70s\nbacklight off\ncmd 1\nwait 2.2001ms\ndata "x"\n';
 const READS = 'cmd 2\nbusy\nread data\nread status\npace busy\ndata "y"\n';
 const RW1063 = 'module RC1604A-LLG-JWVE\n';
 const SCRIPTS = {
   empty: '',
   '8bit': `${BODY}${READS}nibble 8`,
-  '4bit': `bus 4bit\npulse 3us\n${BODY}${READS}nibble 4 1 rs=1`,
+  '4bit': `bus 4bit\npulse 3us\n${BODY}${READS}pace short\nnibble 4 1 rs=1`,
   '40x4': `module 40x4\nbus 4bit\n${BODY}goto 1,3\nprint "z"\n${READS}`,
   pcf8574: `bus pcf8574\n${BODY}${READS}i2c 0x3F ${'0x4D 0x49 0x1D 0x19 '.repeat(10)}\ndata 1`,
   mjkdz: `bus pcf8574\nbackpack mjkdz\n${BODY}${READS}`,
@@ -74,9 +75,15 @@ function replay(log: string, setup: Setup) {
 
 /** Without status reads, since a poll takes as many as the chip needs. `polled` marks the step after one. */
 function stepsOf(trace: Trace, chip: number) {
-  const all = Array.from({ length: trace.steps.count }, (_, index) => stepAt(trace, index)).filter((step) => step.chip === chip);
+  const all = Array.from({ length: trace.steps.count }, (_, index) => stepAt(trace, index)).filter(
+    (step) => step.chip === chip,
+  );
   return all
-    .map((step, index) => ({ ...step, gapNs: step.startNs - (all[index - 1]?.timeNs ?? 0), polled: all[index - 1]?.operation === 'read-status' }))
+    .map((step, index) => ({
+      ...step,
+      gapNs: step.startNs - (all[index - 1]?.timeNs ?? 0),
+      polled: all[index - 1]?.operation === 'read-status',
+    }))
     .filter(({ operation }) => operation !== 'read-status');
 }
 
@@ -90,7 +97,8 @@ describe('an exported script', () => {
     assert.ok('code' in result, JSON.stringify(result));
     const [source, program] = [join(folder, target === 'c' ? 'a.c' : 'a.cpp'), join(folder, 'a.exe')];
     writeFileSync(source, result.code);
-    if (target === 'c') execFileSync('gcc', ['-std=c99', '-O1', ...WARNINGS, source, join(MOCKS, 'hooks.c'), '-o', program]);
+    if (target === 'c')
+      execFileSync('gcc', ['-std=c99', '-O1', ...WARNINGS, source, join(MOCKS, 'hooks.c'), '-o', program]);
     else execFileSync('g++', ['-std=gnu++11', ...WARNINGS, '-I', MOCKS, source, '-o', program]);
     return execFileSync(program, { encoding: 'utf8' });
   }
@@ -107,10 +115,14 @@ describe('an exported script', () => {
           assert.deepEqual(bytes(gotSteps), bytes(wantedSteps));
           wantedSteps.forEach(({ gapNs, polled }, index) => {
             assert.equal(gotSteps[index].polled, polled);
-            if (!polled) assert.ok(gotSteps[index].gapNs >= gapNs, `step ${index}: ${gotSteps[index].gapNs} ns, not ${gapNs}`);
+            if (!polled)
+              assert.ok(gotSteps[index].gapNs >= gapNs, `step ${index}: ${gotSteps[index].gapNs} ns, not ${gapNs}`);
           });
         }
-        assert.deepEqual(got.lighting.map(({ on }) => on), wanted.lighting.map(({ on }) => on));
+        assert.deepEqual(
+          got.lighting.map(({ on }) => on),
+          wanted.lighting.map(({ on }) => on),
+        );
         assert.ok(got.endNs < wanted.endNs * 1.01 + 5e6);
         const address = /^i2c (\w+)/m.exec(script)?.[1];
         if (address) assert.deepEqual(new Set(log.match(/^i2c \d+/gm)), new Set([`i2c ${Number(address)}`]));

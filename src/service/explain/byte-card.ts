@@ -6,22 +6,30 @@ import type { Setup } from '../../rig/settings';
 import { parseLiteral } from '../../script/values';
 import { type ByteExplanation, explainLoneByte } from './byte';
 import type { Field } from './fields';
-import { bold, codeSpan, escapeMarkdown, image, markdownTable, paragraphs } from './markdown';
+import { bold, codeSpan, escapeMarkdown, image, paragraphs } from './markdown';
 
 const MOST_DECODED = 32;
+const GLYPH_PIXELS = 48;
 
-export function fieldTable(fields: readonly Field[], place = 'Bits'): string | undefined {
-  if (fields.length === 0) return undefined;
-  const rows = fields.map(({ bits, name, value, meaning }) => [bits, `${name} = ${value}`, meaning]);
-  return markdownTable([[place, 'Field', 'Meaning'], ...rows]);
+/** One line each, with no heading: a hover has little height. */
+export function fieldLines(fields: readonly Field[]): string {
+  return fields
+    .map(({ bits, name, value, meaning }) => `${codeSpan(`${bits}: ${name} = ${value}`)} ${escapeMarkdown(meaning)}`)
+    .join('  \n');
 }
 
-export function byteCard({ title, numbers, fields, notes, rows }: ByteExplanation, appearance: Appearance): string {
+/** `display` is a picture to stand beside the glyph. */
+export function byteCard(
+  { title, numbers, fields, notes, rows }: ByteExplanation,
+  appearance: Appearance,
+  display?: string,
+): string {
+  const glyph = rows && image(cellSvg(rows, appearance, GLYPH_PIXELS), 'Its dots');
   return paragraphs(
     `${bold(title)} · ${numbers.map(codeSpan).join(' ')}`,
-    rows && image(cellSvg(rows, appearance), 'Its dots'),
-    fieldTable(fields),
+    fieldLines(fields),
     escapeMarkdown(notes.join(' ')),
+    [glyph, display].filter(Boolean).join('&emsp;'),
   );
 }
 

@@ -6,6 +6,7 @@ import { parseLiteral } from '../../script/values';
 import { hex } from '../../text/units';
 import { explainByte } from './byte';
 import { byteCard } from './byte-card';
+import { i2cCard } from './i2c-card';
 import { codeSpan, image, paragraphs } from './markdown';
 import { isPoll, type Sent, sentFrom } from './sent';
 import { type Hover, statementCard } from './statement-card';
@@ -14,11 +15,14 @@ import { summaryOf } from './summary';
 
 export type { Hover };
 
+/** In pixels. */
+const WIDEST_PICTURE = 420;
+
 /** What stands at an offset of one of the analysed files, and what it sent. */
 export function hoverAt(analysis: Reading, file: string, offset: number): Hover | undefined {
   const source = analysis.sources.find(({ path }) => path === file);
   if (!source) return undefined;
-  const own = statementCard(analysis, source, offset);
+  const own = statementCard(analysis, source, offset) ?? i2cCard(analysis.trace, file, offset);
   const sent = sentFrom(analysis.trace, file, offset);
   // An expander byte that ends no transfer is explained by its pins alone.
   const standsApart = own && sent && sent.span.start < own.span.start;
@@ -40,15 +44,19 @@ function sentCard(trace: Trace, sent: Sent, spelling: string): string {
   const appearance = { module: trace.setup.module, light: lightingAt(trace, timeAt(trace, position)) };
   const screen = screenAt(trace, position);
   const isNamed = isOneByte && isExpression(spelling, trace, first);
+  const { columns, rows } = trace.setup.module;
+  const picture = glassSvg({ ...appearance, screen }, Math.min(WIDEST_PICTURE, columns * (rows > 2 ? 12 : 15)));
+  const display = image(picture, `The display after it: ${screen.rows.map((row) => row.trim()).join(' / ')}`);
+  const remarks = [
+    ...(isOneByte && transfers > 1 ? [`Sent ${transfers} times in a row.`] : []),
+    ...(sent.again ? ['This is its first run; it runs again later.'] : []),
+  ];
+  if (!isOneByte) return paragraphs(summaryOf(trace, steps), display, remarks.join(' '));
+  const explanation = explainByte(byteAt(trace, first));
+  explanation.notes.push(...remarks);
   return paragraphs(
     isNamed && `${codeSpan(spelling)} = ${codeSpan(hex(value[first]))}`,
-    isOneByte ? byteCard(explainByte(byteAt(trace, first)), appearance) : summaryOf(trace, steps),
-    isOneByte && transfers > 1 && `Sent ${transfers} times in a row.`,
-    image(
-      glassSvg({ ...appearance, screen }),
-      `The display after it: ${screen.rows.map((row) => row.trim()).join(' / ')}`,
-    ),
-    sent.again && 'This is its first run; it runs again later.',
+    byteCard(explanation, appearance, display),
   );
 }
 

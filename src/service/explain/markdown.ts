@@ -18,9 +18,9 @@ export function bold(text: string): string {
   return `**${escapeMarkdown(text)}**`;
 }
 
-/** The first row is the heading. */
+/** The first row is the heading. A hover gives cells no padding of its own. */
 export function markdownTable(rows: readonly (readonly string[])[]): string {
-  const [heading, ...body] = rows.map((row) => `| ${row.map(escapeMarkdown).join(' | ')} |`);
+  const [heading, ...body] = rows.map((row) => `| ${row.map(escapeMarkdown).join('&emsp; | ')} |`);
   return [heading, `|${':--|'.repeat(rows[0].length)}`, ...body].join('\n');
 }
 

@@ -1,20 +1,15 @@
 /** What the text of a script line or an `@lcd` comment says for itself, whatever it sent. */
 import { executionNs, PROFILES } from '../../chip/profiles';
 import { OPERATION_NAMES } from '../../chip/instructions';
-import { CONTROL, controlByteReader } from '../../rig/buses';
-import { BACKPACKS, isBacklightOn, nibbleOf } from '../../rig/expander';
 import type { Reading } from '../../rig/reading';
 import { resolveSetup, SETTINGS, type Setup } from '../../rig/settings';
 import { stepOperation, type Trace, waitBefore } from '../../rig/trace';
-import type { SettingStatement, Statement, StatementOf } from '../../script/ast';
-import { forEachByte, UTF8_ENCODER } from '../../script/characters';
+import type { SettingStatement, StatementOf } from '../../script/ast';
 import { Line } from '../../script/line';
 import { parseLine } from '../../script/statements';
 import { isKeyword, usageOf, VOCABULARY } from '../../script/vocabulary';
 import type { SourceFile, Span } from '../../text/source';
-import { formatTime, hex } from '../../text/units';
-import { fieldTable } from './byte-card';
-import { binary, type Field } from './fields';
+import { formatTime } from '../../text/units';
 import { bold, codeSpan, escapeMarkdown, paragraphs } from './markdown';
 import { moduleCard } from './module-card';
 import { isPoll } from './sent';
@@ -34,9 +29,7 @@ export function statementCard({ kind, trace }: Reading, source: SourceFile, offs
   if (statement?.kind === 'setting') return { span: statement.span, markdown: settingCard(statement, trace.setup) };
   if (statement?.kind === 'wait') return { span: statement.span, markdown: waitCard(statement, trace) };
   // In a C file, `i2c` without values is a kind of array.
-  if (!holds(head.span) || !isKeyword(keyword) || (!statement && kind !== 'script')) {
-    return statement && i2cCard(statement, trace.setup, holds);
-  }
+  if (!holds(head.span) || !isKeyword(keyword) || (!statement && kind !== 'script')) return undefined;
   const markdown = `${codeSpan(usageOf(keyword))} · ${escapeMarkdown(VOCABULARY[keyword].description)}`;
   return { span: head.span, markdown };
 }
@@ -80,46 +73,4 @@ function waitCard({ span, ns }: StatementOf<'wait'>, trace: Trace): string {
     title,
     escapeMarkdown(`The ${OPERATION_NAMES[operation]} before it takes ${formatTime(typical)}${margin}.`),
   );
-}
-
-/** The bytes of an I2C write that are not themselves the controller's: expander pins and control bytes. */
-function i2cCard(statement: Statement, setup: Setup, holds: (span: Span) => boolean): Hover | undefined {
-  if (statement.kind !== 'i2c' || (setup.bus !== 'pcf8574' && setup.bus !== 'i2c')) return undefined;
-  const payloadOf = controlByteReader();
-  let hover: Hover | undefined;
-  forEachByte(statement.values, UTF8_ENCODER, (value, span) => {
-    const isPayload = setup.bus === 'i2c' && payloadOf(value) !== undefined;
-    if (!holds(span) || isPayload) return;
-    const [title, table] =
-      setup.bus === 'i2c'
-        ? ['Control byte', fieldTable(controlFields(value))]
-        : ['Expander pins', fieldTable(pinFields(value, setup), 'Pins')];
-    hover = { span, markdown: paragraphs(`${bold(title)} · ${codeSpan(hex(value))}`, table) };
-  });
-  return hover;
-}
-
-function flag(value: number, mask: number, prefix: string, name: string, clear: string, set: string): Field {
-  return { name, bits: prefix + Math.log2(mask), value: value & mask ? '1' : '0', meaning: value & mask ? set : clear };
-}
-
-function controlFields(value: number): Field[] {
-  return [
-    flag(value, CONTROL.another, 'Bit ', 'Co', 'payload follows until STOP', 'one payload byte, then a control byte'),
-    flag(value, CONTROL.rs, 'Bit ', 'RS', 'instruction', 'data'),
-  ];
-}
-
-function pinFields(value: number, { backpack }: Setup): Field[] {
-  const map = BACKPACKS[backpack];
-  const nibble = nibbleOf(map, value);
-  const light = isBacklightOn(map, value) ? 'backlight on' : 'backlight off';
-  const bits = `P${Math.log2(map.data[3])}-${Math.log2(map.data[0])}`;
-  return [
-    { name: 'DB7-4', bits, value: binary(nibble, 4), meaning: `nibble 0x${nibble.toString(16).toUpperCase()}` },
-    flag(value, map.rs, 'P', 'RS', 'instruction', 'data'),
-    flag(value, map.rw, 'P', 'R/W', 'write', 'read'),
-    flag(value, map.e, 'P', 'E', 'low', 'high: the nibble is taken when it falls'),
-    ...(map.backlight ? [flag(value, map.backlight, 'P', 'BL', light, light)] : []),
-  ];
 }

@@ -18,14 +18,24 @@ async function hover(marked: string, path = 'a.lcd') {
   if (!found) return undefined;
   const { span, markdown } = found;
   const pictures = [...markdown.matchAll(/\(data:image\/svg\+xml;base64,([^)]*)\)/g)].map(([, data]) => atob(data));
-  return { covers: text.slice(span.start, span.end), words: markdown.replace(/\(data:[^)]*\)/g, '').replace(/\\(.)/g, '$1'), pictures, markdown };
+  return {
+    covers: text.slice(span.start, span.end),
+    words: markdown.replace(/\(data:[^)]*\)|&emsp;/g, '').replace(/\\(.)/g, '$1'),
+    pictures,
+    markdown,
+  };
 }
 
-const SKETCH = '#include <LiquidCrystal.h>\nLiquidCrystal lcd(12, 11, 5, 4, 3, 2);\nvoid loop() {}\nvoid setup() { lcd.begin(16, 2); ';
+const SKETCH =
+  '#include <LiquidCrystal.h>\nLiquidCrystal lcd(12, 11, 5, 4, 3, 2);\nvoid loop() {}\nvoid setup() { lcd.begin(16, 2); ';
 
 describe('a hover', () => {
   const cases: [marked: string, covers: string, words: RegExp, path?: string][] = [
-    ['wait 20ms\ncmd 0x‸38 0x0C', '0x38', /Function Set[^]*DL = 1 \| 8-bit[^]*N = 1 \| 2 lines[^]*37 µs on the HD44780U, 53 µs/],
+    [
+      'wait 20ms\ncmd 0x‸38 0x0C',
+      '0x38',
+      /Function Set[^]*DL = 1` 8-bit[^]*N = 1` 2 lines[^]*37 µs on the HD44780U, 53 µs/,
+    ],
     ['controller rw1063\ncmd ‸1', '1', /Clear Display[^]*760 µs/],
     ['cmd 0x80 ‸| 0x45', '0x80 | 0x45', /`0x80 \| 0x45` = `0xC5`[^]*column 5, row 1/],
     ['goto 2,1\nprint "a‸°c"', '°', /'°'.*0xDF[^]*address 0x43: column 3, row 1[^]*after it: +\/ a°\]/],
@@ -40,8 +50,14 @@ describe('a hover', () => {
     ['module ‸TC1604A-04', 'module TC1604A-04', /Row 2 \| 0x10 to 0x1F \| 0x90[^]*SPLC780D1[^]*150 ns[^]*15 LED\+/],
     ['bus pcf8574\ninit\ni2c 0x27 ‸0x49 0x4D 0x49', '0x49', /RS = 1[^]*E = 0[^]*backlight on/],
     ['module RC1604A-LLG-JWVE\ninit\ni2c 0x3C ‸0x40 65', '0x40', /Co = 0[^]*RS = 1/],
+    ['// @lcd i2c\nchar a[] = { 0x08, 0x3C, ‸0x38 };', '0x38', /nibble 0x3[^]*E = 0/, 'a.c'],
     ['// @lcd bus=4bit module=‸20x4\n// @lcd text\nchar s[] = "a";', 'module=20x4', /0x54 to 0x67/, 'a.c'],
-    ['#define ON(c) (0x0C | c << 1)\n// @lcd commands\nchar a[] = { O‸N(1) };', 'ON(1)', /`ON\(1\)` = `0x0E`[^]*underline cursor on/, 'a.c'],
+    [
+      '#define ON(c) (0x0C | c << 1)\n// @lcd commands\nchar a[] = { O‸N(1) };',
+      'ON(1)',
+      /`ON\(1\)` = `0x0E`[^]*underline cursor on/,
+      'a.c',
+    ],
     [`${SKETCH}lcd.set‸Cursor(0, 1); }`, 'lcd.setCursor(0, 1)', /Set DDRAM Address.*0xC0/, 'a.ino'],
     [`${SKETCH}lcd.pr‸int(42); }`, 'lcd.print(42)', /"42"` from column 0, row 0/, 'a.ino'],
   ];
@@ -55,7 +71,10 @@ describe('a hover', () => {
 
   it('has the glyph of a data byte, and the display after any byte', async () => {
     assert.equal((await hover('data ‸65'))!.pictures.length, 2);
-    const [[before], [after]] = [(await hover('data 65\ncmd ‸6 1'))!.pictures, (await hover('data 65\ncmd 6 ‸1'))!.pictures];
+    const [[before], [after]] = [
+      (await hover('data 65\ncmd ‸6 1'))!.pictures,
+      (await hover('data 65\ncmd 6 ‸1'))!.pictures,
+    ];
     assert.ok(before.length > after.length);
   });
 
@@ -75,7 +94,10 @@ describe('inlay hints', () => {
   const hinted = async (text: string, path = 'a.lcd', start = 0) => {
     locateWasm();
     const hints = inlayHints(await analyze(sourceFromText(path, text)), path, start, text.length);
-    return hints.reduceRight((done, { offset, label }) => `${done.slice(0, offset)}‹${label}›${done.slice(offset)}`, text);
+    return hints.reduceRight(
+      (done, { offset, label }) => `${done.slice(0, offset)}‹${label}›${done.slice(offset)}`,
+      text,
+    );
   };
 
   it('name each raw instruction byte, once', async () => {
@@ -85,10 +107,14 @@ describe('inlay hints', () => {
     );
   });
 
-  it('keep to the range', async () => assert.equal(await hinted('cmd 1\ncmd 2', 'a.lcd', 6), 'cmd 1\ncmd 2‹Return Home›'));
+  it('keep to the range', async () =>
+    assert.equal(await hinted('cmd 1\ncmd 2', 'a.lcd', 6), 'cmd 1\ncmd 2‹Return Home›'));
 
   it('name the elements of an array', async () => {
-    assert.match(await hinted('// @lcd commands\nchar a[] = { 0x18, 0x04 };', 'a.c'), /0x18‹Shift display left›, 0x04‹Entry: decrement›/);
+    assert.match(
+      await hinted('// @lcd commands\nchar a[] = { 0x18, 0x04 };', 'a.c'),
+      /0x18‹Shift display left›, 0x04‹Entry: decrement›/,
+    );
   });
 });
 
@@ -116,7 +142,10 @@ describe('a step in one line', () => {
 
 describe('Decode Byte', () => {
   it('finds the bytes of a selection in any language', () => {
-    assert.deepEqual(bytesInText("lcd_cmd(0x80 | 0x40u); mov a, #0Ch; $01 %00000110 'A' \\xDF C0 B101 999 each"), [0xc0, 0x0c, 1, 6, 65, 0xdf, 0xc0, 5]);
+    assert.deepEqual(
+      bytesInText("lcd_cmd(0x80 | 0x40u); mov a, #0Ch; $01 %00000110 'A' \\xDF C0 B101 999 each"),
+      [0xc0, 0x0c, 1, 6, 65, 0xdf, 0xc0, 5],
+    );
   });
 
   it('explains each as an instruction and as data', () => {
