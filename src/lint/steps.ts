@@ -69,11 +69,16 @@ export function wholeByteOf({ transfers }: Trace, transfer: number): number | un
   return (transfers.pins[first] & 0xf0) | (transfers.pins[first + 1] >> 4);
 }
 
-/** The first of the steps from each place in the source, so that a loop costs one finding and not one a pass. */
-export function oncePerPlace({ steps, transfers }: Trace, candidates: readonly number[]): number[] {
-  const places = new Set<string>();
-  return candidates.filter((step) => {
-    const place = `${transfers.site[steps.last[step]]} ${transfers.start[steps.last[step]]}`;
-    return !places.has(place) && places.add(place);
-  });
+/** A filter that passes the first transfer from each place in the source, so that a loop costs one finding. */
+export function firstAtPlace({ transfers }: Trace): (transfer: number) => boolean {
+  const places = new Set<number>();
+  return (transfer) => {
+    const place = transfers.site[transfer] * 2 ** 32 + transfers.start[transfer];
+    return !places.has(place) && Boolean(places.add(place));
+  };
+}
+
+export function oncePerPlace(trace: Trace, steps: readonly number[]): number[] {
+  const isFirst = firstAtPlace(trace);
+  return steps.filter((step) => isFirst(trace.steps.last[step]));
 }

@@ -3,7 +3,7 @@ import { stepChip, stepOperation } from '../../rig/trace';
 import { hex } from '../../text/units';
 import type { Context } from '../context';
 import type { Finding } from '../finding';
-import { isPaddedNibble, isRaw, stepSpan } from '../steps';
+import { firstAtPlace, isPaddedNibble, isRaw, stepSpan } from '../steps';
 import { soundSteps } from '../surveys/garbling';
 import { landmarks } from '../surveys/landmarks';
 import { oneLineSets } from '../surveys/line-modes';
@@ -19,6 +19,7 @@ interface Group {
 export function* functionSetLate(context: Context): Iterable<Finding> {
   const { trace } = context;
   const { value } = trace.steps;
+  const isFirst = firstAtPlace(trace);
   for (const { chip, functionSets } of context.get(landmarks)) {
     const groups = groupsOf(context, chip, functionSets);
     for (let index = 1; index < groups.length; index++) {
@@ -28,7 +29,8 @@ export function* functionSetLate(context: Context): Iterable<Finding> {
       // A new wake-up starts a new init; and the low bits of a lone nibble are nobody's choice.
       if (size > WAKE_UP_WRITES || isPaddedNibble(trace, last) || isPaddedNibble(trace, before)) continue;
       if (!(changed & (FUNCTION.twoLines | FUNCTION.tallFont)) || !isRaw(trace, trace.steps.last[last])) continue;
-      if (context.get(oneLineSets).includes(last) || isCutOff(context, last)) continue;
+      if (context.get(oneLineSets).includes(last) || isCutOff(context, last) || !isFirst(trace.steps.last[last]))
+        continue;
       const field = changed & FUNCTION.twoLines ? 'the number of lines (N)' : 'the font (F)';
       yield {
         span: stepSpan(trace, last),

@@ -4,24 +4,22 @@ import type { Context } from '../context';
 import type { Finding } from '../finding';
 import { changeByte } from '../fixes/literals';
 import { fixOf } from '../fixes/statements';
-import { oncePerPlace, stepSpan } from '../steps';
+import { firstAtPlace, oncePerPlace, stepSpan } from '../steps';
 import { cgram, slotWritten } from '../surveys/cgram';
 
 export function* glyphRowBits(context: Context): Iterable<Finding> {
   const { trace } = context;
   const { value, address } = trace.steps;
-  const reported = new Set<string>();
+  const isFirst = firstAtPlace(trace);
   for (const { rows } of context.get(cgram).suspect) {
     const wide = rows.filter((step) => value[step] > FULL_ROW);
     if (wide.length === 0) continue;
     const [first] = wide;
-    const span = stepSpan(trace, first);
-    if (reported.has(`${span.start} ${span.file}`)) continue;
-    reported.add(`${span.start} ${span.file}`);
+    if (!isFirst(trace.steps.last[first])) continue;
     const edits = oncePerPlace(trace, wide).flatMap((step) => changeByte(context, step, value[step] & FULL_ROW) ?? []);
-    const more = wide.length > 1 ? ` So it is in ${wide.length - 1} more of these rows.` : '';
+    const more = wide.length > 1 ? ` The load has ${wide.length} such rows.` : '';
     yield {
-      span,
+      span: stepSpan(trace, first),
       message:
         `Row ${address[first] % 8} of glyph ${slotWritten(context, first)} is ${hex(value[first])}, but a cell is five dots ` +
         `wide: only ${hex(value[first] & FULL_ROW)} shows, and the bits above bit 4 are cut off.${more}`,

@@ -4,16 +4,17 @@ import { formatTime } from '../../text/units';
 import type { Context } from '../context';
 import type { Finding } from '../finding';
 import { widenGap } from '../fixes/waits';
-import { gapNs } from '../steps';
+import { firstAtPlace, gapNs } from '../steps';
 import { followsOverflowedDelay } from '../surveys/gaps';
 import { wakeUpGaps } from '../surveys/wake-ups';
 import { measured } from '../wording';
 
 export function* initWait(context: Context): Iterable<Finding> {
   const { trace, profile } = context;
+  const isFirst = firstAtPlace(trace);
   for (const { write, next, poll, order, short } of context.get(wakeUpGaps)) {
     // A poll in place of the wait is `early-busy-poll`'s.
-    if (!short || poll !== undefined || followsOverflowedDelay(context, next)) continue;
+    if (!short || poll !== undefined || followsOverflowedDelay(context, next) || !isFirst(write)) continue;
     yield {
       span: causeOf(trace, write).span,
       message:

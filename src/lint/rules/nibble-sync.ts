@@ -1,3 +1,4 @@
+import { FUNCTION } from '../../chip/instructions';
 import { causeOf, TRANSFER } from '../../rig/trace';
 import { hex } from '../../text/units';
 import type { Context } from '../context';
@@ -63,7 +64,7 @@ function widened(context: Context, step: number): Finding {
   const cause = wasFourBit
     ? `${hex(trace.steps.value[step])} puts the controller back in 8-bit mode`
     : `The controller is still in 8-bit mode${byte === undefined ? '' : ` after ${hex(byte)}`}`;
-  const narrow = trace.steps.value[step] & ~0x10;
+  const narrow = trace.steps.value[step] & ~FUNCTION.eightBit;
   return {
     span: causeOf(trace, transfer).span,
     message:

@@ -23,7 +23,7 @@ export interface AddressFaults {
 }
 
 export function addressFaults(context: Context): AddressFaults {
-  const { trace, setup } = context;
+  const { trace, setup, isFirmware } = context;
   const positions = context.facts('position');
   const missingRows = positions.filter(({ row }) => lacksRow(context, row));
   const offGlass = new Set(missingRows.map(({ cause }) => cause.site));
@@ -37,7 +37,9 @@ export function addressFaults(context: Context): AddressFaults {
     const address = trace.steps.value[step] & 0x7f;
     const site = stepSite(trace, step);
     const place = address % SECOND_LINE;
-    knowsRows ||= place >= THIRD_ROW.of16x4 && place < THIRD_ROW.of20x4 && site.verb !== 'glyph';
+    // Firmware adds a column to the row's address, out of sight of the trace.
+    const isRightRow = isFirmware ? place >= THIRD_ROW.of16x4 && place < THIRD_ROW.of20x4 : place === THIRD_ROW.of16x4;
+    knowsRows ||= isRightRow && site.verb !== 'glyph';
     if (offGlass.has(site)) faults.all.add(step);
     else if (isForeign(site, address)) faults.foreign.push(step);
     else if (!isValidAddress(address, (placed.flags[step] & PLACED.twoLines) !== 0)) faults.invalid.push(step);
