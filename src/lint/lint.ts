@@ -5,6 +5,9 @@ import { ignoreFilter } from './ignores';
 import { RULE_NAMES, RULES } from './rule-table';
 import { CHECKS } from './rules';
 
+/** Of one rule. Nobody reads further, and each costs its message and its fixes. */
+const MOST_FINDINGS = 10_000;
+
 /** Every rule's findings, in the order of the source. One place gets a rule once, however often it runs. */
 export function lint(reading: Reading, overrides: SeverityOverrides): Diagnostic[] {
   const context = new Context(reading);
@@ -26,6 +29,9 @@ export function lint(reading: Reading, overrides: SeverityOverrides): Diagnostic
         related,
         fixes: fixes.filter((fix) => fix !== undefined),
       });
+      if (reported.size < MOST_FINDINGS) continue;
+      diagnostics.at(-1)!.message += ` The rule stops here, at ${MOST_FINDINGS.toLocaleString('en')} findings.`;
+      break;
     }
   }
   const fileOrder = new Map(reading.sources.map(({ path }, index) => [path, index]));

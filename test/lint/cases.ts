@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import { analyze } from '../../src/analyze';
 import { applyEdits } from '../../src/lint/fix-all';
-import type { RuleName } from '../../src/lint/rule-table';
+import { type RuleName, RULES } from '../../src/lint/rule-table';
 import { sourceFromText } from '../../src/text/source';
+import '../c/wasm';
 
 export interface Case {
   text: string;
@@ -12,6 +13,7 @@ export interface Case {
   /** The other rules that speak; none by default. */
   also?: RuleName[];
   message?: RegExp;
+  severity?: string;
   related?: string;
   /** The text after the first fix of the first diagnostic; null if there must be no fix. */
   fixed?: string | null;
@@ -36,7 +38,8 @@ export function ruleCases(rule: RuleName, tables: Record<'valid' | 'invalid', Re
   });
 }
 
-async function check(rule: RuleName, { text: marked, file, also = [], message, related, fixed, safe }: Case) {
+async function check(rule: RuleName, { text: marked, file, also = [], ...wanted }: Case) {
+  const { message, severity = RULES[rule].severity, related, fixed, safe } = wanted;
   const text = marked.replace(/[«»]/g, '');
   const all = await diagnose(text, file);
   const own = all.filter((found) => found.rule === rule);
@@ -44,6 +47,7 @@ async function check(rule: RuleName, { text: marked, file, also = [], message, r
   const marks = own.map(({ span }) => ({ span, text: `«${text.slice(span.start, span.end)}»` }));
   assert.equal(applyEdits(text, marks), marked, all.map((found) => found.message).join('\n'));
   assert.deepEqual([...new Set(others.map((found) => found.rule))].sort(), also.toSorted(), others[0]?.message);
+  for (const found of own) assert.equal(found.severity, severity);
   if (message) assert.match(own[0].message, message);
   if (related) assert.equal(text.slice(own[0].related[0].span.start, own[0].related[0].span.end), related);
   if (fixed !== undefined) assert.equal(own[0].fixes[0] ? applyEdits(text, own[0].fixes[0].edits) : null, fixed);

@@ -10,7 +10,12 @@ import { literalIn } from './literals';
 /** The most that `delayMicroseconds` waits on an AVR. */
 export const LONGEST_MICROSECONDS = 16383;
 
-const ARDUINO_DELAYS = [
+interface Delay {
+  name: string;
+  unitNs: number;
+}
+
+const ARDUINO_DELAYS: Delay[] = [
   { name: 'delay', unitNs: MS },
   { name: 'delayMicroseconds', unitNs: US },
 ];
@@ -19,14 +24,15 @@ const ARDUINO_DELAYS = [
 export function delayCall(context: Context, file: string, ns: number): string | undefined {
   const used = context.reading.firmware?.delays.filter(({ files }) => files.includes(file)) ?? [];
   const isArduino = extensionOf(file) === 'ino' || used.some(({ name }) => name === 'delayMicroseconds');
-  const candidates = [...used, ...(isArduino ? ARDUINO_DELAYS : [])]
-    .map(({ name, unitNs }) => ({ name, unitNs, amount: Math.ceil(ns / unitNs) }))
-    .filter(({ amount }) => amount <= LONGEST_MICROSECONDS);
-  // The coarsest unit that is no longer than the wait: delay(3), not delayMicroseconds(2200).
-  const best =
-    candidates.filter(({ unitNs }) => unitNs <= ns).sort((a, b) => b.unitNs - a.unitNs)[0] ??
-    candidates.sort((a, b) => a.unitNs - b.unitNs)[0];
-  return best && `${best.name}(${best.amount});`;
+  const own = bestDelay(used, ns);
+  const best = isArduino && !(own && own.unitNs <= ns) ? bestDelay(ARDUINO_DELAYS, ns) : own;
+  return best && `${best.name}(${Math.ceil(ns / best.unitNs)});`;
+}
+
+/** The coarsest unit that is no longer than the wait, as in delay(3) and not delayMicroseconds(2200); else the finest. */
+function bestDelay(delays: readonly Delay[], ns: number): Delay | undefined {
+  const able = delays.filter(({ unitNs }) => ns / unitNs <= LONGEST_MICROSECONDS).sort((a, b) => a.unitNs - b.unitNs);
+  return able.findLast(({ unitNs }) => unitNs <= ns) ?? able[0];
 }
 
 /** The site's call as a statement, with another value in place of a literal argument. */

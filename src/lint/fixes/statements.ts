@@ -20,7 +20,7 @@ export function insertAt(file: string, offset: number, text: string): TextEdit {
 export function insertAfter(context: Context, site: Site, lines: readonly string[]): TextEdit[] | undefined {
   const { file } = site.span;
   const span = site.syntax === 'firmware' ? site.statement?.span : site.span;
-  if (!span || (site.syntax === 'firmware' && LEAVES_OR_BRANCHES.test(context.textOf(span)))) return undefined;
+  if (!span || (site.syntax === 'firmware' && !endsItsStatement(context, site, span))) return undefined;
   const { lineEnd, after, newLine } = surroundings(context, span);
   if (site.syntax === 'array') {
     const comma = /^\s*,/.exec(after)?.[0] ?? '';
@@ -43,7 +43,7 @@ export function insertBefore(context: Context, site: Site, lines: readonly strin
     const { separator } = scriptSeparator(context, site);
     return [insertAt(file, start, lines.map((line) => line + separator).join(''))];
   }
-  if (!site.statement) return undefined;
+  if (!site.statement || !context.textOf(site.statement.span).endsWith(';')) return undefined;
   const { span, inBlock } = site.statement;
   if (!inBlock) return braced(span, `${lines.join(' ')} `, '');
   const { before, newLine } = surroundings(context, span);
@@ -83,6 +83,12 @@ export function splitStatement(
 
 export function isScripted({ syntax }: Site): boolean {
   return syntax === 'script' || syntax === 'annotation';
+}
+
+/** Whether a statement put after this one runs right after the call. A macro's statement has no `;` of its own. */
+function endsItsStatement(context: Context, { span }: Site, statement: Span): boolean {
+  const rest = context.textOf({ ...statement, start: span.end });
+  return span.file === statement.file && /^\s*;$/.test(rest) && !LEAVES_OR_BRANCHES.test(context.textOf(statement));
 }
 
 function braced(span: Span, before: string, after: string): TextEdit[] {

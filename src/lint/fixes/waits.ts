@@ -44,14 +44,14 @@ export function widenGap(context: Context, after: number, next: number, ns: numb
 export function delayStart(context: Context, transfer: number, ns: number): Fix | undefined {
   const site = siteOf(context.trace, transfer);
   const wait = waitAmong(context, -1, transfer);
-  const recurs = wait !== undefined && context.get(waitsAfterStart).has(wait);
+  const isOwn = wait !== undefined && standsBefore(context, wait, site);
   const statement = waitStatement(context, site, ns);
   const inserted = fixOf(
     `Wait ${formatTime(ns)} first`,
     statement ? insertBefore(context, site, [statement]) : undefined,
     true,
   );
-  return (recurs ? undefined : lengthen(context, wait, ns)) ?? inserted;
+  return (isOwn ? lengthen(context, wait, ns) : undefined) ?? inserted;
 }
 
 function waitAmong({ trace }: Context, after: number, next: number): Wait | undefined {
@@ -96,8 +96,8 @@ function insertWait(context: Context, after: number, next: number, ns: number): 
       site.verb === 'cmd' ? splitStatement(context, site, span.start, span.end, [high, statement, low]) : undefined;
     return fixOf(`Send it as two nibbles, ${time} apart`, edits);
   }
-  const title =
-    site.syntax === 'array' ? `Declare a wait of ${time}, which the driver must make` : `Insert a wait of ${time}`;
+  const inserted = site.syntax === 'firmware' ? statement.replace(';', '') : `a wait of ${time}`;
+  const title = site.syntax === 'array' ? `Declare ${inserted}, which the driver must make` : `Insert ${inserted}`;
   return fixOf(title, waitEdits(context, after, next, statement), true);
 }
 
@@ -108,7 +108,8 @@ function waitEdits(context: Context, after: number, next: number, statement: str
   if (site.syntax === 'firmware') {
     // One call may send a whole string, and a wait after it would part none of the characters.
     const isData = context.trace.transfers.flags[after] & TRANSFER.rs;
-    return isSamePlace && isData ? undefined : insertAfter(context, site, [statement]);
+    const isRepeat = following.site === site && !isData && !isFollowedBy(context, site, statement);
+    return isSamePlace && !isRepeat ? undefined : insertAfter(context, site, [statement]);
   }
   // A table's own field is what its player reads.
   if (site.syntax === 'array')
@@ -117,6 +118,14 @@ function waitEdits(context: Context, after: number, next: number, statement: str
   const hasControlBytes = site.verb === 'i2c' && context.setup.bus === 'i2c';
   const { start } = following.span;
   return isScripted(site) && !hasControlBytes ? splitStatement(context, site, start, start, [statement]) : undefined;
+}
+
+/** Then the wait has been tried, and the gap lies inside the call. */
+function isFollowedBy(context: Context, { span }: Site, statement: string): boolean {
+  return context
+    .textOf({ ...span, start: span.end, end: span.end + 200 })
+    .replace(/^[\s;]*(\/\/.*\s*)?/, '')
+    .startsWith(statement);
 }
 
 /** The waits that stand after bytes which need no long one. */
@@ -134,7 +143,14 @@ function everydayWaits(context: Context): Set<Wait> {
   return waits;
 }
 
-function waitsAfterStart({ trace }: Context): Set<Wait | undefined> {
-  const numbers = new Set(trace.transfers.wait.subarray(1, trace.transfers.count));
-  return new Set([...numbers].map((number) => trace.waits[number - 1]));
+/** In the same function, and so not in the routine that strobes every byte. */
+function standsBefore(context: Context, { span }: Wait, site: Site): boolean {
+  if (span.file !== site.span.file || span.end > site.span.start) return false;
+  if (site.syntax !== 'firmware') return true;
+  let depth = 0;
+  for (const [brace] of context.textOf({ ...span, start: span.end, end: site.span.start }).matchAll(/[{}]/g)) {
+    depth += brace === '{' ? 1 : -1;
+    if (depth < 0) return false;
+  }
+  return true;
 }

@@ -1,17 +1,40 @@
 /** The wake-up that reaches a known state from any other, put before a write of the user's. */
 import { executionNs, WAKE_UP_GAPS } from '../../chip/profiles';
-import { causeOf } from '../../rig/trace';
+import { causeOf, siteOf, TRANSFER } from '../../rig/trace';
 import type { TextEdit } from '../../text/source';
 import type { Context } from '../context';
 import type { Fix } from '../diagnostic';
 import { wholeByteOf } from '../steps';
 import { callWith, commandCall } from './calls';
-import { fixOf, insertBefore, isScripted, splitStatement } from './statements';
+import { literalIn } from './literals';
+import { fixOf, insertAfter, insertBefore, isScripted, splitStatement } from './statements';
 import { waitStatement } from './waits';
+
+const TITLE = 'Use the safe wake-up';
 
 /** It ends in 8-bit mode, as power-on does, or with one more write in 4-bit mode. */
 export function safeWakeUp(context: Context, transfer: number, endIn: '8-bit' | '4-bit'): Fix | undefined {
-  return fixOf('Use the safe wake-up', wakeUpEdits(context, transfer, endIn === '8-bit' ? [3, 3, 3] : [3, 3, 3, 2]));
+  return fixOf(TITLE, wakeUpEdits(context, transfer, endIn === '8-bit' ? [3, 3, 3] : [3, 3, 3, 2]));
+}
+
+/** Firmware's bytes 33 32 have no room for a wait between two nibbles; the bytes 03 03 03 02 have. */
+export function spreadWakeUp(context: Context, transfer: number): Fix | undefined {
+  const { trace, profile, setup } = context;
+  const isHalf = trace.transfers.flags[transfer] & TRANSFER.firstHalf;
+  if (!isHalf || wholeByteOf(trace, transfer) !== 0x33 || wholeByteOf(trace, transfer + 2) !== 0x32) return undefined;
+  const [first, second] = [transfer, transfer + 2].map((each) => siteOf(trace, each));
+  const [three, two] = [literalIn(context, first, first.span, 0x33), literalIn(context, second, second.span, 0x32)];
+  const call = callWith(context, first, 0x33, 0x03);
+  const wait = waitStatement(context, first, Math.max(WAKE_UP_GAPS[0], executionNs(profile, 'home', setup.corner)));
+  if (first.syntax !== 'firmware' || !three || !two || !call || !wait) return undefined;
+  const parts = [
+    insertBefore(context, first, [call, wait, call, wait]),
+    [{ span: three.span, text: three.respell(0x03) }],
+    insertAfter(context, first, [wait]),
+    [{ span: two.span, text: two.respell(0x02) }],
+    insertAfter(context, second, [wait]),
+  ];
+  return fixOf(TITLE, parts.every((edits) => edits !== undefined) ? parts.flat() : undefined);
 }
 
 function wakeUpEdits(context: Context, transfer: number, nibbles: number[]): TextEdit[] | undefined {

@@ -52,7 +52,8 @@ function serialReads(context: Context, bus: string): Finding[] {
 
 function* narrowSerial(context: Context, bus: string): Iterable<Finding> {
   const { trace } = context;
-  if (!isNativeSerial(context.setup.bus)) return;
+  // Another controller's own I2C, such as the AiP31068's, takes DL=0.
+  if (!isNativeSerial(context.setup.bus) || (context.isFirmware && !context.profile.nativeSerial)) return;
   const seen = new Set<number>();
   for (const step of context.get(landmarks).flatMap(({ functionSets }) => functionSets)) {
     const transfer = trace.steps.last[step];

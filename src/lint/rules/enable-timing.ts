@@ -38,7 +38,8 @@ export function* enableTiming(context: Context): Iterable<Finding> {
       span: setting ?? span,
       message:
         `${found}; the ${profile.label} needs ${formatTime(needed)} at ${setup.vdd} V. ` +
-        'It can miss transfers, which shows as wrong characters or a blank display.',
+        'It can miss transfers, which shows as wrong characters or a blank display.' +
+        (isFirmware ? ' Wait 1 µs after each edge, in the routine that strobes E.' : ''),
       related: setting ? [{ span, message: 'The first transfer that is too fast.' }] : [],
       fixes: [
         fixOf(

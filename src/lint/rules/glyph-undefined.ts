@@ -4,9 +4,10 @@ import { hex } from '../../text/units';
 import type { Context } from '../context';
 import type { Finding } from '../finding';
 import { isText, stepSpan } from '../steps';
+import { ASSUMED, mayBeStandIn } from '../surveys/assumed';
 import { cgram } from '../surveys/cgram';
 import { isControl } from '../surveys/controls';
-import { soundSteps } from '../surveys/garbling';
+import { garbling } from '../surveys/garbling';
 import { landmarks } from '../surveys/landmarks';
 import { PLACED, placement } from '../surveys/placement';
 
@@ -15,7 +16,7 @@ export function* glyphUndefined(context: Context): Iterable<Finding> {
   const { loaded, used } = context.get(cgram);
   if (!(used[0] & ~loaded[0]) && !(used[1] & ~loaded[1])) return;
   // The load may lie in what was not run.
-  if (isCutShort || context.get(soundSteps) < trace.steps.count || context.facts('unsupported').length > 0) return;
+  if (isCutShort || context.get(garbling) || context.facts('unsupported').length > 0) return;
   const { flags } = context.get(placement);
   const chips = context.get(landmarks);
   const misnumbered = new Set(context.facts('glyph-slot').map(({ slot }) => slot & 7));
@@ -31,11 +32,13 @@ export function* glyphUndefined(context: Context): Iterable<Finding> {
     reported.add(site);
     const where = chips.length > 1 ? ` in controller ${chip + 1}` : '';
     const hint = code === 0 ? ' If this is the NUL that ends a string, stop before it.' : '';
+    const unsure = mayBeStandIn(context, step);
     yield {
+      unsure,
       span: stepSpan(trace, step),
       message:
         `Code ${hex(code)} shows glyph ${slot}, which is never loaded${where}. ` +
-        `CGRAM is undefined at power-on, so the cell shows random dots.${hint}`,
+        `CGRAM is undefined at power-on, so the cell shows random dots.${unsure ? ASSUMED : hint}`,
     };
   }
 }

@@ -4,6 +4,7 @@ import { formatTime } from '../../text/units';
 import type { Context } from '../context';
 import type { Finding } from '../finding';
 import { widenGap } from '../fixes/waits';
+import { spreadWakeUp } from '../fixes/wake-up';
 import { firstAtPlace, gapNs } from '../steps';
 import { followsOverflowedDelay } from '../surveys/gaps';
 import { wakeUpGaps } from '../surveys/wake-ups';
@@ -22,7 +23,7 @@ export function* initWait(context: Context): Iterable<Finding> {
         `wake-up write; the next comes after ${measured(context, gapNs(trace, write, next))}. This works while the ` +
         'internal reset does; after a slow rise of the supply, the display can stay blank or show garbage.',
       related: [{ span: causeOf(trace, next).span, message: 'The write that comes too soon.' }],
-      fixes: [widenGap(context, write, next, WAKE_UP_GAPS[order])],
+      fixes: [widenGap(context, write, next, WAKE_UP_GAPS[order]) ?? spreadWakeUp(context, write)],
     };
   }
 }

@@ -17,6 +17,8 @@ import { quoteText } from '../wording';
 
 const DELETE = 0x7f;
 const MOST_NAMED = 8;
+/** Of one statement: several screens full. */
+const MOST_MISPRINTS = 500;
 
 /** One typed character that the glass shows as something else. */
 interface Misprint {
@@ -61,9 +63,9 @@ function misprintsBySite(context: Context): Map<Site, Misprint[]> {
     if (isRight) continue;
     const transfer = trace.steps.last[step];
     const place = `${trace.transfers.site[transfer]} ${trace.transfers.start[transfer]} ${typed}`;
-    if (places.has(place)) continue;
-    places.add(place);
     const site = stepSite(trace, step);
+    if (places.has(place) || bySite.get(site)?.length === MOST_MISPRINTS) continue;
+    places.add(place);
     if (!bySite.has(site)) bySite.set(site, []);
     bySite.get(site)!.push({ character: String.fromCodePoint(typed), step, span: stepSpan(trace, step) });
   }

@@ -3,6 +3,7 @@ import { hex } from '../../text/units';
 import type { Context } from '../context';
 import type { Finding } from '../finding';
 import { stretchSpan } from '../steps';
+import { ASSUMED, spareDigits } from '../surveys/assumed';
 import { PLACED, placement } from '../surveys/placement';
 import { type Stray, strays } from '../surveys/strays';
 import { count, quoteText, sizeName } from '../wording';
@@ -10,10 +11,15 @@ import { count, quoteText, sizeName } from '../wording';
 export function offScreen(context: Context): Finding[] {
   const { unseen } = context.get(strays);
   if (unseen.length === 0 || mayScrollLater(context)) return [];
-  return unseen.map((stray) => ({
-    span: stretchSpan(context.trace, stray.first, stray.last),
-    message: `${quoteText(context, stray.first, stray.last)} is never visible: ${reason(context, stray)}`,
-  }));
+  return unseen.map((stray) => {
+    const { run, first, last, length } = stray;
+    const unsure = length <= spareDigits(context, run);
+    return {
+      span: stretchSpan(context.trace, first, last),
+      message: `${quoteText(context, first, last)} is never visible: ${reason(context, stray)}${unsure ? ASSUMED : ''}`,
+      unsure,
+    };
+  });
 }
 
 function reason(context: Context, { first, length, row }: Stray): string {

@@ -4,9 +4,8 @@ import { type ChipState, ddramAddress, ddramIndex, isTall, powerOnState, SPACE }
 import { cellShowing } from '../../module/addresses';
 import type { Geometry } from '../../module/spec';
 import { stepChip, stepOperation } from '../../rig/trace';
-import { SECOND } from '../../text/units';
 import type { Context } from '../context';
-import { isText, stepTime } from '../steps';
+import { isText } from '../steps';
 
 /** The bits of `Placement.flags`. */
 export const PLACED = {
@@ -20,9 +19,6 @@ export const PLACED = {
 } as const;
 
 export const HIDDEN = -1;
-
-/** A scroll that moved this recently was going on when the run ended. */
-const SCROLLING_NS = 2 * SECOND;
 
 /** By step. */
 export interface Placement {
@@ -62,19 +58,19 @@ export function placement(context: Context): Placement {
     cell[step] = shown ? shown.row * module.columns + shown.column : HIDDEN;
     if (!shown && value !== SPACE) hidden.add(index, step);
   }
-  for (const hidden of chips) hidden.loseAll(judgedUpTo(context, hidden));
+  for (const hidden of chips) if (!mayScrollOn(context, hidden)) hidden.loseAll();
   return { flags, cell };
 }
 
-/** Text from this step on might have come into view, had the run gone on. */
-function judgedUpTo({ trace, isFirmware, isCutShort }: Context, { lastShift, isExploring }: HiddenText): number {
-  if (lastShift === undefined) return Infinity;
-  if (isCutShort) return 0;
-  if (!isFirmware) return Infinity;
-  const goesOn =
-    lastShift >= (trace.passes[0]?.position ?? Infinity) || trace.endNs - stepTime(trace, lastShift) < SCROLLING_NS;
-  if (!goesOn) return Infinity;
-  return isExploring ? 0 : (trace.passes.at(-2)?.position ?? 0);
+/** Whether the run ended in the middle of a scroll, which might have gone on to show anything. */
+function mayScrollOn({ trace, isFirmware, isCutShort }: Context, hidden: HiddenText): boolean {
+  const { lastShift, isExploring } = hidden;
+  if (lastShift === undefined || !(isFirmware || isCutShort)) return false;
+  const isInLoop = lastShift >= (trace.passes[0]?.position ?? Infinity);
+  if (isCutShort || (isInLoop && isExploring)) return true;
+  // A scroll that repeats will come back to wherever it has been.
+  if (isInLoop || trace.passes.length === 0) hidden.revisit();
+  return false;
 }
 
 /** One controller's text that has not been in the window yet. */
@@ -112,15 +108,22 @@ class HiddenText {
     }
   }
 
-  lose(index: number, before = Infinity): void {
+  revisit(): void {
+    for (const shift of this.visited) {
+      this.state.shift = shift;
+      this.reveal();
+    }
+  }
+
+  lose(index: number): void {
     const steps = this.waiting.get(index);
     if (!steps) return;
-    for (const step of steps) if (step < before) this.flags[step] |= PLACED.unseen;
+    for (const step of steps) this.flags[step] |= PLACED.unseen;
     this.waiting.delete(index);
   }
 
-  loseAll(before = Infinity): void {
-    for (const index of this.waiting.keys()) this.lose(index, before);
+  loseAll(): void {
+    for (const index of this.waiting.keys()) this.lose(index);
   }
 }
 

@@ -6,6 +6,7 @@ import { countUpTo } from '../../text/sorted';
 import type { Context } from '../context';
 import { isText, stepSite, typedAt } from '../steps';
 import { addressFaults } from './addresses';
+import { isProgress } from './assumed';
 import { isControl } from './controls';
 import { HIDDEN, isInWrongMode, PLACED, placement } from './placement';
 import { type Run, textRuns } from './runs';
@@ -38,7 +39,7 @@ export function strays(context: Context): Strays {
     if (misplaced.has(run.placedBy ?? -1) || isInWrongMode(context, placed, run.first)) continue;
     const { overflowing, unseen } = straysOf(context, run);
     const stray = overflowing ?? unseen;
-    if (!stray || followsMissingRow(context, stray)) continue;
+    if (!stray || followsMissingRow(context, stray) || isProgress(context, stray.run, stray.first)) continue;
     const bySite = overflowing ? found.overflowing : found.unseen;
     const site = stepSite(trace, stray.first);
     if (!bySite.has(site)) bySite.set(site, stray);

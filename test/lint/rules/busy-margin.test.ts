@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { arduino, avr } from '../programs';
 
 ruleCases('busy-margin', {
   valid: {
@@ -6,6 +7,7 @@ ruleCases('busy-margin', {
     'the typical corner': 'corner typical\ncmd 1\nwait 1.6ms\ndata "A"',
     'a write after a poll': 'corner extreme\ncmd 1\nbusy\ndata "A"',
     'what busy-wait reports': { text: 'repeat 2\ncmd 1\ndata "A"\nend', also: ['busy-wait'] },
+    "a library's 2 ms": arduino('lcd.home();\nlcd.print("A");'),
   },
   invalid: {
     '2 ms after Clear': {
@@ -16,5 +18,9 @@ ruleCases('busy-margin', {
     },
     'a pace of 40 µs': 'pace 40us\n«data "AB"»',
     'the extreme corner': { text: 'corner extreme\ncmd «1»\nwait 3ms\ndata "A"', message: /4.1 ms at extreme/ },
+    'a delay of 2 ms': avr(
+      '_delay_ms(50);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\n«lcd_cmd(1)»;\n_delay_ms(2);\nlcd_text("Hi");',
+      { fixed: '_delay_ms(50);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\nlcd_cmd(1);\n_delay_ms(3);\nlcd_text("Hi");' },
+    ),
   },
 });

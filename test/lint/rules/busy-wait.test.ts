@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { arduino, avr, byteFunctions } from '../programs';
 
 ruleCases('busy-wait', {
   valid: {
@@ -10,6 +11,12 @@ ruleCases('busy-wait', {
     'a write to the other controller': 'module 40x4\ncmd 1\nselect 2\ndata "A"',
     'an instruction that does nothing': 'pace none\ncmd 0\ndata "A"',
     'exactly the typical time': { text: 'pace 0us\ncmd 1\nwait 1518800ns\ndata "A"', also: ['busy-margin'] },
+    'an array that polls': { text: '// @lcd commands pace=busy\nconst char init[] = {1, 6};', file: 'case.c' },
+    'a driver that waits': avr(
+      '_delay_ms(50);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\nlcd_cmd(1);\n_delay_ms(3);\nlcd_text("Hi");',
+    ),
+    "a library's own Clear": arduino('lcd.clear();\nlcd.print("A");'),
+    'an intercepted Clear with a delay': byteFunctions('lcd_cmd(1);\n_delay_ms(3);\nlcd_text("Hi");'),
   },
   invalid: {
     'a Clear with no wait': {
@@ -53,5 +60,78 @@ ruleCases('busy-wait', {
       fixed: 'bus 4bit\nwait 20ms\nnibble 0\nwait 53us\nnibble 2\ncmd 0x28 0x0C',
       safe: false,
     },
+    'an array element': {
+      text: '// @lcd commands\nconst char init[] = {0x38, «0x01», 0x06};',
+      file: 'case.c',
+      fixed: '// @lcd commands\nconst char init[] = {0x38, 0x01, /* @lcd wait 2.2ms */ 0x06};',
+      safe: true,
+    },
+    'the last element of an array': {
+      text: '// @lcd commands\nconst char init[] = {«1»};\n// @lcd text\nconst char *text = "A";',
+      file: 'case.c',
+      fixed: '// @lcd commands\nconst char init[] = {1 /* @lcd wait 2.2ms */};\n// @lcd text\nconst char *text = "A";',
+    },
+    'a wait in a comment': {
+      text: '// @lcd commands\nconst char init[] = {«1», /* @lcd wait 1ms */ 6};',
+      file: 'case.c',
+      fixed: '// @lcd commands\nconst char init[] = {1, /* @lcd wait 2.2ms */ 6};',
+    },
+    'a record of a table': {
+      text: '// @lcd table fields=rs,byte,us\nconst int steps[][3] = {{0, «1», 60}, {1, 65, 60}};',
+      file: 'case.c',
+      fixed: '// @lcd table fields=rs,byte,us\nconst int steps[][3] = {{0, 1, 2200}, {1, 65, 60}};',
+    },
+    'an array with no pace': {
+      text: '// @lcd text pace=none\nconst char *text = «"AB"»;',
+      file: 'case.c',
+      fixed: '// @lcd text pace=short\nconst char *text = "AB";',
+    },
+    'a statement in a line comment': {
+      text: '// @lcd cmd «1»\n// @lcd text\nconst char *text = "A";',
+      file: 'case.c',
+      fixed: '// @lcd cmd 1\n// @lcd wait 2.2ms\n// @lcd text\nconst char *text = "A";',
+    },
+    'a statement in a block comment': {
+      text: '/* @lcd cmd «1» 6 */\n// @lcd text\nconst char *text = "A";',
+      file: 'case.c',
+      fixed: '/* @lcd cmd 1 */ /* @lcd wait 2.2ms */ /* @lcd cmd 6 */\n// @lcd text\nconst char *text = "A";',
+    },
+    'the call that names the byte': avr(
+      '_delay_ms(50);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\n  «lcd_cmd(0x01)»; // wipe\nlcd_text("Hi");',
+      {
+        message: /after at most/,
+        fixed:
+          '_delay_ms(50);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\n  lcd_cmd(0x01); // wipe\n  _delay_ms(3);\nlcd_text("Hi");',
+        safe: true,
+      },
+    ),
+    'a short delay': avr(
+      '_delay_ms(50);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\n«lcd_cmd(2)»;\n_delay_us(500);\nlcd_text("Hi");',
+      { fixed: '_delay_ms(50);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\nlcd_cmd(2);\n_delay_us(2200);\nlcd_text("Hi");' },
+    ),
+    'a statement without braces': avr(
+      '_delay_ms(50);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\nif (1) «lcd_cmd(1)»;\nlcd_text("Hi");',
+      {
+        fixed: '_delay_ms(50);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\nif (1) { lcd_cmd(1); _delay_ms(3); }\nlcd_text("Hi");',
+      },
+    ),
+    'a command sent through a library': arduino('«lcd.command(0x01)»;\nlcd.print("A");', {
+      fixed: 'lcd.command(0x01);\ndelay(3);\nlcd.print("A");',
+    }),
+    'an intercepted Clear, as information': byteFunctions('«lcd_cmd(1)»;\nlcd_text("Hi");', {
+      severity: 'info',
+      message: /Unless lcd_cmd waits/,
+    }),
+    'a macro that also prints, with no fix': avr(
+      '#define SHOW(text) do { lcd_cmd(1); lcd_text(text); } while (0)\n_delay_ms(50);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\n«SHOW("Hi")»;',
+      { fixed: null },
+    ),
+    'a comma expression, with no fix': avr(
+      '_delay_ms(50);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\n«lcd_cmd(1)», lcd_text("Hi");',
+      { fixed: null },
+    ),
+    'a loop over a table': avr(
+      '_delay_ms(50);\nconst char init[] = {0x38, 0x0C, 1};\nfor (int i = 0; i < 3; i++) «lcd_cmd(init[i])»;\nlcd_text("Hi");',
+    ),
   },
 });

@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { arduino, avr } from '../programs';
 
 ruleCases('cgram-text', {
   valid: {
@@ -11,6 +12,14 @@ ruleCases('cgram-text', {
       text: 'cmd 0x40\ndata 0 10 31 31 14 4 0 0\ndata 0x20 0x2A 0x3F 0x3F 0x2E 0x24 0x20 0x20',
       also: ['glyph-row-bits'],
     },
+    'rows in a text array': {
+      text: '// @lcd commands\nconst char init[] = {0x40};\n// @lcd text\nconst char rows[] = {0, 10, 31, 31, 14, 4, 0, 0};',
+      file: 'case.c',
+    },
+    'a clear after createChar': arduino('lcd.createChar(0, heart);\nlcd.clear();\nlcd.write(byte(0));'),
+    'rows written through a library': arduino(
+      'lcd.command(0x40);\nfor (int i = 0; i < 8; i++) lcd.write(heart[i]);\nlcd.home();',
+    ),
   },
   invalid: {
     'text after a load, once': {
@@ -29,5 +38,16 @@ ruleCases('cgram-text', {
       fixed: 'cmd 0x40\ndata 0 10 31 31 14 4 0 0\ncmd 0x80\ndata "Hi"',
     },
     'text after slot 7, in place of glyph-slot': 'cmd 0x78\ndata 0 10 31 31 14 4 0 0\ndata "«Hello»"',
+    'createChar, then print': arduino('lcd.createChar(0, heart);\nlcd.print("«Hello»");', {
+      fixed: 'lcd.createChar(0, heart);\nlcd.setCursor(0, 0);\nlcd.print("Hello");',
+    }),
+    'createChar, then its code': arduino('lcd.createChar(0, heart);\n«lcd.write(byte(0))»;'),
+    'a driver': avr(
+      '_delay_ms(50);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\nlcd_cmd(0x40);\nfor (int i = 0; i < 8; i++) lcd_data(i);\nlcd_text("«Hi»");',
+      {
+        fixed:
+          '_delay_ms(50);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\nlcd_cmd(0x40);\nfor (int i = 0; i < 8; i++) lcd_data(i);\nlcd_cmd(0x80);\nlcd_text("Hi");',
+      },
+    ),
   },
 });

@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { arduino } from '../programs';
 
 ruleCases('control-character', {
   valid: {
@@ -14,5 +15,12 @@ ruleCases('control-character', {
     'a new line, though its slot is loaded': 'glyph 2\n#####\nend\nprint "a«\\n»b"',
     'a tab': 'data "a«\\t»b"',
     'CR LF as numbers': { text: 'data "A" «0x0D 0x0A»', fixed: null },
+    'println, also when its slots are loaded': arduino(
+      'lcd.createChar(2, heart);\nlcd.createChar(5, heart);\nlcd.home();\n«lcd.println(42)»;',
+      {
+        message: /println sends/,
+        fixed: 'lcd.createChar(2, heart);\nlcd.createChar(5, heart);\nlcd.home();\nlcd.print(42);',
+      },
+    ),
   },
 });

@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { arduino, avr4 } from '../programs';
 
 ruleCases('display-off', {
   valid: {
@@ -9,6 +10,7 @@ ruleCases('display-off', {
       text: 'bus pcf8574\nwait 20ms\ncmd 0x02 0x28\ndata "A"',
       also: ['init-warm-reset'],
     },
+    noDisplay: arduino('lcd.noDisplay();\nlcd.print("A");'),
   },
   invalid: {
     'the datasheet flow, on the first text only': {
@@ -25,5 +27,17 @@ ruleCases('display-off', {
       also: ['init-warm-reset'],
     },
     'one controller of two': 'module 40x4\nwait 20ms\ncmd 0x38 0x0C\nselect 2\ncmd 0x38\n«data "A"»',
+    'an array that ends with the display off': {
+      text: '// @lcd commands\nconst char init[] = {0x38, 0x08};\n// @lcd text\nconst char *text = «"A"»;',
+      file: 'case.c',
+      fixed: '// @lcd commands\nconst char init[] = {0x38, 0x0C};\n// @lcd text\nconst char *text = "A";',
+    },
+    'a driver': avr4(
+      'for (int i = 0; i < 3; i++) { lcd_nibble(3); _delay_ms(5); }\nlcd_nibble(2);\nlcd_cmd(0x28);\nlcd_cmd(6);\n«lcd_text("Hi")»;',
+      {
+        fixed:
+          'for (int i = 0; i < 3; i++) { lcd_nibble(3); _delay_ms(5); }\nlcd_nibble(2);\nlcd_cmd(0x28);\nlcd_cmd(6);\nlcd_cmd(0x0C);\nlcd_text("Hi");',
+      },
+    ),
   },
 });

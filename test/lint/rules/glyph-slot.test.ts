@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { arduino } from '../programs';
 
 ruleCases('glyph-slot', {
   valid: {
@@ -15,5 +16,6 @@ ruleCases('glyph-slot', {
       text: 'cmd 0x78\ndata 0 10 31 31 14 4 0 0\ndata «1» 2 3 4 5 6 7 8',
       message: /8 rows past the end/,
     },
+    createChar: arduino('«lcd.createChar(8, heart)»;\nlcd.home();\nlcd.write(8);'),
   },
 });

@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { arduino } from '../programs';
 
 ruleCases('glyph-undefined', {
   valid: {
@@ -14,5 +15,7 @@ ruleCases('glyph-undefined', {
       text: 'module 40x4\ncmd 0x40\ndata 0 10 31 31 14 4 0 0\ngoto 0, 2\ndata «0»',
       message: /controller 2/,
     },
+    'a sketch': arduino('lcd.createChar(0, heart);\nlcd.home();\n«lcd.write(1)»;'),
+    'a stand-in, as information': arduino('«lcd.write(Serial.read())»;', { severity: 'info' }),
   },
 });

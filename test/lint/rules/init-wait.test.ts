@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { avr4 } from '../programs';
 
 ruleCases('init-wait', {
   valid: {
@@ -27,5 +28,25 @@ ruleCases('init-wait', {
     },
     'a second wake-up of a warm controller':
       'bus 4bit\ninit\nnibble «3»\nwait 1ms\nnibble 3\nwait 1ms\nnibble 3 2\ncmd 0x28',
+    'an array': {
+      text: '// @lcd commands\nconst char init[] = {«0x30», «0x30», 0x30, 0x38};',
+      file: 'case.c',
+      fixed: '// @lcd commands\nconst char init[] = {0x30, /* @lcd wait 4.1ms */ 0x30, 0x30, 0x38};',
+    },
+    'a loop in firmware': avr4(
+      'for (int i = 0; i < 3; i++) { «lcd_nibble(3)»; _delay_ms(1); }\nlcd_nibble(2);\nlcd_cmd(0x28);\nlcd_cmd(0x0C);\nlcd_text("Hi");',
+      {
+        fixed:
+          'for (int i = 0; i < 3; i++) { lcd_nibble(3); _delay_ms(5); }\nlcd_nibble(2);\nlcd_cmd(0x28);\nlcd_cmd(0x0C);\nlcd_text("Hi");',
+      },
+    ),
+    'the bytes 33 32 in firmware': avr4(
+      '«lcd_cmd(0x33)»;\nlcd_cmd(0x32);\nlcd_cmd(0x28);\nlcd_cmd(0x0C);\nlcd_text("Hi");',
+      {
+        fixed:
+          'lcd_cmd(0x03);\n_delay_ms(5);\nlcd_cmd(0x03);\n_delay_ms(5);\nlcd_cmd(0x03);\n_delay_ms(5);\nlcd_cmd(0x02);\n_delay_ms(5);\nlcd_cmd(0x28);\nlcd_cmd(0x0C);\nlcd_text("Hi");',
+        safe: false,
+      },
+    ),
   },
 });

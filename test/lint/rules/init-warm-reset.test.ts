@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { arduino, avr4 } from '../programs';
 
 ruleCases('init-warm-reset', {
   valid: {
@@ -9,6 +10,7 @@ ruleCases('init-warm-reset', {
     'an 8-bit init': 'wait 20ms\ncmd 0x38 0x0C',
     init: 'bus 4bit\ninit',
     'an init that fails from power-on too': { text: 'bus pcf8574\nwait 20ms\ncmd 0x28 0x0C', also: ['nibble-sync'] },
+    'a library': arduino('lcd.print("A");'),
   },
   invalid: {
     'nibble 2, then 0x28': {
@@ -22,5 +24,13 @@ ruleCases('init-warm-reset', {
       text: 'bus pcf8574\nwait 20ms\ncmd «0x02» 0x28 0x0C\ndata "A"',
       message: /middle of a byte \(15 of 16/,
     },
+    'a nibble function': avr4('«lcd_nibble(2)»;\nlcd_cmd(0x28);\nlcd_cmd(0x0C);\nlcd_text("Hi");', {
+      fixed:
+        'lcd_nibble(3);\n_delay_ms(5);\nlcd_nibble(3);\n_delay_us(100);\nlcd_nibble(3);\n_delay_us(53);\nlcd_nibble(2);\nlcd_cmd(0x28);\nlcd_cmd(0x0C);\nlcd_text("Hi");',
+    }),
+    'a byte function': avr4('«lcd_cmd(0x02)»;\nlcd_cmd(0x28);\nlcd_cmd(0x0C);\nlcd_text("Hi");', {
+      fixed:
+        'lcd_cmd(0x03);\n_delay_ms(5);\nlcd_cmd(0x03);\n_delay_ms(3);\nlcd_cmd(0x03);\n_delay_ms(3);\nlcd_cmd(0x02);\nlcd_cmd(0x28);\nlcd_cmd(0x0C);\nlcd_text("Hi");',
+    }),
   },
 });

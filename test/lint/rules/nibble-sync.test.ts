@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { avr4 } from '../programs';
 
 ruleCases('nibble-sync', {
   valid: {
@@ -27,5 +28,8 @@ ruleCases('nibble-sync', {
       text: 'bus 4bit\nwait 20ms\ncmd «0x38» 0x0C 0x06\ndata "Hi"',
       message: /still in 8-bit mode after 0x38/,
     },
+    'the same bytes in firmware': avr4(
+      'lcd_cmd(0x30);\nlcd_cmd(0x30);\nlcd_cmd(0x30);\n«lcd_cmd(0x20)»;\nlcd_cmd(0x28);\nlcd_cmd(0x0C);\nlcd_text("Hi");',
+    ),
   },
 });

@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { arduino } from '../programs';
 
 ruleCases('not-in-rom', {
   valid: {
@@ -6,6 +7,7 @@ ruleCases('not-in-rom', {
     "the ROM's code": 'data "21\\xDFC" 0x5C',
     'a backslash on A02': 'rom a02\ndata "\\\\~"',
     'typography that print maps': 'print "“a” – b"',
+    'a number': arduino('lcd.print((char)223);'),
   },
   invalid: {
     'UTF-8': {
@@ -29,5 +31,17 @@ ruleCases('not-in-rom', {
       fixed: null,
     },
     'a character that nothing has': { text: 'print "«漢»"', fixed: null },
+    'a C string, where \\x would swallow the C': {
+      text: '// @lcd text\nconst char *text = "21«°»C";',
+      file: 'case.c',
+      fixed: '// @lcd text\nconst char *text = "21\\xDF" "C";',
+    },
+    'a C string, where it would not': {
+      text: '// @lcd text\nconst char *text = "21«°» ";',
+      file: 'case.c',
+      fixed: '// @lcd text\nconst char *text = "21\\xDF ";',
+    },
+    'a sketch': arduino('lcd.print(F("21«°»C"));', { fixed: 'lcd.print(F("21\\xDF" "C"));' }),
+    'a string from elsewhere': arduino('const char *unit = "°C";\n«lcd.print(unit)»;', { fixed: null }),
   },
 });

@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { arduino } from '../programs';
 
 ruleCases('off-screen', {
   valid: {
@@ -16,6 +17,18 @@ ruleCases('off-screen', {
       text: 'print "0123456789"\ngoto 0, 2\nprint "0123456789"',
       also: ['row-offset'],
     },
+    'a scroll that the run cuts off': arduino(
+      'lcd.print("A line that is far too long");---lcd.scrollDisplayLeft();\ndelay(2000);',
+    ),
+    'a marquee': arduino(
+      '---lcd.clear();\nlcd.print("A line that is far too long");\nfor (int i = 0; i < 11; i++) { lcd.scrollDisplayLeft(); delay(300); }',
+    ),
+    'a changing value under a scroll': arduino(
+      '---lcd.setCursor(20, 0);\nlcd.print(millis());\nlcd.scrollDisplayLeft();\ndelay(100);',
+    ),
+    'a scroll on a button press': arduino(
+      'lcd.print("A line that is far too long");---if (analogRead(A0) > 2000) lcd.scrollDisplayLeft();',
+    ),
   },
   invalid: {
     'a long line': {
@@ -29,5 +42,14 @@ ruleCases('off-screen', {
     'the third row of a 20x4 on a 16x2': { text: 'cmd 0x94\ndata "«three»"', message: /address 0x14/ },
     'raw text on an 8+8 module': { text: 'module 16x1\ndata "01234567«89»"', message: /8\+8/ },
     'text that runs backwards': 'entry decrement\nprint "A«B»"',
+    'a sketch': arduino('lcd.print("Temperature: 21.«5C»");'),
+    'a sketch whose scroll is over': arduino(
+      'lcd.print("Temperature: 21.5«C»");\nlcd.scrollDisplayLeft();---delay(100);',
+    ),
+    'a reading that only an assumed value makes too long, as information': arduino(
+      'lcd.print("Sensor value: ");\n«lcd.print(analogRead(A0))»;',
+      { severity: 'info', message: /assumed input/ },
+    ),
+    'a reading that can never fit': arduino('lcd.print("Sensor reading: ");\n«lcd.print(analogRead(A0))»;'),
   },
 });

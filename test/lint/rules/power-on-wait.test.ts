@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { arduino, avr, byteFunctions } from '../programs';
 
 ruleCases('power-on-wait', {
   valid: {
@@ -6,6 +7,8 @@ ruleCases('power-on-wait', {
     'a poll until the reset is over': 'busy\ncmd 0x38 0x0C\ndata "A"',
     init: 'vdd 3.3\ninit',
     'the implicit init': 'data "A"',
+    'a library': arduino('lcd.print("A");'),
+    'an intercepted driver': byteFunctions('lcd_cmd(0x38);\nlcd_text("Hi");'),
   },
   invalid: {
     'no wait': {
@@ -20,5 +23,12 @@ ruleCases('power-on-wait', {
     'a poll that comes only after the write': 'pace busy\ncmd «0x38» 0x0C',
     'a write before init': 'cmd «0x0C»\ninit',
     'a 40x4 once': 'module 40x4\ncmd «0x38»\nselect 2\ncmd 0x38',
+    'a driver with no wait': avr('«lcd_cmd(0x38)»;\nlcd_cmd(0x0C);\nlcd_text("Hi");', {
+      message: /bootloader/,
+      fixed: '_delay_us(15000);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\nlcd_text("Hi");',
+    }),
+    'a short delay': avr('_delay_ms(5);\n«lcd_cmd(0x38)»;\nlcd_cmd(0x0C);\nlcd_text("Hi");', {
+      fixed: '_delay_ms(15);\nlcd_cmd(0x38);\nlcd_cmd(0x0C);\nlcd_text("Hi");',
+    }),
   },
 });

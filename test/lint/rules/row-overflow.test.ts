@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { arduino } from '../programs';
 
 ruleCases('row-overflow', {
   valid: {
@@ -6,6 +7,7 @@ ruleCases('row-overflow', {
     padding: 'module 20x4\nprint "0123456789012345678    "',
     'a dot test of all DDRAM': 'module 20x4\nrepeat 80\ndata 0xFF\nend',
     'a shift between characters': 'module 20x4\nprint "A"\nshift display left 3\ngoto 5, 0\nprint "B"',
+    'dots while waiting for an input': arduino('---if (analogRead(A0) < 1000) lcd.print(".");\ndelay(50);'),
   },
   invalid: {
     'row 0 into row 2': {
@@ -16,5 +18,6 @@ ruleCases('row-overflow', {
     'a run through hidden DDRAM, in place of off-screen': 'print "0123456789012345678901234567890123456789«ab»"',
     'the second controller': { text: 'module 40x4\ngoto 39, 3\nprint "x«y»"', message: /row 2/ },
     'text that runs backwards': 'module 20x4\ngoto 0, 2\nentry decrement\nprint "A«B»"',
+    'a loop that never sets the cursor': arduino('---«lcd.print(12)»;\ndelay(100);'),
   },
 });

@@ -1,4 +1,5 @@
 import { ruleCases } from '../cases';
+import { arduino } from '../programs';
 
 ruleCases('stale-cells', {
   valid: {
@@ -9,6 +10,7 @@ ruleCases('stale-cells', {
     'a leftover that is covered at once': 'print "100"\nhome\nprint "99"\ngoto 2, 0\nprint " "',
     'the hours of a clock': 'print "12:30"\nhome\nprint "13"',
     words: 'print "Stop"\nhome\nprint "Go"',
+    'a number that grows': arduino('---lcd.setCursor(0, 0);\nlcd.print(millis());\ndelay(10);'),
   },
   invalid: {
     'a shorter number': {
@@ -18,5 +20,8 @@ ruleCases('stale-cells', {
     },
     'a number after a label': 'print "T: 10.5"\ngoto 3, 0\n«print "9.5"»',
     'a number with a unit': { text: 'print "1000rpm"\nhome\n«print "99rpm"»', message: /last 2 characters/ },
+    'a countdown': arduino('for (int n = 11; n > 7; n--) {\nlcd.setCursor(0, 0);\n«lcd.print(n)»;\ndelay(500);\n}', {
+      fixed: 'for (int n = 11; n > 7; n--) {\nlcd.setCursor(0, 0);\nlcd.print(n);\nlcd.print(" ");\ndelay(500);\n}',
+    }),
   },
 });
