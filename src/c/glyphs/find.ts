@@ -88,9 +88,10 @@ export function findGlyphs(units: readonly TranslationUnit[], height: Height): S
       grounds === 'annotation' ? (annotated.get(variable!) ?? loadedSlot ?? nextAnnotatedSlot) : loadedSlot;
     const name = variable ? bareName(variable.name) : `glyph${firstSlot ?? ''}`;
     const all = tablesOf(candidate, program);
+    const arrayLength = all.reduce((sum, { length }) => sum + length, 0);
     const lists = all.filter(({ isString }) => !isString);
     const loaded = all.filter(
-      (table) => grounds && strideOf(table, height, grounds) && isLoadedGlyph(name, table, grounds),
+      (table) => grounds && strideOf(table, height, grounds) && isLoadedGlyph(name, table, grounds, arrayLength),
     );
     const isPlain = loaded.length < lists.length && looksLikeGlyphs(name, type, lists, height);
     const glyphs = (isPlain ? lists : loaded).flatMap((table) =>

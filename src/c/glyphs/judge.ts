@@ -1,4 +1,5 @@
 /** Decides which tables are glyphs. */
+import { CGRAM_SIZE } from '../../chip/state';
 import { FULL_ROW, type Height, rowsPerGlyph, WIDTH } from '../../glyph/bitmap';
 import { nameSuggests } from '../../glyph/names';
 import type { WrittenRow } from '../../glyph/source';
@@ -30,19 +31,28 @@ function countsUp(rows: readonly WrittenRow[]): boolean {
   return rows.length > 1 && rows.every(({ value }, index) => index === 0 || value === rows[index - 1].value! + 1);
 }
 
-/** Spare bits are the same in every row, or a full row is written 0xFF. A graphic display's font is neither. */
+/** Spare bits are the same in every row, or a full row is written 0xFF.  */
 function hasSpareBitsOnly(rows: readonly WrittenRow[]): boolean {
   const spare = rows.flatMap(({ value }) => (value === undefined || value === 0xff ? [] : [value & ~FULL_ROW]));
   return spare.length > 0 && spare.every((bits) => bits === spare[0]);
 }
 
-export function isLoadedGlyph(name: string, table: Table, grounds: Grounds): boolean {
+/** A table of pointers, or one that is computed as the program runs, has no picture to show. */
+function isMostlyConstant(rows: readonly WrittenRow[]): boolean {
+  return 2 * rows.filter(({ value }) => value === undefined).length <= rows.length;
+}
+
+/** `arrayLength` counts the elements of all the tables in its array. */
+export function isLoadedGlyph(name: string, table: Table, grounds: Grounds, arrayLength: number): boolean {
+  if (grounds === 'unnamed' && table.isWide) return false;
   const rows = table.rows();
-  if (table.isString && grounds !== 'annotation' && !rows.every(fitsDots)) return false;
-  if (grounds === 'unnamed') return rows.every(fitsDots) && !countsUp(rows) && nameSuggests(name) !== 'other';
-  if (grounds === 'command') return hasSpareBitsOnly(rows) && !countsUp(rows) && !/pins?$/i.test(name);
-  // A table of pointers has no constant in it.
-  return rows.length === 0 || rows.some(({ value }) => value !== undefined);
+  if (!isMostlyConstant(rows) || (table.isString && grounds !== 'annotation' && !rows.every(fitsDots))) return false;
+  if (grounds === 'annotation' || grounds === 'createChar') return true;
+  if (countsUp(rows)) return false;
+  if (grounds === 'unnamed') return rows.every(fitsDots) && nameSuggests(name) !== 'other';
+  // A graphic display takes the same instruction before a font or a bitmap, which CGRAM could not hold.
+  const isPlausible = hasSpareBitsOnly(rows) || (arrayLength <= CGRAM_SIZE && rows.some(fitsDots));
+  return isPlausible && !/pins?$/i.test(name);
 }
 
 /** With no load to go by: bytes that fit five dots, in binary, or in hex under a name like a glyph's. */
@@ -50,7 +60,7 @@ export function looksLikeGlyphs(name: string, type: TypeName, tables: readonly T
   const { element } = dimensionsOf(type);
   const hint = nameSuggests(name);
   if (element.kind === 'pointer' || (element.kind === 'named' && WIDE_TYPE.test(element.name))) return false;
-  if (hint === 'other' || tables.some((table) => !strideOf(table, height, undefined))) return false;
+  if (hint === 'other' || tables.some((table) => table.isWide || !strideOf(table, height, undefined))) return false;
   const rows = tables.flatMap((table) => table.rows());
   if (rows.length < WIDTH || !rows.every(fitsDots) || countsUp(rows)) return false;
   const styles = rows.flatMap(({ text }) => (text === '0' ? [] : (readLiteral(text, 'c')?.style ?? [])));

@@ -3,7 +3,7 @@ import { SET_CGRAM_ADDRESS, SET_DDRAM_ADDRESS } from '../../chip/instructions';
 import type { Expression } from '../ast';
 import { type Call, calleeOf, Flow } from './flow';
 import type { Program } from './program';
-import { type Holder, type Place, walk } from './walk';
+import { type Holder, parameterOf, type Place, walk } from './walk';
 
 /** How sure it is that a value is sent to CGRAM, surest first. */
 export const EVIDENCE = ['createChar', 'command', 'unnamed'] as const;
@@ -24,8 +24,11 @@ const DATA_ONLY = /data?(?![a-z])|put[cs]|chr|char|print|str/i;
 const BACK_TO_DDRAM = /go_?to|cursor|clear|clr|home|locate|pos|xy|dd_?ram/i;
 const UNRELATED = /delay|sleep|wait|digital|analog|pinMode|gpio|oled|ssd1|glcd|tft/i;
 const CGRAM_NAME = /cg_?ram/i;
-/** Function set and display on: a function that is given one of these sends instructions, whatever it is called. */
-const INIT_BYTES = [0x28, 0x38, 0x0c, 0x0e];
+/** A function that is given a function set and a display-on sends instructions, whatever it is called. */
+const INIT_BYTES = [
+  [0x28, 0x38],
+  [0x0c, 0x0e, 0x0f],
+];
 
 interface OpenLoad {
   evidence: Evidence;
@@ -114,6 +117,7 @@ class LoadFinder {
     if (!alone || UNRELATED.test(callee)) return;
     const isCommand = COMMAND.test(callee) || this.commands.has(callee);
     if (this.openers.has(callee) || (CGRAM_NAME.test(callee) && call.arguments.length < 2)) {
+      if (this.load) this.dataCall(call, place);
       this.load = { evidence: 'command', command: '', hasData: false };
     } else if (BACK_TO_DDRAM.test(callee) && !isCommand) this.load = undefined;
     else if (isCommand || (/lcd/i.test(callee) && !DATA_ONLY.test(callee))) this.commandCall(call, isCommand, place);
@@ -137,7 +141,15 @@ class LoadFinder {
   }
 
   private dataCall(call: Call, place: Place): void {
-    if (this.load) this.send(call.arguments, WRITER.test(calleeOf(call)) ? this.load.evidence : 'unnamed', place);
+    const isWriter = WRITER.test(calleeOf(call));
+    if (this.load) {
+      this.send(call.arguments, isWriter ? this.load.evidence : 'unnamed', place);
+      if (call.arguments.length === 0) this.sent.unnamed.push(parameterOf(calleeOf(call), 'writes'));
+    } else if (isWriter) {
+      // The caller may have set the address.
+      const sources = call.arguments.flatMap((value) => this.flow.sourcesOf(value, place));
+      this.flow.connect(parameterOf(place.within, 'writes'), sources);
+    }
   }
 
   private send(values: readonly Expression[], evidence: Evidence, place: Place): void {
@@ -173,15 +185,19 @@ class LoadFinder {
 }
 
 export function findLoads(program: Program): Loads {
-  const [defined, commands, openers] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const [defined, openers] = [new Set<string>(), new Set<string>()];
+  const givenInit = INIT_BYTES.map(() => new Set<string>());
   walk(program.items, {
     endOfFunction: (name) => defined.add(name),
     expression(expression, alone, { item }) {
       if (!alone || expression.kind !== 'call' || expression.arguments.length > 2) return;
-      const isInit = expression.arguments.some((value) => INIT_BYTES.includes(program.constant(value, item) ?? 0));
-      if (isInit && !DATA_ONLY.test(calleeOf(expression))) commands.add(calleeOf(expression));
+      const values = expression.arguments.map((value) => value.kind !== 'character' && program.constant(value, item));
+      INIT_BYTES.forEach((bytes, step) => {
+        if (bytes.some((byte) => values.includes(byte))) givenInit[step].add(calleeOf(expression));
+      });
     },
   });
+  const commands = new Set([...givenInit[0]].filter((name) => givenInit[1].has(name) && !DATA_ONLY.test(name)));
   const flow = new Flow(defined);
   walk(program.items, flow.visitor);
   let finder = new LoadFinder(program, flow, commands, openers);

@@ -27,6 +27,7 @@ export class Program {
 
   /** With `beside`, the expression also sees the names that this variable sees. */
   constant(expression: Expression, item: TopLevel, beside?: VariableDeclaration): number | undefined {
+    if (expression.kind === 'integer') return Number(expression.value);
     return constantOf(this.unitOf.get(item)!, expression, beside);
   }
 

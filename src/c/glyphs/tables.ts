@@ -1,5 +1,6 @@
 /** The runs of bytes in an initializer: its innermost lists and its strings. */
 
+import { FULL_ROW } from '../../glyph/bitmap';
 import type { WrittenRow } from '../../glyph/source';
 import { readLiteral } from '../../glyph/styles';
 import type { Span } from '../../text/source';
@@ -13,6 +14,8 @@ export interface Table {
   isString: boolean;
   /** The elements that the type has, written out or not. */
   length: number;
+  /** Whether a plain number in it is too large for five dots. */
+  isWide: boolean;
   /** Read on demand: most arrays are ruled out by their shape. */
   rows(): WrittenRow[];
 }
@@ -50,7 +53,20 @@ export function tablesOf({ initializer, type, item, variable }: Initialized, pro
       const inner = lengths.slice(depth);
       const declared = inner.length > 0 ? inner.reduce((all: number, length) => all * (length ?? NaN), 1) : NaN;
       const isString = value.kind === 'string';
-      return [{ suffix, span: item.spanOf(value), isString, length: Math.max(count, declared || 0), rows }];
+      const isWide =
+        value.kind === 'list' &&
+        value.items.some((each) => each.value.kind === 'integer' && each.value.value > FULL_ROW);
+      let read: WrittenRow[] | undefined;
+      return [
+        {
+          suffix,
+          span: item.spanOf(value),
+          isString,
+          isWide,
+          length: Math.max(count, declared || 0),
+          rows: () => (read ??= rows()),
+        },
+      ];
     };
     if (value.kind === 'string') {
       return table(value.bytes.length, () =>

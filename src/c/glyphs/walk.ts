@@ -27,7 +27,8 @@ export function bareName(name: string): string {
   return name.slice(name.lastIndexOf(':') + 1);
 }
 
-export function parameterOf(callee: string, position: number | 'result'): Holder {
+/** Besides its parameters, a function has a result, and the data that it writes to the display. */
+export function parameterOf(callee: string, position: number | 'result' | 'writes'): Holder {
   return `${callee}#${position}`;
 }
 

@@ -95,6 +95,9 @@ describe('glyphs in C', () => {
         'a',
       ],
       'as a literal': ['void setup() { lcd.createChar(2, "\\0\\x0a\\x1f\\x1f\\x0e\\4\\0\\0"); }', 'glyph2'],
+      'not rows that are computed': [
+        'void bar(byte r) { byte a[8] = {r, r, r, r, r, r, r, 0}; lcd.createChar(0, a); }',
+      ],
       'not the slots or the indexes': [
         `${A} ${B} byte n[8] = {1, 0, 1, 0, 1, 0, 1, 0}; byte *all[] = {a}; void setup() { lcd.createChar(b[0], all[n[0]]); }`,
         'a',
@@ -112,10 +115,13 @@ describe('glyphs in C', () => {
         'b',
       ],
       'with one function for both kinds of byte': [
-        `${A} void main() { send(0x28, 0); send(0x40 + 8, 0); ${LOOP} send(a[i], 1); }`,
+        `${A} void main() { send(0x28, 0); send(0x0C, 0); send(0x40 + 8, 0); ${LOOP} send(a[i], 1); }`,
         'a',
       ],
-      'with names in another language': [`${A} void main() { befehl(0x38); befehl(64); ${LOOP} zeichen(a[i]); }`, 'a'],
+      'with names in another language': [
+        `${A} void main() { befehl(0x38); befehl(0x0E); befehl(64); ${LOOP} zeichen(a[i]); }`,
+        'a',
+      ],
       "in mikroC's words": [
         `void f(char r) { const char a[] = {${DECIMAL}}; Lcd_Cmd(64); ${LOOP} Lcd_Chr_CP(a[i]); }`,
         'a',
@@ -132,7 +138,18 @@ describe('glyphs in C', () => {
         `${A} void main() { begin(0); ${LOOP} lcd_data(a[i]); } void begin(char n) { lcd_cmd(0x40 + n); }`,
         'a',
       ],
+      'with the data sent by a helper': [
+        `void rows() { ${A} ${LOOP} CharLCD(a[i]); } void main() { CmdLCD(0x40); rows(); }`,
+        'a',
+      ],
+      'with a stray high bit': [
+        `char a[] = {0, 10, 0x3F, 31, 14, 4, 0, 0}; void main() { lcd_cmd(0x40); ${LOOP} lcd_data(a[i]); }`,
+        'a',
+      ],
       'not after the address of row 2': [`${A} void f(char x) { lcd_cmd(0x80 | (0x40 + x)); ${LOOP} lcd_data(a[i]); }`],
+      'not after a number that only lies in the range': [
+        `${A} void main() { tempo(40); tempo(100); ${LOOP} lcd_data(a[i]); }`,
+      ],
       'not after a letter': [`${A} void main() { lcd_write('H'); lcd_data(0x48); ${LOOP} lcd_data(a[i]); }`],
       'not text left in CGRAM': [
         'char a[] = "12345678"; void main() { lcd_cmd(0x40); lcd_puts(a); lcd_puts("12345678"); }',
@@ -141,7 +158,7 @@ describe('glyphs in C', () => {
         `${A} ${B} void main() { lcd_cmd(0x40); digitalWrite(a[0], 1); delay(b[1]); }`,
       ],
       'not the font of a graphic display': [
-        'char a[8] = {0, 0x7E, 0x11, 0x11, 0x7E, 0, 0, 0}; void main() { lcd_cmd(0x40); lcd_data(a[0]); }',
+        `char a[][8] = {${'{0, 0x7E, 0x11, 0x11, 0x7E, 0, 0, 0},'.repeat(26)}}; void main() { lcd_cmd(0x40); lcd_data(a[0][0]); }`,
       ],
     }));
 
