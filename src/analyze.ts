@@ -3,8 +3,9 @@ import type { TranslationUnit } from './c/ast';
 import { readCFile } from './firmware/c-file';
 import type { Diagnostic, SeverityOverrides } from './lint/diagnostic';
 import { lint } from './lint/lint';
-import { settledFrame } from './rig/frames';
+import { SETTLED_NS, settledFrame } from './rig/frames';
 import type { Reading } from './rig/reading';
+import { positionAt } from './rig/seek';
 import type { SettingValues } from './rig/settings';
 import type { Moment, View } from './rig/trace';
 import { readScript } from './script/read';
@@ -46,6 +47,9 @@ export function isScript(path: string): boolean {
 
 /** Where the screen to show stands: at the end of a script or of arrays, at the first lasting frame of firmware. */
 export function shownMoment({ kind, trace, firmware }: Reading, view: View = trace): Moment {
-  if (kind === 'firmware') return settledFrame(view.frames, firmware?.previewNs);
-  return { position: view.steps.count, timeNs: trace.endNs };
+  if (kind !== 'firmware') return { position: view.steps.count, timeNs: trace.endNs };
+  const frame = settledFrame(view.frames, firmware?.previewNs);
+  // Not its first instant: a program often lights the backlight only after it has printed.
+  const timeNs = Math.min(frame.timeNs + Math.min(frame.durationNs - 1, SETTLED_NS), trace.endNs);
+  return { position: positionAt(view, timeNs), timeNs };
 }

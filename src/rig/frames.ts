@@ -8,7 +8,7 @@ import { applyStep, statesAt, timeAt } from './seek';
 import { type Frame, type Moment, stepChip, stepOperation, type View } from './trace';
 
 export const FRAME_NS = 20 * MS;
-const SETTLED_NS = 500 * MS;
+export const SETTLED_NS = 500 * MS;
 const DARK = -1;
 const LEAVES_CELLS = new Set<Operation>(['ddram-address', 'cgram-address', 'entry-mode', 'read-data', 'none']);
 
