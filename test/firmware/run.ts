@@ -10,7 +10,9 @@ export function filesOf(texts: Record<string, string>): FileReader {
     read: async (path) => (Object.hasOwn(texts, path) ? sourceFromText(path, texts[path]) : undefined),
     list: async (folder) => {
       const inside = Object.keys(texts).filter((path) => path.startsWith(`${folder}/`));
-      const names = new Map(inside.map((path) => path.slice(folder.length + 1).split('/')).map((parts) => [parts[0], parts.length > 1]));
+      const names = new Map(
+        inside.map((path) => path.slice(folder.length + 1).split('/')).map((parts) => [parts[0], parts.length > 1]),
+      );
       return [...names].map(([name, isFolder]) => ({ name, isFolder }));
     },
   };
@@ -27,7 +29,10 @@ export async function runFiles(files: Record<string, string>, options: AnalyzeOp
     const line = new LineIndex(texts[span.file]).positionAt(span.start).line + 1;
     return { severity, text: `${rule}:${span.file === path ? '' : `${span.file.replace('/project/', '')}:`}${line}` };
   });
-  const bytes = (flag: number) => [...trace.steps.value.subarray(0, trace.steps.count)].filter((_, index) => (trace.steps.flags[index] & (STEP.rs | STEP.read)) === flag);
+  const bytes = (flag: number) =>
+    [...trace.steps.value.subarray(0, trace.steps.count)].filter(
+      (_, index) => (trace.steps.flags[index] & (STEP.rs | STEP.read)) === flag,
+    );
   return {
     analysis,
     firmware: analysis.firmware!,

@@ -15,7 +15,11 @@ export function compileForAvr(files: Record<string, string>, flags: string[] = [
     for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
     const sources = Object.keys(files).filter((name) => !name.endsWith('.h'));
     const options = { cwd: folder, stdio: 'pipe' } as const;
-    execFileSync('avr-gcc', ['-mmcu=atmega328p', '-Os', '-w', '-fwrapv', ...flags, ...sources, '-lm', '-o', 'a.elf'], options);
+    execFileSync(
+      'avr-gcc',
+      ['-mmcu=atmega328p', '-Os', '-w', '-fwrapv', ...flags, ...sources, '-lm', '-o', 'a.elf'],
+      options,
+    );
     execFileSync('avr-objcopy', ['-O', 'binary', '-j', '.text', '-j', '.data', 'a.elf', 'a.bin'], options);
     const flash = new Uint8Array(0x8000);
     flash.set(readFileSync(join(folder, 'a.bin')));

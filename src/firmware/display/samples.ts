@@ -51,7 +51,7 @@ export function samplesOf(log: readonly PinEvent[], e: Line): Sample[] {
   for (const { port, before } of log) if (!levels.has(port.name)) levels.set(port.name, before);
   const samples: Sample[] = [];
   const mask = 1 << e.bit;
-  let [hasRisen, justFell, wrote] = [false, false, false];
+  let [justFell, wrote] = [false, false];
   let reads: Sample['reads'] = [];
   let written: Line[] = [];
   let repeats = 0;
@@ -62,11 +62,10 @@ export function samplesOf(log: readonly PinEvent[], e: Line): Sample[] {
     if (isRead) during?.push({ port: port.name, levels: new Map(levels) });
     justFell &&= isRead;
     wrote ||= (changed & ~(isE ? mask : 0)) !== 0;
-    if (isE && after & mask) hasRisen = true;
-    else if (isE) {
+    if (isE && !(after & mask)) {
       // A long poll says nothing more than a short one.
       repeats = wrote ? 0 : repeats + 1;
-      justFell = hasRisen && repeats <= MOST_REPEATS;
+      justFell = repeats <= MOST_REPEATS;
       if (justFell)
         samples.push({ levels: new Map(levels), reads, args: argumentsOf(activation), activation, written });
       if (samples.length === MOST_SAMPLES) break;

@@ -51,7 +51,17 @@ const ON_WIDE_INTEGERS: Record<string, (a: bigint, b: bigint) => bigint> = {
   '>>': (a, b) => a >> (b & 63n),
 };
 
-const DIVISION_COST = 25;
+/** An 8-bit core divides, multiplies and shifts in software, a bit at a time. */
+function costOf(m: Machine, operator: string, type: Type): number {
+  const divides = operator === '/' || operator === '%';
+  if (type.kind === 'float') return (divides ? 300 : 120) / m.target.wordSize;
+  const width = widthCost(m, type);
+  return divides
+    ? 30 * width * width
+    : operator === '*' || operator === '<<' || operator === '>>'
+      ? 3 * width * width
+      : width;
+}
 
 function operationFor(operator: string, type: Type): Operation {
   if (!(operator in (type.kind === 'float' ? ON_FLOATS : ON_INTEGERS))) {
@@ -77,9 +87,7 @@ export function arithmetic(context: Context, operator: string, left: Value, righ
   const wrap = wrapOf(type);
   const get =
     constant === undefined ? (): number => wrap(operation(a(), b())) : (): number => wrap(operation(a(), constant));
-  const slow = (operator === '/' || operator === '%') && type.kind === 'int';
-  const cost = widthCost(context.m, type) * (slow ? DIVISION_COST : operator === '*' || isShift ? 3 : 1);
-  const value = folded(type, get, [left, right], cost);
+  const value = folded(type, get, [left, right], costOf(context.m, operator, type));
   if (operator === '+' || operator === '-') value.clockNs = left.clockNs || right.clockNs;
   return value;
 }

@@ -1,15 +1,18 @@
 import { callMethod, findMethod } from './methods';
 import { constructed } from './objects';
-import { addressOf, temporary } from './places';
-import { baseOffset } from './records';
+import { addressOf, fieldValue, temporary } from './places';
+import { baseOffset, libraryBase } from './records';
 import type { Context } from './scope';
-import { BOOL, INT32, intType, isArithmetic, pointee, type Type, typeKey, wrapOf } from './types';
+import { BOOL, INT32, intType, isArithmetic, pointee, type Type, typeKey, withoutReference, wrapOf } from './types';
 import { derived, folded, Unsupported, type Value } from './value';
 
 /** The value as a `type`. For a reference, that is the address to bind. */
 export function convert(context: Context, value: Value, type: Type): Value {
   const from = value.type;
   if (type.kind === 'void') return derived(type, value.get, [value]);
+  const library = from.kind === 'record' ? libraryBase(from) : undefined;
+  if (library && withoutReference(type).kind === 'foreign')
+    return convert(context, fieldValue(context, value, library), type);
   if (type.kind === 'reference') {
     const binds =
       type.to.kind === 'array' || typeKey(type.to) === typeKey(from) || upcastOffset(from, type.to) !== undefined;

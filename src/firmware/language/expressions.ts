@@ -67,7 +67,7 @@ export function compileExpression(context: Context, node: Expression): Value {
     case 'delete':
       return convert(context, compileExpression(context, node.operand), VOID);
     case 'lambda':
-      return functionValue(context, lambdaOf(context, node));
+      return compileLambda(context, node);
     case 'statements':
       return statementExpression(context, node);
     case 'unreadable':
@@ -103,6 +103,12 @@ function stringLiteral(context: Context, node: Of<'string'>): Value {
   node.bytes.forEach((byte, index) => (memory.bytes[address + index] = byte.value));
   noteLiteral(context, address, node.bytes);
   return { ...constantValue(arrayOf(target.char, node.bytes.length + 1), address), literal: node };
+}
+
+function compileLambda(context: Context, node: Of<'lambda'>): Value {
+  const { m, frame } = context;
+  const value = functionValue(context, lambdaOf(context, node));
+  return node.captures ? derived(value.type, () => ((frame.capturedAt = m.fp), value.get()), []) : value;
 }
 
 function typeOf(context: Context, argument: TemplateArgument): Type {

@@ -1,5 +1,6 @@
 import type { FunctionDeclaration, Node } from '../../c/ast';
-import { boundCall, chooseOverload, deduceCallable } from './calls';
+import { boundCall } from './calls';
+import { chooseOverload, deduceCallable } from './overloads';
 import { type Callable, makeCallable, merged } from './functions';
 import { basesOf } from './records';
 import { type Context, type FunctionSource, type Program, Scope, splitName } from './scope';

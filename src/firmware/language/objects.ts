@@ -1,7 +1,8 @@
 /** Making objects. Destructors are not run. */
 import type { Expression, FunctionDeclaration, Node } from '../../c/ast';
 import { compileExpression } from './expressions';
-import { boundCall, chooseOverload, tryOverload } from './calls';
+import { boundCall } from './calls';
+import { chooseOverload, tryOverload } from './overloads';
 import {
   combined,
   compileInitializer,

@@ -4,11 +4,11 @@ import type { Load, Store } from '../machine/memory';
 import { type Context, reserve, type Variable } from './scope';
 import { pointerTo } from './type-names';
 import { type Field, intType, isAggregate, type Type, wrapOf } from './types';
-import { constantValue, derived, folded, Unsupported, type Value } from './value';
+import { constantValue, derived, folded, type Value } from './value';
 
 /** The operations that it takes to move or work on one value of the type. */
 export function widthCost(m: Machine, type: Type): number {
-  return type.kind === 'float' ? 30 : Math.ceil(Math.min(type.size, 64) / m.target.wordSize);
+  return Math.ceil(type.size / m.target.wordSize);
 }
 
 /** The object of `type` at the address that `pointer` gives. */
@@ -40,9 +40,7 @@ export function valueAt(context: Context, type: Type, pointer: Value): Value {
 export function variableValue(context: Context, variable: Variable): Value {
   const { m } = context;
   const { type, at, storage } = variable;
-  if (storage === 'local' && variable.frame !== context.frame) {
-    throw new Unsupported(`a lambda that captures "${variable.name}"`);
-  }
+  if (storage === 'local' && variable.frame !== context.frame) return capturedValue(context, variable);
   const local = storage === 'local';
   const address = local ? derived(type, () => m.fp + at, []) : constantValue(type, at);
   const lineage = {
@@ -70,6 +68,17 @@ export function variableValue(context: Context, variable: Variable): Value {
   if (variable.constant !== undefined) return { ...constantValue(type, variable.constant), place };
   const get = local ? (): number => load(m.fp + at) : (): number => load(at);
   return { type, get, cost: widthCost(m, type), place, path, ...lineage };
+}
+
+/** A lambda reaches the variables around it where they are, for as long as their function runs. */
+function capturedValue(context: Context, { type, at, frame, name }: Variable): Value {
+  const { m } = context;
+  const locate = (): number => {
+    if (frame!.capturedAt !== undefined && frame!.capturedAt < m.fp) return frame!.capturedAt + at;
+    m.skip(m.origin!, `a lambda that uses "${name}" after its function has returned`);
+    return 0;
+  };
+  return valueAt(context, type, derived(type, locate, []));
 }
 
 export function addressOf(context: Context, value: Value): Value {

@@ -121,6 +121,11 @@ export function findField(record: RecordType, wanted: (field: Field) => boolean)
   return undefined;
 }
 
+/** The base class that comes from a header that is not there, such as `Print`. */
+export function libraryBase(record: RecordType): Field | undefined {
+  return findField(record, (field) => field.isBase === true && field.type.kind === 'foreign');
+}
+
 export function baseOffset(record: RecordType, base: Type): number | undefined {
   return record === base ? 0 : findField(record, (field) => field.isBase === true && field.type === base)?.offset;
 }

@@ -84,6 +84,8 @@ export interface Frame {
   returns: Type;
   owner?: RecordType;
   self?: Variable;
+  /** The frame pointer when it last made a lambda. */
+  capturedAt?: number;
 }
 
 export interface Context extends Home {

@@ -24,6 +24,7 @@ export class Inputs {
   firmReads = 0;
   pinReads = 0;
   last: Input | undefined;
+  private readonly listed: Input[] = [];
   private readonly byName = new Map<string, Input>();
 
   constructor(private readonly assumed: ReadonlyMap<string, number | string>) {}
@@ -48,7 +49,10 @@ export class Inputs {
 
   /** Counts a read. With an origin, the input is listed. */
   read(input: Input, origin?: Origin): number | string {
-    input.origin ??= origin;
+    if (origin && !input.origin) {
+      input.origin = origin;
+      if (this.listed.length < MOST_LISTED) this.listed.push(input);
+    }
     this.reads++;
     if (input.given || input.source === 'person') this.firmReads++;
     this.last = input;
@@ -56,8 +60,7 @@ export class Inputs {
   }
 
   list(): AssumedInput[] {
-    const listed = [...this.byName.values()].filter((input) => input.origin !== undefined);
-    return listed.slice(0, MOST_LISTED).map(({ name, value, given, origin }) => ({
+    return this.listed.map(({ name, value, given, origin }) => ({
       name,
       value: typeof value === 'string' ? JSON.stringify(value) : String(value),
       given,

@@ -44,6 +44,7 @@ export class PassMonitor {
     this.repeats = new RepeatFinder(m);
     this.changedAt = m.now;
     this.clockReads = m.clockReads;
+    m.display.takeSentHash();
     if (isMain) m.display.markPass();
   }
 

@@ -3,7 +3,7 @@ import { valueAt } from '../language/places';
 import { pointerTo } from '../language/type-names';
 import { FLOAT, INT32, pointee, type Type, UINT16, UINT32, UINT8, VOID, wrapOf } from '../language/types';
 import type { Machine } from '../machine/machine';
-import { action, bytesAt, each, ignored, type Native, type Natives, query, textArgument } from './native';
+import { action, FORMAT_COST, bytesAt, each, ignored, type Native, type Natives, query, textArgument } from './native';
 import { fixed, inBase, padded } from './number-text';
 
 /** Gets the text at each of the first two arguments, and the arguments themselves. */
@@ -44,7 +44,7 @@ function integerToText(type: (m: Machine) => Type): Native {
       const [value, buffer] = call.args[0] && pointee(call.args[0].type) ? [args[1], args[0]] : args;
       return written(m, buffer, inBase(wrapOf(type(m))(value), args[2] ?? 10, type(m).size));
     },
-    200,
+    FORMAT_COST,
   );
 }
 
@@ -52,7 +52,7 @@ function rightAligned(type: Type, width: number, fill = ' '): Native {
   return action(
     VOID,
     (m, [value, buffer]) => written(m, buffer, String(wrapOf(type)(value)).padStart(width, fill)),
-    200,
+    FORMAT_COST,
   );
 }
 
@@ -156,9 +156,9 @@ export const C_STRINGS: Natives = {
   dtostrf: action(
     'text',
     (m, [value, width, decimals, buffer]) => written(m, buffer, padded(fixed(value, decimals), (width << 24) >> 24)),
-    400,
+    FORMAT_COST,
   ),
-  ftoa: action('text', (m, [value, decimals, buffer]) => written(m, buffer, fixed(value, decimals)), 400),
+  ftoa: action('text', (m, [value, decimals, buffer]) => written(m, buffer, fixed(value, decimals)), FORMAT_COST),
 
   ByteToStr: rightAligned(UINT8, 3),
   ShortToStr: rightAligned({ ...UINT8, signed: true }, 4),
@@ -167,7 +167,11 @@ export const C_STRINGS: Natives = {
   IntToStr: rightAligned({ ...UINT16, signed: true }, 6),
   LongWordToStr: rightAligned(UINT32, 10),
   LongToStr: rightAligned(INT32, 11),
-  FloatToStr: action(VOID, (m, [value, buffer]) => written(m, buffer, String(Number(value.toPrecision(7)))), 400),
+  FloatToStr: action(
+    VOID,
+    (m, [value, buffer]) => written(m, buffer, String(Number(value.toPrecision(7)))),
+    FORMAT_COST,
+  ),
   Ltrim: onTexts(action, 'text', (m, text, _, [at]) => written(m, at, text.replace(/^ +/, ''))),
 
   ...each('isdigit isDigit', characterClass(/\d/)),

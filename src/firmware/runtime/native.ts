@@ -14,6 +14,8 @@ export type Natives = Record<string, Native>;
 export type Returns = Type | 'int' | 'size' | 'text' | 'double';
 
 const CALL_COST = 8;
+/** Turning a number into text takes several divisions. */
+export const FORMAT_COST = 1500;
 
 export function returnType(context: Context, returns: Returns): Type {
   const { int, char, double } = context.m.target;

@@ -8,7 +8,7 @@ import { INT32, isText, UINT8, VOID } from '../language/types';
 import { derived, type Value } from '../language/value';
 import type { Machine } from '../machine/machine';
 import { format, type FormatArgument } from './format';
-import { action, each, identity, ignored, type Native, type Natives, query, textArgument } from './native';
+import { action, FORMAT_COST, each, identity, ignored, type Native, type Natives, query, textArgument } from './native';
 
 /** What each C library calls to put a character on standard output. */
 const OUTPUT_HOOKS = ['putch', '__io_putchar', 'putchar', 'fputc', '_user_putc'];
@@ -75,7 +75,7 @@ function printTo(formatAt: number): Native {
         sink(text);
         return text.length;
       },
-      200,
+      FORMAT_COST,
     )(context, call);
   };
 }
@@ -87,7 +87,7 @@ const sprintf = action(
     m.memory.writeText(args[0], text);
     return text.length;
   },
-  200,
+  FORMAT_COST,
 );
 
 const snprintf = action(
@@ -97,7 +97,7 @@ const snprintf = action(
     if (args[1] > 0) m.memory.writeText(args[0], text.slice(0, args[1] - 1));
     return text.length;
   },
-  200,
+  FORMAT_COST,
 );
 
 function startArguments(context: Context, call: Origin): Value {

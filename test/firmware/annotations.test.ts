@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import { runC, runFiles, runSketch, sketch } from './run';
+
+const DRIVER = `#include <reg51.h>
+sbit RS = P3^0; sbit EN = P3^1;
+void lcd_put(char c, char m) { P1 = c; RS = m; EN = 1; EN = 0; delay_ms(3); }
+void lcd_init(void) { lcd_put(0x38, 0); lcd_put(0x0C, 0); lcd_put(0x01, 0); }
+void lcd_text(char *s) { while (*s) lcd_put(*s++, 1); }
+`;
+
+describe('firmware annotations', () => {
+  for (const pins of [
+    'rs=P3_0 e=P3_1 data=P1',
+    'rs=RS e=EN data=P1',
+    'rs=P3.0 e=P3^1 d0=P1_0 d1=P1_1 d2=P1_2 d3=P1_3 d4=P1_4 d5=P1_5 d6=P1_6 d7=P1_7',
+  ]) {
+    it(`takes the pins ${pins}`, async () => {
+      const { rows, firmware } = await runC(
+        `${DRIVER}// @lcd pins ${pins}\nvoid main() { lcd_init(); lcd_text("hi"); }`,
+      );
+      assert.deepEqual([rows[0], firmware.found!.startsWith('Wired as annotated')], ['hi', true]);
+    });
+  }
+
+  it('intercepts the byte functions that it names, and only hints at their timing', async () => {
+    const main = 'int main() { order(0x38); order(0x0C);\norder(1);\nletter(72); both(1, 105); }';
+    const { rows, problems, hints } = await runC(`// @lcd driver cmd=order data=letter send=both(rs,byte)\n${main}`);
+    assert.deepEqual([rows[0], problems, hints], ['Hi', [], ['busy-wait:3']]);
+  });
+
+  it('recognises a missing driver by its names', async () => {
+    const { rows, problems } = await runC(
+      '#include "lcd.h"\nint main() { lcd_init(LCD_DISP_ON); lcd_clrscr(); lcd_gotoxy(2, 1); lcd_puts("ab"); lcd_putc(99); }',
+    );
+    assert.deepEqual([rows, problems], [['', '  abc'], []]);
+  });
+
+  it('falls back on byte functions whose bodies lead to no pins', async () => {
+    const { rows } = await runC(
+      'void lcd_write(int rs, int value) { spi_send(value, rs); }\nint main() { lcd_write(0, 0x28); lcd_write(0, 12); lcd_write(1, 65); }',
+    );
+    assert.equal(rows[0], 'A');
+  });
+
+  it('builds with other files and defines', async () => {
+    const { rows } = await runFiles({
+      'main.c':
+        '// @lcd build with=far/away/from/here/driver.c define=BOARD=2\nvoid main() { lcd_init();\n#if BOARD == 2\nlcd_text("two");\n#endif\n}',
+      'far/away/from/here/driver.c': DRIVER,
+    });
+    assert.equal(rows[0], 'two');
+  });
+
+  it('previews a function after init, and offers those that draw', async () => {
+    const text = sketch(
+      'lcd.print("Splash screen"); delay(2000);',
+      'if (digitalRead(2)) page();',
+      'void line() { lcd.print("Menu"); } void page() { line(); } void beep() { tone(3, 440); }',
+    );
+    const { rows, firmware } = await runSketch(text, { entry: 'page' });
+    assert.deepEqual([rows[0], firmware.drawingFunctions.map(({ name }) => name)], ['Menu', ['line', 'page']]);
+    assert.equal((await runSketch(`${text}\n// @lcd build entry=page`)).rows[0], 'Menu');
+  });
+
+  it('lints a driver that has no main from its init function', async () => {
+    const { problems, commands } = await runC(
+      DRIVER.replace('delay_ms(3)', 'delay_us(60)').replace('0x01, 0);', '0x01, 0); lcd_put(6, 0);'),
+    );
+    assert.deepEqual([commands, problems], [[0x38, 0x0c, 0x01, 0x06], ['busy-wait:4']]);
+  });
+
+  for (const [comment, message] of [
+    ['pins rs=P3_0 ee=P3_1 data=P1', /"ee" is not a signal. Did you mean "e"/],
+    ['pins rs=P3_0 e=P3_1', /also needs d4/],
+    ['pins rs=left e=P3_1 data=P1', /"left" is not a pin/],
+    ['driver cmnd=x', /Did you mean "cmd"/],
+    ['driver send=write', /order of its arguments/],
+    ['delay Wait=soon', /as a time/],
+    ['assume level', /a number or text/],
+    ['build entry=lcd_txt', /no function "lcd_txt". Did you mean "lcd_text"/],
+    ['build clock=fast', /not a clock/],
+    ['build with=gone.c', /"gone.c" was not found/],
+  ] as const) {
+    it(`explains "${comment}", and still previews`, async () => {
+      const { analysis, rows, problems } = await runC(
+        `// @lcd ${comment}\n${DRIVER}void main() { delay_ms(50); lcd_init(); lcd_text("hi"); }`,
+      );
+      assert.deepEqual([rows[0], problems], ['hi', ['syntax:1']]);
+      assert.match(analysis.diagnostics[0].message, message);
+    });
+  }
+});

@@ -1,0 +1,110 @@
+import assert from 'node:assert/strict';
+import { driven, runC, runSketch, sketch } from './run';
+
+const driver = (delays: string) => `#include <reg51.h>\nsbit r = P2^0; sbit e = P2^1; ${delays}
+  void put(char c, char m) { P1 = c; r = m; e = 1; e = 0; ms(1); } void cmd(char c) { put(c, 0); } void dat(char c) { put(c, 1); }`;
+const seconds = (ns: number) => Math.round(ns / 1e8) / 10;
+
+describe('simulated time', () => {
+  it('fires a millis() timer on time', async () => {
+    const { frames } = await runSketch(
+      sketch(
+        '',
+        'if (millis() - last >= 1500) { last += 1500; lcd.home(); lcd.print(millis()); }',
+        'unsigned long last;',
+      ),
+    );
+    // home() takes 2.2 ms.
+    assert.deepEqual(
+      frames
+        .filter(({ blank }) => !blank)
+        .slice(0, 3)
+        .map(({ rows }) => rows[0]),
+      ['1502', '3002', '4502'],
+    );
+  });
+
+  it('waits for a timer that is longer than the settling time', async () => {
+    const { frames } = await runSketch(
+      sketch('lcd.print("wait");', 'if (millis() > 20000) { lcd.home(); lcd.print("done"); }'),
+    );
+    assert.deepEqual([frames.at(-1)!.rows[0], seconds(frames.at(-1)!.timeNs)], ['done', 20]);
+  });
+
+  it('gets through a wait on the clock', async () => {
+    const { frames } = await runSketch(sketch('while (millis() < 3000) {} lcd.print("up");'));
+    assert.equal(seconds(frames.at(-1)!.timeNs), 3);
+  });
+
+  it('follows a loop until its screens repeat, a pass at a time', async () => {
+    const { analysis, frames, firmware } = await runSketch(
+      sketch(
+        '',
+        'lcd.home(); lcd.print(page); page = (page + 1) % 8; delay(1000); uptime++;',
+        'int page; long uptime;',
+      ),
+    );
+    assert.equal(frames.map(({ rows }) => rows[0]).join(''), '012345670');
+    assert.equal(analysis.trace.passes.length, 10);
+    assert.match(firmware.ending, /screens repeat/);
+  });
+
+  for (const [name, setup, loop] of [
+    ['counts for ever', '', 'static long n; n++;'],
+    ['prints for ever', '', 'static long n; lcd.home(); lcd.print(n++);'],
+    [
+      'never leaves a loop with a condition',
+      'int n = 0; while (n >= 0 || n < 0) { lcd.home(); lcd.print(n++ & 7); delay(10); }',
+      '',
+    ],
+    ['never leaves a loop whose counter wraps', 'for (byte n = 0; n < 300; n++) {}', ''],
+    ['loops by goto', 'long n = 0; again: lcd.home(); lcd.print(n++); delay(100); goto again;', ''],
+  ]) {
+    it(`ends a program that ${name}, with no complaint`, async () => {
+      assert.deepEqual((await runSketch(sketch(setup, loop))).problems, []);
+    });
+  }
+
+  it('summarises counting loops, and leaves their counters as they would be', async () => {
+    const { text } = await runSketch(
+      sketch(
+        'long i; int j; for (i = 0; i < 2000000; i += 3) for (j = 30000; j > 7; j--); lcd.print(i); lcd.print(j);',
+      ),
+    );
+    assert.equal(text, '20000017');
+  });
+
+  it('runs every pass of a loop that does more than count', async () => {
+    assert.equal(
+      (await runSketch(sketch('long sum = 0; for (int i = 0; i < 1000; i++) sum += 2; lcd.print(sum);'))).text,
+      '2000',
+    );
+  });
+
+  it('believes the name of a delay that waits on a timer', async () => {
+    const timer = 'void delay_ms(int n) { while (n--) { TR0 = 1; while (!TF0); TF0 = 0; } }\n#define ms delay_ms\n';
+    assert.deepEqual((await runC(driven(driver(timer)))).problems, []);
+    assert.deepEqual((await runC(driven(driver(timer)).replace('ms(3);', ''))).problems, ['busy-wait:7']);
+  });
+
+  it('does not judge a gap whose length is unknown, until an annotation gives it', async () => {
+    const text = driven(driver('\n#define ms Pause\n')).replace('ms(3);', '');
+    assert.deepEqual((await runC(text)).problems, []);
+    assert.deepEqual((await runC(`${text}\n// @lcd delay Pause=1ms`)).problems, ['busy-wait:7']);
+  });
+
+  it('wraps delayMicroseconds as an Uno does', async () => {
+    assert.deepEqual((await runSketch(sketch('delayMicroseconds(20000);'))).problems, ['delay-overflow:2']);
+  });
+
+  it('runs an RTOS task that draws', async () => {
+    const { rows } = await runSketch(
+      sketch(
+        'xTaskCreate(blink, "", 99, NULL, 1, NULL); xTaskCreate(show, "", 99, NULL, 1, NULL);',
+        '',
+        'void blink(void *) { for (;;) vTaskDelay(9); } void show(void *) { for (;;) { lcd.home(); lcd.print("task"); vTaskDelay(100); } }',
+      ),
+    );
+    assert.equal(rows[0], 'task');
+  });
+});
