@@ -213,14 +213,15 @@ describe('preview', () => {
   });
 
   it('keeps markup in strings, errors and file names as text', async () => {
-    const markup = process.platform === 'win32' ? '&lt;b&gt;.lcd' : '<b id=name>.lcd';
+    // Windows allows no angle brackets in a name.
+    const markup = process.platform === 'win32' ? 'name.lcd' : '<mark>name.lcd';
     const panel = await openPreview(editor, markup, 'print "<img id=a src=x>"\n"<i id=b>"\n');
     await assertDrawn(panel, '<img id=a src=x>');
     await unfold(panel, 'inspector');
     await panel.locator('#log', { hasText: "'>'" }).waitFor();
     assert.equal(await panel.textContent('#file'), markup);
     assert.match(await panel.innerText('#errors'), /<i id=b>/);
-    assert.equal(await panel.locator('img, #name, #a, #b').count(), 0);
+    assert.equal(await panel.locator('img, mark, #a, #b').count(), 0);
   });
 
   it('blinks the cursor, unless motion is to be reduced', async () => {

@@ -107,6 +107,8 @@ export class Session {
     this.updating = true;
     try {
       while (this.outdated && !this.disposed) await this.answer();
+    } catch (error) {
+      this.page.post({ kind: 'empty', text: `The preview failed: ${`${error}`.split('\n', 1)[0]}` });
     } finally {
       this.updating = false;
     }
