@@ -215,7 +215,7 @@ describe('preview', () => {
   it('keeps markup in strings, errors and file names as text', async () => {
     // Windows allows no angle brackets in a name.
     const markup = process.platform === 'win32' ? 'name.lcd' : '<mark>name.lcd';
-    const panel = await openPreview(editor, markup, 'print "<img id=a src=x>"\n"<i id=b>"\n');
+    const panel = await openPreview(editor, markup, 'print "<img id=a src=x>"\nmodule "<i id=b>"\n');
     await assertDrawn(panel, '<img id=a src=x>');
     await unfold(panel, 'inspector');
     await panel.locator('#log', { hasText: "'>'" }).waitFor();

@@ -8,10 +8,10 @@ import { commentsAndLiterals } from './lexemes';
 
 const ANNOTATION = /^\/[/*]+\s*@lcd\s/i;
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
-const BARE_VALUE = String.raw`(?:(?!\*\/|\/\/)[^\s,])+`;
+const BARE_VALUE = String.raw`(?:(?!\*\/)(?:[^\s,]|,(?=')))+`;
 /** Quoted text is matched too, so that nothing inside it is taken for a setting. */
 const MODULE = new RegExp(String.raw`${QUOTED}|(?<=\s)(module)(?:\s*=\s*|\s+)(${BARE_VALUE})`, 'dgi');
-const ASSIGNMENT = new RegExp(String.raw`(?<=[\s,])([^\s=,]+)\s*=\s*(${QUOTED}|${BARE_VALUE})`, 'dg');
+const ASSIGNMENT = new RegExp(String.raw`(?<=\s)([^\s=]+)\s*=\s*(${QUOTED}|${BARE_VALUE})`, 'dg');
 
 interface Annotation {
   file: string;
@@ -27,7 +27,7 @@ function annotationsOf({ path, text }: SourceFile): Annotation[] {
 
 /** `pattern` captures a name and then a value. */
 function valuesIn({ file, start, text }: Annotation, pattern: RegExp, isWanted: (name: string) => boolean): Span[] {
-  const [settings] = text.replace(/^\/\//, '  ').split(/\s\/\/(?![^"]*"\s*$)/, 1);
+  const [settings] = text.split(/\s\/\//, 1);
   return [...settings.matchAll(pattern)]
     .filter(([, name]) => name !== undefined && isWanted(name))
     .map(({ indices }) => ({ file, start: start + indices![2]![0], end: start + indices![2]![1] }));

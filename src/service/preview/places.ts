@@ -31,11 +31,16 @@ function stopAt(trace: Trace, view: View, unit: Unit, index: number): Moment | u
   return { position, timeNs: timeAt(view, position) };
 }
 
-export function stopsAround(trace: Trace, view: View, { position, timeNs }: Moment): Record<Unit, Stops> {
+/** By position and not by time: a pass ends after its last delay, yet shows the screen of its last write. */
+export function stopsAround(trace: Trace, view: View, { position }: Moment, place: Place): Record<Unit, Stops> {
+  const nextStepNs = position < view.steps.count ? timeAt(view, position + 1) : Infinity;
   const among = (unit: 'frame' | 'pass'): Stops => {
     const times = stopTimes(trace, view, unit);
-    const index = Math.max(0, countUpTo(times, timeNs) - 1);
-    return { count: times.length, index, exact: times.length > 0 && positionAt(view, times[index]) === position };
+    const count = times.length;
+    // In the strict view, passes whose writes are all lost share a position.
+    const asked = place.kind === 'stop' && place.unit === unit ? Math.min(place.index, count - 1) : undefined;
+    const index = Math.max(0, asked ?? countUpTo(times, nextStepNs - 1) - 1);
+    return { count, index, exact: count > 0 && positionAt(view, times[index]) === position };
   };
   return {
     instruction: { count: view.steps.count + 1, index: position, exact: true },

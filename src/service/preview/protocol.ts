@@ -34,10 +34,14 @@ const isIndex = wholeUpTo();
 const isTime = numberIn(0, Number.MAX_SAFE_INTEGER);
 export const isColor = matching(/^#[0-9a-f]{6}$/);
 export const isContrast = numberIn(0, 1);
-/** A number, or text in quotes that could not end the comment that it is saved in. */
-export const isInputValue = matching(
-  /^(?:[-+]?(?:0x[\da-f]+|0b[01]+|\d+\.?\d*|\.\d+)|"(?!.*\*\/)(?:[^"\\\r\n]|\\.){0,200}")$/i,
-);
+const NUMBER =
+  /^(?:[-+]?(?:\d{1,20}(?:\.\d*)?|\.\d+)(?:e[-+]?\d\d?)?|0x[\da-f]{1,16}|0b[01]{1,64}|true|false|high|low)$/i;
+const QUOTED = /^(?:'[!-~]'|"(?:[^"\\\r\n]|\\.){0,200}")$/;
+
+/** What `@lcd assume` takes, but for text that would end the comment that it is saved in, or start another. */
+export function isInputValue(value: unknown): value is string {
+  return isText(value) && (NUMBER.test(value) || QUOTED.test(value)) && !/\*\/|\s\/\//.test(value);
+}
 
 /** A point of the run, in terms that still mean something after an edit. */
 const isPlace = tagged({

@@ -41,6 +41,16 @@ describe('saving an assumed input', () => {
   }
 });
 
+describe('saving an input whose name has arguments', () => {
+  it('replaces its value, and leaves the more general name', async () => {
+    const before = '// @lcd assume read=1 read(2,3)=4\n';
+    assert.equal(
+      applied(before, assumeEdits(await cFile(before), 'read(2,3)', '7')),
+      '// @lcd assume read=1 read(2,3)=7\n',
+    );
+  });
+});
+
 describe('inserting a character of the ROM', () => {
   async function inserted(read, marked, code) {
     const [text, start] = [marked.replace('|', ''), marked.indexOf('|')];

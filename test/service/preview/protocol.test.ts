@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { parseAssumed } from '../../../src/firmware/annotations';
 import { isHostMessage, isInputValue, isPageMessage, isSavedState } from '../../../src/service/preview/protocol';
 import { script, snapshotAt } from './fixtures';
 
@@ -30,8 +31,9 @@ describe('preview messages', () => {
   });
 
   it('takes no input value that could break out of its comment', () => {
-    for (const value of ['512', '-21.5', '0x3F', '"two words"', '"a\\"b"', '""']) assert.ok(isInputValue(value), value);
-    for (const value of ['', '1\n', '1 b=2', 'abc', '"a', '"a\nb"', '"*/"', '"a" "b"'])
+    for (const value of ['512', '-21.5', '0x3F', 'HIGH', "'k'", '1e3', '"two words"', '"a\\"b"', '""'])
+      assert.ok(isInputValue(value) && parseAssumed(value) !== undefined, value);
+    for (const value of ['', '1\n', '1 b=2', 'abc', '-0x1', '"a //"', '"a', '"a\nb"', '"*/"', '"a" "b"'])
       assert.ok(!isInputValue(value), value);
   });
 

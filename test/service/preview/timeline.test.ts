@@ -4,7 +4,7 @@ import { previewFilm } from '../../../src/service/preview/film';
 import { cellOrigin, stepOrigin } from '../../../src/service/preview/origins';
 import { FILM_SHOTS } from '../../../src/service/preview/protocol';
 import { MS, SECOND } from '../../../src/text/units';
-import { script, snapshotAt, textOf } from './fixtures';
+import { cFile, script, snapshotAt, textOf } from './fixtures';
 
 const stop = (unit, index) => ({ kind: 'stop', unit, index });
 
@@ -32,6 +32,19 @@ describe('preview timeline', () => {
     const between = snapshotAt(analysis, stop('instruction', frames.at(-1)!.moment.position - 1));
     assert.equal(textOf(between), 'two|thre');
     assert.deepEqual(between.stops.frame, { count, index: count - 2, exact: false });
+  });
+
+  it('counts the default screen of a sketch as the pass that drew it, in the light that it stands in', async () => {
+    const sketch = `#include <LiquidCrystal_I2C.h>
+LiquidCrystal_I2C lcd(0x27, 16, 2);
+int count;
+void setup() { lcd.init(); }
+void loop() { lcd.home(); lcd.print(++count); lcd.backlight(); delay(1000); }`;
+    const analysis = await cFile(sketch, '/a/a.ino');
+    const first = snapshotAt(analysis);
+    assert.deepEqual([textOf(first), first.stops.pass.index, first.stops.pass.exact], ['1|', 1, true]);
+    assert.ok(first.light.on);
+    assert.equal(textOf(snapshotAt(analysis, stop('pass', 3))), '3|');
   });
 
   it('counts the lost writes, and shows the screen without them', async () => {
