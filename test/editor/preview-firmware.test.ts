@@ -109,6 +109,15 @@ describe('preview of firmware', () => {
     await assertDrawn(panel, 'A0=78');
   });
 
+  it('goes past a splash screen to the frame that an input changes', async () => {
+    const splash = sketch('lcd.print("splash"); delay(2000);', 'lcd.clear(); lcd.print(analogRead(A1)); delay(500);');
+    const panel = await openPreview(editor, 'splash/splash.ino', splash);
+    await assertDrawn(panel, 'splash');
+    await unfold(panel, 'inputs');
+    await panel.fill('#inputs input', '321');
+    await assertDrawn(panel, '321');
+  });
+
   it('previews one function, also after a reload, and goes back to the whole program', async () => {
     const menu = sketch('lcd.print("splash");', '', 'void showMenu() { lcd.clear(); lcd.print("menu"); }');
     await openPreview(editor, 'menu/menu.ino', menu);

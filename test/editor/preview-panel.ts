@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import type { Frame } from 'playwright-core';
 import { romRows } from '../../src/chip/rom';
 import { type Editor, eventually } from './harness';
+import { PATIENCE_MS } from './harness/wait';
 
 /** Opens a file with its preview, and gives the keyboard back to the file. */
 export async function openPreview(editor: Editor, name: string, content?: string): Promise<Frame> {
@@ -62,19 +63,23 @@ export async function keystrokeToDots(editor: Editor, panel: Frame, key: string)
       addEventListener('keydown', heard, { once: true, capture: true });
     }),
   }));
-  const painted = await panel.evaluateHandle(() => ({
-    time: new Promise<number>((resolve) => {
-      const dots = document.getElementById('dots')!;
-      const before = dots.innerHTML;
-      const observer = new MutationObserver(() => {
-        if (dots.innerHTML === before) return;
-        observer.disconnect();
-        // A task that is queued from an animation frame runs once that frame is painted.
-        requestAnimationFrame(() => setTimeout(() => resolve(performance.timeOrigin + performance.now())));
-      });
-      observer.observe(dots, { childList: true });
+  const painted = await panel.evaluateHandle(
+    (patience) => ({
+      time: new Promise<number>((resolve, reject) => {
+        setTimeout(() => reject(new Error('The key changed no dot.')), patience);
+        const dots = document.getElementById('dots')!;
+        const before = dots.innerHTML;
+        const observer = new MutationObserver(() => {
+          if (dots.innerHTML === before) return;
+          observer.disconnect();
+          // A task that is queued from an animation frame runs once that frame is painted.
+          requestAnimationFrame(() => setTimeout(() => resolve(performance.timeOrigin + performance.now())));
+        });
+        observer.observe(dots, { childList: true });
+      }),
     }),
-  }));
+    PATIENCE_MS,
+  );
   await editor.page.keyboard.press(key);
   const [end, start] = await Promise.all([painted, pressed].map((handle) => handle.evaluate(({ time }) => time)));
   await Promise.all([painted.dispose(), pressed.dispose()]);

@@ -26,7 +26,7 @@ export class About {
     const hardware = `${PROFILES[controller].label}, ROM ${rom}, ${BUS_WORDS[bus]}, ${vdd} V`;
     const facts: [string, (string | undefined)[]][] = [
       ['Hardware', [`${module.columns}x${module.rows}, ${hardware}`]],
-      ['Found', [firmware?.found]],
+      ['Display', [firmware?.found]],
       ['Ending', [firmware?.ending]],
       ['Assumed', assumptions],
     ];

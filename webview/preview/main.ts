@@ -100,6 +100,9 @@ function receive(message: HostMessage): void {
       return timeline.player.receive(message);
     case 'wake':
       return store.ask();
+    case 'goToFrame':
+      store.choose({ unit: 'frame' });
+      return timeline.goTo({ kind: 'stop', unit: 'frame', index: message.index });
     case 'say':
       return notices.say(message.text);
     case 'empty':

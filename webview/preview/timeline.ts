@@ -1,7 +1,7 @@
 import { type Place, type Snapshot, type Unit, UNITS } from '../../src/service/preview/protocol';
 import { formatTime } from '../../src/text/units';
 import type { Display } from './display';
-import { checkbox, element, icon, iconButton, setText } from './dom';
+import { checkbox, counted, element, icon, iconButton, setText } from './dom';
 import { Player } from './player';
 import { Section } from './section';
 import { SLOWDOWNS, type Store } from './store';
@@ -13,6 +13,11 @@ function stopName(unit: Unit, index: number, count: number): string {
   if (index === 0 && unit !== 'frame') return unit === 'pass' ? 'Before the loop' : 'Power-on';
   const [number, total] = unit === 'frame' ? [index + 1, count] : [index, count - 1];
   return `${UNIT_NAMES[unit]} ${number.toLocaleString('en')} of ${total.toLocaleString('en')}`;
+}
+
+/** Tells that the screen on show is not the only one. */
+function outline({ screens, endNs }: Snapshot): string {
+  return screens > 1 ? `${counted(screens, 'screen')} in ${formatTime(endNs)}` : '';
 }
 
 /** Steps, scrubs and plays. */
@@ -82,7 +87,7 @@ export class Timeline {
     this.followBox.checked = place.kind === 'caret';
     this.reset.ariaDisabled = `${place.kind === 'default'}`;
     setText(this.caption, snapshot.caption);
-    setText(this.section.aside, place.kind === 'default' && !this.section.root.open ? '' : where);
+    setText(this.section.aside, place.kind === 'default' && !this.section.root.open ? outline(snapshot) : where);
   }
 
   goTo(place: Place): void {

@@ -1,5 +1,6 @@
 /** What the panel's buttons do in the editor. */
 import * as vscode from 'vscode';
+import type { FrameTexts } from '../../service/preview/frame-texts';
 import type { PageMessage } from '../../service/preview/protocol';
 import { extensionOf, nameOf } from '../../text/paths';
 import type { Span, TextEdit } from '../../text/source';
@@ -94,18 +95,29 @@ async function chooseModule(session: Session): Promise<void> {
   if (name !== undefined) await apply(session, await session.query('moduleEdits', name));
 }
 
-function assume(session: Session, name: string, value: string | undefined): void {
-  const others = Object.entries(session.subject.assume).filter(([other]) => other !== name);
+/** A reading often shows only after a splash screen; the panel then goes to where it does. */
+async function assume(session: Session, name: string, value: string | undefined): Promise<void> {
+  const tried = session.subject.assume;
   const isInput = session.shown?.snapshot.firmware?.inputs.some((input) => input.name === name);
-  const isKnown = isInput || Object.hasOwn(session.subject.assume, name);
-  if (isKnown)
-    session.setOptions({ assume: Object.fromEntries(value === undefined ? others : [...others, [name, value]]) });
+  if (!isInput && !Object.hasOwn(tried, name)) return;
+  const others = Object.entries(tried).filter(([other]) => other !== name);
+  const request = session.page.showing()?.request;
+  const texts = (): Promise<FrameTexts | undefined> | undefined =>
+    request?.place.kind === 'default' && value !== undefined ? session.query('frameTexts', request.strict) : undefined;
+  // Asked before the options change, and so answered from the old run.
+  const old = texts();
+  session.setOptions({ assume: Object.fromEntries(value === undefined ? others : [...others, [name, value]]) });
+  const [before, after] = await Promise.all([old, texts()]);
+  if (!before || !after || before.shown !== after.shown) return;
+  const index = after.frames.findIndex((text, frame) => text !== '' && text !== before.frames[frame]);
+  if (index >= 0) session.page.post({ kind: 'goToFrame', index });
 }
 
 async function saveInput(session: Session, name: string): Promise<void> {
   const tried = session.subject.assume;
   if (!Object.hasOwn(tried, name)) return;
-  if (await apply(session, await session.query('assumeEdits', name, tried[name]))) assume(session, name, undefined);
+  if (await apply(session, await session.query('assumeEdits', name, tried[name])))
+    await assume(session, name, undefined);
 }
 
 async function exportImage(session: Session, { contrast, backlight }: Message<'export'>): Promise<void> {

@@ -1,11 +1,15 @@
 /** From a place on the timeline to a moment of the run, and back. */
 import { type Analysis, shownMoment } from '../../analyze';
-import { positionAt, timeAt } from '../../rig/seek';
+import type { Light } from '../../module/drawing/palette';
+import { lightingAt, positionAt, timeAt } from '../../rig/seek';
 import { strictView } from '../../rig/strict';
-import { type Moment, siteOf, type Trace, type View } from '../../rig/trace';
+import { type Frame, type Moment, siteOf, type Trace, type View } from '../../rig/trace';
 import { countUpTo } from '../../text/sorted';
 import type { Span } from '../../text/source';
+import { MS } from '../../text/units';
 import type { Place, Stops, Unit } from './protocol';
+
+const LIGHT_SETTLES_NS = 250 * MS;
 
 export function viewOf({ trace }: Analysis, strict: boolean): View {
   return strict ? strictView(trace) : trace;
@@ -77,6 +81,11 @@ export function momentOf(analysis: Analysis, view: View, place: Place, caretLine
   if (place.kind === 'time') return momentAtTime(view, Math.min(Math.round(place.timeNs), trace.endNs));
   if (place.kind === 'caret' && caretLine) return momentAfterLine(analysis, view, caretLine);
   const stop = place.kind === 'stop' ? stopAt(trace, view, place.unit, place.index) : undefined;
-  const { position, timeNs } = stop ?? shownMoment(analysis, view);
-  return { position, timeNs };
+  return stop ?? shownMoment(analysis, view);
+}
+
+/** Firmware often lights the backlight just after it has drawn, so a frame gets the light that it settles in. */
+export function lightOf(trace: Trace, moment: Moment | Frame): Light {
+  const laterNs = 'durationNs' in moment ? Math.min(moment.durationNs - 1, LIGHT_SETTLES_NS) : 0;
+  return lightingAt(trace, moment.timeNs + Math.max(0, laterNs));
 }

@@ -115,6 +115,8 @@ export interface Snapshot {
   setup: Setup;
   moment: Moment;
   endNs: number;
+  /** How many frames are not blank. */
+  screens: number;
   screen: Screen;
   light: Light;
   stops: Record<Unit, Stops>;
@@ -162,6 +164,7 @@ export type HostMessage =
   | { kind: 'film'; run: number; fromNs: number; toNs: number; shots: Shot[] }
   /** The panel is in sight again; a page that outlived being hidden repeats its request. */
   | { kind: 'wake' }
+  | { kind: 'goToFrame'; index: number }
   | { kind: 'say'; text: string };
 
 const isDots = having({
@@ -187,6 +190,7 @@ const looksLikeHostMessage = tagged({
   log: { run: isIndex, page: isIndex, rows: listOf(having({ timeNs: isTime, bus: isText, meaning: isText })) },
   film: { run: isIndex, fromNs: isTime, toNs: isTime, shots: listOf(having({ screen: isDots, light: isLight })) },
   wake: {},
+  goToFrame: { index: isIndex },
   say: { text: isText },
 });
 

@@ -1,6 +1,7 @@
 /** What the preview panel asks of an analysis. */
 import { assumeEdits, moduleEdits } from './edits';
 import { previewFilm } from './film';
+import { frameTexts } from './frame-texts';
 import { previewImage } from './image';
 import { previewLog } from './log';
 import { cellOrigin, inputOrigin, stepOrigin } from './origins';
@@ -12,6 +13,7 @@ export const PREVIEW_QUERIES = {
   previewLog,
   previewFilm,
   previewImage,
+  frameTexts,
   cellOrigin,
   stepOrigin,
   inputOrigin,

@@ -1,11 +1,11 @@
 import type { Analysis } from '../../analyze';
 import { screenOf } from '../../module/screen';
 import type { FirmwareReport } from '../../rig/reading';
-import { lightingAt, statesAt } from '../../rig/seek';
+import { statesAt } from '../../rig/seek';
 import { strictView } from '../../rig/strict';
 import type { Span } from '../../text/source';
 import { describeStep } from '../explain/step';
-import { momentOf, stopsAround, viewOf } from './places';
+import { lightOf, momentOf, stopsAround, viewOf } from './places';
 import type { FirmwareSummary, Request, Snapshot } from './protocol';
 import { waveformOf } from './waveform';
 
@@ -41,10 +41,11 @@ export function preview(analysis: Analysis, { place, strict, inspect }: Request,
   const strictly = strictView(trace);
   const snapshot: Snapshot = {
     setup,
-    moment,
+    moment: { position: moment.position, timeNs: moment.timeNs },
     endNs: trace.endNs,
+    screens: view.frames.reduce((count, { blank }) => count + Number(!blank), 0),
     screen: screenOf(setup, states),
-    light: lightingAt(trace, moment.timeNs),
+    light: lightOf(trace, moment),
     stops: stopsAround(trace, view, moment, place),
     caption: step < 0 ? 'Nothing has been sent yet.' : describeStep(view, step),
     strict: strictly === trace ? undefined : { lost: strictly.lost.length },
