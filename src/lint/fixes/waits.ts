@@ -2,7 +2,7 @@
 import { executionNs } from '../../chip/profiles';
 import type { Site, Wait } from '../../rig/cause';
 import { causeOf, siteOf, STEP, stepOperation, TRANSFER, waitBefore } from '../../rig/trace';
-import type { TextEdit } from '../../text/source';
+import { contains, type TextEdit } from '../../text/source';
 import { formatTime, US } from '../../text/units';
 import type { Context } from '../context';
 import type { Fix } from '../diagnostic';
@@ -76,7 +76,7 @@ function lengthen(context: Context, wait: Wait | undefined, ns: number): Fix | u
 function slowPace(context: Context, after: number): Fix | undefined {
   const site = siteOf(context.trace, after);
   const isHalf = context.trace.transfers.flags[after] & TRANSFER.firstHalf;
-  if (site.syntax === 'firmware' || site.verb === 'i2c' || site.verb === 'table' || isHalf) return undefined;
+  if (site.syntax === 'firmware' || site.verb === 'i2c' || hasTimeField(context, after) || isHalf) return undefined;
   const title = 'Wait after each byte: pace short';
   const span = settingAt(context, 'pace', site.span);
   if (!span) return fixOf(title, insertBefore(context, site, ['pace short']), true);
@@ -111,13 +111,19 @@ function waitEdits(context: Context, after: number, next: number, statement: str
     const isRepeat = following.site === site && !isData && !isFollowedBy(context, site, statement);
     return isSamePlace && !isRepeat ? undefined : insertAfter(context, site, [statement]);
   }
-  // A table's own field is what its player reads.
   if (site.syntax === 'array')
-    return isSamePlace || site.verb === 'table' ? undefined : insertAfter(context, site, [statement]);
+    return isSamePlace || hasTimeField(context, after) ? undefined : insertAfter(context, site, [statement]);
   if (!isSamePlace || following.span.start <= span.start) return insertAfter(context, site, [statement]);
   const hasControlBytes = site.verb === 'i2c' && context.setup.bus === 'i2c';
   const { start } = following.span;
   return isScripted(site) && !hasControlBytes ? splitStatement(context, site, start, start, [statement]) : undefined;
+}
+
+/** A table's own field is what its player reads, so no comment can stand in for it. */
+function hasTimeField({ trace }: Context, transfer: number): boolean {
+  const site = siteOf(trace, transfer);
+  const wait = waitBefore(trace, transfer + 1);
+  return site.verb === 'table' && wait !== undefined && contains(site.span, wait.span);
 }
 
 /** Then the wait has been tried, and the gap lies inside the call. */

@@ -17,6 +17,6 @@ export function* initMissing(context: Context): Iterable<Finding> {
     site.sender === 'library' ? "Call the library's begin() or init() first." : 'Call the init routine first.';
   yield {
     span: site.span,
-    message: `Text is written, but no Function Set is ever sent. The controller stays ${effect}. ${advice}`,
+    message: `Data is written, but no Function Set has been sent. The controller stays ${effect}. ${advice}`,
   };
 }

@@ -106,5 +106,7 @@ function computedTextStart(context: Context, writes: number[], usedSlots: number
   const justLoaded = new Set(writes.slice(0, start).map((step) => slotWritten(context, step)));
   const areCodes = rest.every((step) => justLoaded.has(cgramSlot(value[step], size > 8) ?? -1));
   const isShown = usedSlots & (1 << slotWritten(context, rest[0]));
-  return areCodes && !isShown && rest.length < size / 2 ? start : undefined;
+  // Where each row has a statement of its own, one more is no sign of text.
+  const endsLoad = stepSite(trace, writes[start - 1]) === stepSite(trace, writes[start - 2]);
+  return areCodes && endsLoad && !isShown && rest.length < size / 2 ? start : undefined;
 }

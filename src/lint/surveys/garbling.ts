@@ -7,7 +7,7 @@ import { type Landmarks, landmarks } from './landmarks';
 
 export interface Garbling {
   kind:
-    /** Firmware's first text, with no function set anywhere. */
+    /** Firmware's first text, with no function set anywhere; or a library's first data, before its own. */
     | 'no-function-set'
     /** A function set that picks 4-bit mode, though whole bytes go on coming over eight wires. */
     | 'narrowed'
@@ -64,6 +64,9 @@ function widened({ trace, isFirmware }: Context): Garbling | undefined {
   for (let data = 0; data < steps.count; data++) {
     if ((steps.flags[data] & (STEP.rs | STEP.read)) !== STEP.rs || !isPaddedNibble(trace, data)) continue;
     if (!startsByte(data) && !(isFirmware && stepSite(trace, data).sender === 'raw')) continue;
+    if (stepSite(trace, data).sender === 'library' && isUnbegun(trace, data)) {
+      return { kind: 'no-function-set', step: data };
+    }
     let step = data;
     for (let earlier = data - 1; earlier >= 0; earlier--) {
       if (stepChip(trace, earlier) !== stepChip(trace, data) || steps.flags[earlier] & STEP.read) continue;
@@ -74,4 +77,11 @@ function widened({ trace, isFirmware }: Context): Garbling | undefined {
     return { kind: 'widened', step };
   }
   return undefined;
+}
+
+/** A library's `begin` starts with lone nibbles; before it, there are only whole bytes. */
+function isUnbegun(trace: Trace, step: number): boolean {
+  return trace.transfers.flags
+    .subarray(0, trace.steps.first[step])
+    .every((flags) => flags & (TRANSFER.firstHalf | TRANSFER.secondHalf));
 }

@@ -1,7 +1,7 @@
 /** Text that leaves its row. A run has one such fault, however many statements add to it. */
 import { DDRAM_SIZE, SPACE } from '../../chip/state';
 import type { Site } from '../../rig/cause';
-import { stepChip } from '../../rig/trace';
+import { stepChip, type Trace } from '../../rig/trace';
 import { countUpTo } from '../../text/sorted';
 import type { Context } from '../context';
 import { isText, stepSite, typedAt } from '../steps';
@@ -13,6 +13,7 @@ import { type Run, textRuns } from './runs';
 
 /** Steps enough for the four bytes of a character, with polls between. */
 const LOOK_BACK = 16;
+const SLIDE_STEPS = 3;
 
 export interface Stray {
   run: Run;
@@ -35,7 +36,9 @@ export function strays(context: Context): Strays {
   const placed = context.get(placement);
   const misplaced = context.get(addressFaults).all;
   const found = { overflowing: new Map<Site, Stray>(), unseen: new Map<Site, Stray>() };
+  const slides = new SlideFinder(trace);
   for (const run of textRuns(context)) {
+    slides.note(run);
     if (misplaced.has(run.placedBy ?? -1) || isInWrongMode(context, placed, run.first)) continue;
     const { overflowing, unseen } = straysOf(context, run);
     const stray = overflowing ?? unseen;
@@ -44,7 +47,29 @@ export function strays(context: Context): Strays {
     const site = stepSite(trace, stray.first);
     if (!bySite.has(site)) bySite.set(site, stray);
   }
-  return { overflowing: [...found.overflowing.values()], unseen: [...found.unseen.values()] };
+  const unseen = [...found.unseen.values()].filter(({ run }) => !slides.includes(run));
+  return { overflowing: [...found.overflowing.values()], unseen };
+}
+
+/** Text that is drawn again and again, a cell further each time, is meant to pass the edge. */
+class SlideFinder {
+  private readonly moves = new Map<Site, { address: number; steps: number }>();
+
+  constructor(private readonly trace: Trace) {}
+
+  note({ first, last, length }: Run): void {
+    const site = stepSite(this.trace, first);
+    if (length < 2 || site !== stepSite(this.trace, last)) return;
+    const address = this.trace.steps.address[first];
+    const before = this.moves.get(site);
+    if (!before) return void this.moves.set(site, { address, steps: 0 });
+    if (Math.abs(address - before.address) === 1) before.steps++;
+    before.address = address;
+  }
+
+  includes({ first }: Run): boolean {
+    return (this.moves.get(stepSite(this.trace, first))?.steps ?? 0) >= SLIDE_STEPS;
+  }
 }
 
 /** A script's `goto` to a row that the module lacks sends nothing, so the text after it joins the run before. */
@@ -106,11 +131,16 @@ function straysOf(context: Context, run: Run): { overflowing?: Stray; unseen?: S
 /** A second or later byte of a character in UTF-8. */
 export function continuesCharacter({ trace }: Context, step: number): boolean {
   const typed = typedAt(trace, step);
-  if (typed < 0x80 || trace.steps.value[step] >> 6 !== 2 || stepSite(trace, step).sender === 'driver') return false;
+  if (typed < 0x80 || trace.steps.value[step] >> 6 !== 2 || isMapped(stepSite(trace, step))) return false;
   for (let earlier = step - 1; earlier >= Math.max(0, step - LOOK_BACK); earlier--) {
     if (!isText(trace, earlier) || stepChip(trace, earlier) !== stepChip(trace, step)) continue;
     if (typedAt(trace, earlier) !== typed) return false;
     if (trace.steps.value[earlier] >= 0xc0) return true;
   }
   return false;
+}
+
+/** A script's `print` sends ROM codes, one a character. */
+function isMapped({ sender, verb }: Site): boolean {
+  return sender === 'driver' && verb === 'print';
 }

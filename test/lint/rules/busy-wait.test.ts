@@ -133,5 +133,15 @@ ruleCases('busy-wait', {
     'a loop over a table': avr(
       '_delay_ms(50);\nconst char init[] = {0x38, 0x0C, 1};\nfor (int i = 0; i < 3; i++) «lcd_cmd(init[i])»;\nlcd_text("Hi");',
     ),
+    'a table without times': {
+      text: '// @lcd table fields=rs,byte\nconst char steps[][2] = {{0, «1»}, {1, 65}};',
+      file: 'case.c',
+      fixed: '// @lcd table fields=rs,byte\nconst char steps[][2] = {{0, 1}, /* @lcd wait 2.2ms */ {1, 65}};',
+    },
+    'a time field that cannot hold the wait': {
+      text: '// @lcd table fields=rs,byte,us\nconst unsigned char steps[] = {0, «1», 60, 1, 65, 60};',
+      file: 'case.c',
+      fixed: null,
+    },
   },
 });

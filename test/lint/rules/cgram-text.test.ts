@@ -20,6 +20,8 @@ ruleCases('cgram-text', {
     'rows written through a library': arduino(
       'lcd.command(0x40);\nfor (int i = 0; i < 8; i++) lcd.write(heart[i]);\nlcd.home();',
     ),
+    'a row a statement':
+      'cmd 0x40\ndata 0\ndata 0\ndata 0\ndata 0\ndata 0\ndata 0\ndata 0\ndata 0\ndata 0\ndata 0\ncmd 0x80\ndata 0',
   },
   invalid: {
     'text after a load, once': {

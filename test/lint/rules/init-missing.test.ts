@@ -13,5 +13,6 @@ ruleCases('init-missing', {
     'a library that is never begun': backpack('lcd.backlight();\nlcd.setCursor(2, 1);\n«lcd.print("Hello")»;', {
       message: /begin\(\) or init\(\)/,
     }),
+    'a glyph that is loaded before init': backpack('«lcd.createChar(0, heart)»;\nlcd.init();\nlcd.write(byte(0));'),
   },
 });

@@ -43,5 +43,6 @@ ruleCases('not-in-rom', {
     },
     'a sketch': arduino('lcd.print(F("21«°»C"));', { fixed: 'lcd.print(F("21\\xDF" "C"));' }),
     'a string from elsewhere': arduino('const char *unit = "°C";\n«lcd.print(unit)»;', { fixed: null }),
+    'a screen': { text: '// @lcd screen\nconst char *rows[] = {"21«°»C"};', file: 'case.c', message: /2 UTF-8 bytes/ },
   },
 });

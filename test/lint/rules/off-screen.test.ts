@@ -29,6 +29,9 @@ ruleCases('off-screen', {
     'a scroll on a button press': arduino(
       'lcd.print("A line that is far too long");---if (analogRead(A0) > 2000) lcd.scrollDisplayLeft();',
     ),
+    'text that slides out': arduino(
+      '---for (int i = 0; i <= 16; i++) { lcd.clear(); lcd.setCursor(i, 0); lcd.print("Hi"); delay(400); }',
+    ),
   },
   invalid: {
     'a long line': {
