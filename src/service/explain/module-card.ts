@@ -20,7 +20,7 @@ export function moduleCard({ module, controller, rom, vdd }: Setup): string {
     ...(maker
       ? [`Outline ${size(dimensions.outline)}, view ${size(dimensions.view)}; rise ${riseMs} ms, fall ${fallMs} ms`]
       : []),
-    `Pins: ${pins.map((pin, index) => `${index + 1} ${pin}`).join(', ')}`,
+    `Pins: ${pinList(pins)}`,
     ...assumed,
   ];
   return paragraphs(
@@ -28,6 +28,16 @@ export function moduleCard({ module, controller, rom, vdd }: Setup): string {
     markdownTable([['Cells', 'DDRAM', 'Set with'], ...addressMap(module)]),
     figures.map((figure) => `- ${escapeMarkdown(figure)}`).join('\n'),
   );
+}
+
+/** The eight data lines always stand in a row, and are named as one. */
+function pinList(pins: readonly string[]): string {
+  const first = pins.findIndex((pin) => pin.startsWith('DB'));
+  const dataLines = `${first + 1}-${first + 8} ${pins[first]}-${pins[first + 7]}`;
+  return pins
+    .map((pin, index) => `${index + 1} ${pin}`)
+    .toSpliced(first, 8, dataLines)
+    .join(', ');
 }
 
 function addressMap(module: ModuleSpec): string[][] {

@@ -47,7 +47,11 @@ describe('a hover', () => {
     ['module 40x4\n‸clear', 'clear', /Clear Display(?![^]*times)/],
     ['repeat 2\ncmd ‸0x18\ndata 65\nend', '0x18', /first run/],
     ['cmd 2\nwait ‸3ms\ndata 65', 'wait 3ms', /Return Home before it takes 1\.52 ms/],
-    ['module ‸TC1604A-04', 'module TC1604A-04', /Row 2 \| 0x10 to 0x1F \| 0x90[^]*SPLC780D1[^]*150 ns[^]*15 LED\+/],
+    [
+      'module ‸TC1604A-04',
+      'module TC1604A-04',
+      /Row 2 \| 0x10 to 0x1F \| 0x90[^]*SPLC780D1[^]*150 ns[^]*6 E, 7-14 DB0-DB7, 15 LED\+/,
+    ],
     ['bus pcf8574\ninit\ni2c 0x27 ‸0x49 0x4D 0x49', '0x49', /RS = 1[^]*E = 0[^]*backlight on/],
     ['module RC1604A-LLG-JWVE\ninit\ni2c 0x3C ‸0x40 65', '0x40', /Co = 0[^]*RS = 1/],
     ['// @lcd i2c\nchar a[] = { 0x08, 0x3C, ‸0x38 };', '0x38', /nibble 0x3[^]*E = 0/, 'a.c'],
