@@ -45,10 +45,15 @@ const lexedFiles = new Cache<{ source: SourceFile; lexed: LexedFile }>(300_000);
 
 export function lexFile(source: SourceFile): LexedFile {
   const known = lexedFiles.get(source.path);
-  if (known?.source.text === source.text && known.source.encoding === source.encoding) return known.lexed;
+  if (known && isSame(known.source, source)) return known.lexed;
   const lexed = new Lexer(source, true).run();
   lexedFiles.set(source.path, { source, lexed }, 20 + lexed.tokenCount + source.text.length / 50);
   return lexed;
+}
+
+function isSame(one: SourceFile, other: SourceFile): boolean {
+  if (one.text !== other.text || one.encoding !== other.encoding) return false;
+  return one.codePage === other.codePage || String([...(one.codePage ?? [])]) === String([...(other.codePage ?? [])]);
 }
 
 /** For a file that is looked at once, and should not push others out of the cache. */
@@ -123,7 +128,12 @@ class Lexer {
 
   private add(start: number, end: number, flags: number): void {
     const { kind, segment } = this;
-    const text = this.text.slice(start, end);
+    const { codePage } = this.source;
+    let text = this.text.slice(start, end);
+    if (codePage && (kind === 'string' || kind === 'character')) {
+      text = text.replace(/\P{ASCII}/gu, (character) => codePage.get(character) ?? character);
+      if (text.length !== end - start) flags |= MADE;
+    }
     const previous = flags & SPACED ? undefined : segment.tokens[segment.tokens.length - 1];
     // Only a line splice leaves a gap with no space, and it may fall inside a token.
     if (previous && previous.end < start && previous.text.length < 100) {

@@ -119,7 +119,8 @@ export class Expander {
         const none = call.arguments.length === 1 && call.arguments[0].length === 0;
         const count = none && parameters.length === 0 ? 0 : call.arguments.length;
         if (count === parameters.length || (variadic && count === parameters.length - 1)) return true;
-        this.report(call.place, `The macro ${name.text} takes ${parameters.length} argument(s), not ${count}.`);
+        const wanted = `${parameters.length} argument${parameters.length === 1 ? '' : 's'}`;
+        this.report(call.place, `The macro ${name.text} takes ${wanted}, not ${count}.`);
         return false;
       }
       if ((token.text === '(' && depth++ === 0) || (token.text === ',' && depth === 1 && !rest)) {
@@ -129,8 +130,7 @@ export class Expander {
         call.arguments[call.arguments.length - 1].push(macro && this.active.has(macro) ? painted(token) : token);
       }
     }
-    this.report(call.place, `The arguments of the macro ${name.text} are never closed: ")" is missing.`);
-    // A half-typed call must not cost the rest of the file its macros.
+    // The parser reports the open bracket. A half-typed call must not cost the rest of the file its macros.
     this.spend(taken.length / 8);
     frames[0] = { tokens: taken.splice(1), next: 0 };
     return false;

@@ -83,7 +83,9 @@ function startsAfresh(code: Code, from: number, at: number, to: number): boolean
   if (code.kind(at - 1) !== 'symbol') return code.kind(at - 1) !== 'interrupt' && code.text(at - 2) !== 'extern';
   if (previous === ')') {
     const open = code.partner(at - 1);
-    return (open > from && code.kind(open - 1) === 'name') || !isCast(code, open, to);
+    return (
+      (open > from && code.kind(open - 1) === 'name' && code.text(open - 1) !== 'return') || !isCast(code, open, to)
+    );
   }
   if (previous === '}') return code.text(code.partner(at - 1) - 1) === '=' || !isDeclaratorName(code, at);
   if (previous === ']' || previous === '++' || previous === '--') return true;

@@ -39,10 +39,15 @@ const isWord = (token: Token | undefined): boolean => token?.kind === 'name' && 
 
 /** After the `)` of a function's head, where Keil and SDCC put their attributes. */
 function followsHead(input: Token[], at: number, output: Token[]): boolean {
-  const previous = output.at(-1);
-  if (previous?.text !== ')' && previous?.kind !== 'interrupt') return false;
   const next = input[at + 1];
-  return next?.kind === 'number' || next?.text === '{' || isWord(next) || input[at + 2]?.kind === 'number';
+  if (next?.kind !== 'number' && next?.text !== '{' && next?.text !== '(' && !isWord(next)) return false;
+  if (output.at(-1)?.text !== ')') return output.at(-1)?.kind === 'interrupt';
+  const head = output.slice(-40);
+  return (
+    isWord(head[head.findLastIndex(({ text }) => text === '(') - 1]) &&
+    !/^[-+*&=]$/.test(input[at + 2]?.text) &&
+    !(startsLine(input[at]) && next.text === '(')
+  );
 }
 
 rule(
@@ -97,12 +102,15 @@ rule(
   (input, at, output) => {
     const [previous, { text }, next, second] = [output.at(-1), input[at], input[at + 1], input[at + 2]];
     if (!next || (previous && TAG_WORDS.has(previous.text))) return undefined;
-    const afterType = previous !== undefined && isWord(previous) && !isSpecifier(previous.text);
+    const afterType =
+      previous !== undefined && isWord(previous) && !isSpecifier(previous.text) && previous.text !== 'sizeof';
     const beforeName = isWord(next) && !ADDRESS_WORDS.has(next.text) && !OPERATOR_WORDS.has(next.text);
     const beforeType = TYPE_WORDS.has(next.text) || isSpecifier(next.text) || second?.text === '*' || isWord(second);
     let qualifies: boolean;
     if (text === 'sfr') qualifies = TYPE_WORDS.has(next.text) || next.text === 'sbit';
-    else if (!beforeName) qualifies = afterType && (next.text === '*' || (next.text === '(' && second?.text === '*'));
+    else if (!beforeName)
+      qualifies =
+        afterType && (next.text === '*' || (second?.text === '*' && input[afterArguments(input, at)]?.text === '('));
     else if (/^(?:PROGMEM|EEMEM|__attribute__)$/.test(next.text)) qualifies = false;
     else
       qualifies =
@@ -197,6 +205,7 @@ rule('asm _asm __asm __asm__ __ASM', (input, at, output) => {
           .map((part) => part.text.slice(1, -1).replaceAll('\\n', '\n').replaceAll('\\t', '\t'))
           .join('')
       : body.map((part) => (startsLine(part) ? '\n' : part.flags & SPACED ? ' ' : '') + part.text).join('');
+  if (output.at(-1)?.text === '#') output.pop();
   const token = standIn('assembly', `asm ${text.trim()}`, input[at]);
   if (input[last].file === token.file) token.end = Math.max(token.end, input[last].end);
   output.push(token);

@@ -72,10 +72,12 @@ function templateEnd(code: Code, word: string, open: number, to: number): number
   const inside = code.tokens.slice(open + 1, close);
   if (inside.some(({ kind, text }) => kind === 'symbol' && !PLAIN_TEMPLATE_SYMBOLS.has(text))) return -1;
   if (startsType(code, open + 1)) return close;
-  if (code.text(close) === '>>' || inside.some(({ text }) => text === '[')) return -1;
+  const has = (symbol: string): boolean => inside.some(({ text }) => text === symbol);
+  if ((code.text(close) === '>>' && !has('<') && close < to) || has('[')) return -1;
   // Such as `CircularBuffer<Item, 8> queue` or `FastLED.addLeds<WS2812, PIN>(...)`, but not `f(a < b, c > d)`.
-  const inList = /^[(,{]$/.test(code.text(open - 2)) && inside.some(({ text }) => text === ',');
-  return !inList && (code.kind(close + 1) === 'name' || /^(?:\(|::)$/.test(code.text(close + 1))) ? close : -1;
+  const inList = has(',') && (/^[(,]$/.test(code.text(open - 2)) || code.text(open - 3) === '=');
+  const declares = close === to || code.kind(close + 1) === 'name' || /^(?:[(&*]|::)$/.test(code.text(close + 1));
+  return declares && !inList ? close : -1;
 }
 
 /** A keyword that only a type or a declaration starts with. */
@@ -99,7 +101,7 @@ export function isTypeName(code: Code, from: number, to: number): boolean | unde
   if (next === '{' && !RECORD_WORDS.has(code.text(from))) return false;
   // `int(x)` is a value, and `int (*)(void)` a type.
   if (next === '(' && !/^(?:typeof|decltype)$/.test(code.text(from))) {
-    const pointer = code.text(name.end + 1) === '*' && code.after(name.end) < to;
+    const pointer = /^[*&]$/.test(code.text(name.end + 1)) && code.after(name.end) < to;
     return pointer && /^[([]$/.test(code.text(code.after(name.end))) && (keyword || code.isType(name.text));
   }
   if (keyword) return true;
