@@ -1,17 +1,18 @@
 /** Finds the program that a file belongs to, with no build system to ask. */
-import { folderOf, joinPath, nameOf } from '../text/paths';
+import { nameOf } from '../text/paths';
 import type { FileReader, SourceFile } from '../text/source';
 import type { TranslationUnit } from './ast';
 import { Linker } from './project/linker';
 import { Neighbourhood, distance, isSource, nearestFirst, remembering, stemOf } from './project/neighbourhood';
 import type { Entry } from './project/outline';
-import { isSketchTab, outlineOf } from './project/outline';
+import { isSketchTab, mayStart, outlineOf } from './project/outline';
 import { tabsOf } from './project/sketch';
+import { symbolsOf } from './project/symbols';
 
 export interface ProgramOptions {
   files: FileReader;
   defines?: Record<string, string>;
-  /** Sources to link in any case, relative to the open file. */
+  /** Sources to link in any case, relative to the open file or to the program's first, or anywhere in the project. */
   with?: string[];
 }
 
@@ -27,20 +28,18 @@ const ARDUINO = { ARDUINO: '10819' };
 
 export async function findProgram(open: SourceFile, options: ProgramOptions): Promise<Program> {
   const files = remembering(options.files, open);
-  const paths = (options.with ?? []).map((path) => joinPath(folderOf(open.path), path));
-  const extras = (await Promise.all(paths.map((path) => files.read(path)))).filter((source) => source !== undefined);
 
   async function start(first: SourceFile): Promise<Linker> {
     const isArduino = isSketchTab(first.path) || /[<"]Arduino\.h[>"]/.test(first.text);
     const linker = new Linker(first.path, files, isArduino ? { ...ARDUINO, ...options.defines } : options.defines);
     await linker.add(isSketchTab(first.path) ? await tabsOf(first, files) : [first]);
-    for (const source of extras) if (!linker.has(source.path)) await linker.add([source]);
+    for (const name of options.with ?? []) await linker.addNamed(name, open.path);
     return linker;
   }
 
   const alone = await start(open);
   if (!alone.entry && !isSketchTab(open.path)) {
-    const { starters, twin } = await usersOf(open, files);
+    const { starters, twin } = await usersOf(open, symbolsOf(alone.units[0].items).functions, files);
     for (const first of [...starters.slice(0, MOST_PROGRAMS_TRIED), ...(twin ? [twin] : [])]) {
       const linker = await start(first);
       await linker.complete();
@@ -53,19 +52,24 @@ export async function findProgram(open: SourceFile, options: ProgramOptions): Pr
 }
 
 /** The programs that may use a driver or header, likeliest first, and the source that goes with a header. */
-async function usersOf(open: SourceFile, files: FileReader): Promise<{ starters: SourceFile[]; twin?: SourceFile }> {
-  const paths = await new Neighbourhood(files, open.path, true).paths();
+async function usersOf(
+  open: SourceFile,
+  functions: Set<string>,
+  files: FileReader,
+): Promise<{ starters: SourceFile[]; twin?: SourceFile }> {
+  const around = new Neighbourhood(files, open.path, true);
+  const paths = await around.paths();
   const others = paths.filter((path) => path !== open.path && (isSource(path) || isSketchTab(path)));
-  const { functions } = outlineOf(open);
+
   const stem = stemOf(open.path);
   const ranked: { source: SourceFile; cost: number }[] = [];
   let twin: SourceFile | undefined;
   for (const path of nearestFirst(others, open.path).slice(0, MOST_FILES_ASKED)) {
-    const source = await files.read(path);
+    const source = await around.glance(path);
     if (!source) continue;
-    const outline = outlineOf(source);
     if (!isSource(open.path) && stemOf(path) === stem) twin ??= source;
-    if (!outline.entry) continue;
+    const outline = mayStart(source) ? outlineOf(source) : undefined;
+    if (!outline?.entry) continue;
     const names =
       [...outline.includes].some((name) => stemOf(name) === stem) ||
       [...functions].some((name) => outline.words.has(name) && !outline.functions.has(name));

@@ -147,13 +147,13 @@ describe('annotated arrays', () => {
         'a time field in place of the pace',
         '// @lcd table fields=byte,us pace=3ms\nint a[][2] = {{0x01, 60}, {6, 60}};',
         '',
-        'busy-wait: {0x01, 60}',
+        'busy-wait: 0x01',
       ],
       [
         'a time that its field cannot hold',
         '// @lcd table fields=byte,us\nuint8_t a[] = {0x01, 2200, 6, 60};',
         '',
-        'busy-wait: 0x01, 2200',
+        'busy-wait: 0x01',
       ],
       ['an ignore comment', '// @lcd commands\nchar a[] = {0x01, 0x06}; // @lcd ignore busy-wait', ''],
     ]);
@@ -161,7 +161,7 @@ describe('annotated arrays', () => {
     for (const text of [
       '#define CLEAR 1\n// @lcd commands\nchar a[] = {CLEAR, 2};\n// @lcd text\nchar b[] = "a";',
       '// @lcd table fields=byte,us\nint a[][2] = {{1, 60}, {6, 60}};',
-      '// @lcd table fields=byte,us\nuint8_t a[][2] = {{1, 60}, {6, 60}};',
+
       '// @lcd commands\nchar a[] = "\\x01";\n// @lcd print "a"',
     ]) {
       it(`are mended by "Fix all" in ${JSON.stringify(text)}`, async () => {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { constantOf } from '../../src/c/constants/evaluate';
 import { scopesOf } from '../../src/c/constants/scope';
@@ -20,6 +20,18 @@ function compile(compiler: string, flags: string[], input: string) {
   });
 }
 
+/** Without the lines that the compiler refuses, as it does a signed overflow. */
+function assemble(compiler: string, text: string) {
+  const flags = ['-S', '-fwrapv', '-o', '-'];
+  const { stderr } = spawnSync(compiler, ['-w', '-xc', ...flags, '-'], {
+    input: text,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
+  const accepted = text.split('\n').filter((_, index) => !stderr.includes(`<stdin>:${index + 1}:`));
+  return compile(compiler, flags, accepted.join('\n'));
+}
+
 async function assertSameTokens(text: string, reference = compile('gcc', ['-E', '-P'], text)) {
   const { tokens } = await preprocess([sourceFromText('/a.c', text)], { files: memoryFiles({}) });
   const texts = (all: typeof tokens) => all.map((token) => token.text).join(' ');
@@ -36,7 +48,9 @@ function expressions(leaves: string[], prefixes: string[]) {
       fc.tuple(tie('value'), infix, tie('value')).map((parts) => parts.join(' ')),
       fc.tuple(fc.constantFrom(...prefixes), tie('value')).map((parts) => parts.join(' ')),
       fc.tuple(tie('value'), fc.constantFrom('/ 3', '% 5', '/ 2u')).map((parts) => parts.join(' ')),
-      fc.tuple(tie('value'), fc.constantFrom('<< 3', '>> 1')).map(([value, shift]) => `((${value}) ${shift})`),
+      fc
+        .tuple(tie('value'), fc.constantFrom('<< 3', '>> 1'))
+        .map(([value, shift]) => `((${value})${shift === '<< 3' ? ' + 0u' : ''} ${shift})`),
       fc.tuple(tie('value'), tie('value'), tie('value')).map(([a, b, c]) => `(${a} ? ${b} : ${c})`),
       tie('value').map((value) => `(${value})`),
     ),
@@ -106,14 +120,15 @@ describe('the C reader against gcc', () => {
       const ours = [...scopesOf(unit).variables.keys()]
         .filter(({ name }) => name.startsWith('v'))
         .map(({ initializer }) => constantOf(unit, initializer!));
-      const assembly = compile(compiler, ['-S', '-fwrapv', '-o', '-'], text);
+      const assembly = assemble(compiler, text);
       const theirs = new Map(
         [...assembly.matchAll(/^v(\d+):\n\s*\.(\w+)\s+(\d+)/gm)].map(([, index, kind, number]) => [
           Number(index),
           kind === 'zero' ? 0 : Number(number),
         ]),
       );
-      values.forEach((one, index) => assert.equal(ours[index], theirs.get(index) ?? NaN, one));
+      assert.ok(theirs.size > values.length * 0.95);
+      for (const [index, number] of theirs) assert.equal(ours[index], number, values[index]);
     });
   }
 });

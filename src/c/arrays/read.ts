@@ -8,12 +8,13 @@ import type { Statement } from '../../script/ast';
 import { rawBytes } from '../../script/characters';
 import { IMPLICIT_INIT_ASSUMPTION, inferI2cBus, isFunctionSet, setsUpDisplay } from '../../script/plan';
 import { Runner } from '../../script/run';
-import { LimitError } from '../../text/limits';
+
 import type { Problem, SourceFile } from '../../text/source';
 import { contains } from '../../text/source';
 import type { TranslationUnit } from '../ast';
 import { NotConstant } from '../constants/evaluate';
 import { objectOfVariable } from '../constants/objects';
+import { limitMessage } from '../limit';
 import type { AnnotatedArray, Annotations } from './annotations';
 import { annotationsOf } from './annotations';
 import type { Part } from './elements';
@@ -88,8 +89,7 @@ function plan(entries: Annotations['entries'], elements: Elements, glyphHeight: 
         steps.push((last = { array: entry, writes, inside: [], firstSlot: entry.numbers[0]?.value ?? nextSlot }));
         if (entry.kind === 'glyphs') nextSlot = last.firstSlot + writes.length;
       } catch (error) {
-        if (!(error instanceof LimitError)) throw error;
-        problems.push({ rule: 'limit', span: entry.comment, message: `${error.message} It stops here.` });
+        problems.push({ rule: 'limit', span: entry.comment, message: `${limitMessage(error)} It stops here.` });
         break;
       }
     }

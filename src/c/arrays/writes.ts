@@ -1,5 +1,6 @@
 /** What each kind of array sends. */
 import type { Cause, Site, Wait } from '../../rig/cause';
+import { LIMITS } from '../../text/limits';
 import type { Span } from '../../text/source';
 import { MS, US } from '../../text/units';
 import type { AnnotatedArray } from './annotations';
@@ -119,44 +120,39 @@ function screen(whole: Part, elements: Elements): Write[] {
   return writes;
 }
 
-/** The innermost lists of numbers, each cut into glyphs. */
-function glyphs(whole: Part, elements: Elements, height: number): Write[] {
-  const kind: SiteKind = { sender: 'driver', verb: 'glyphs' };
-  const members = elements.members(whole);
-  const nested = members?.filter(
-    (member) => member.initial?.kind === 'group' || (isString(member) && whole.initial?.layout.kind === 'array'),
-  );
-  const lists =
-    members && nested?.length
-      ? members.filter((member) => nested.length === members.length || !member.initial || isList(member))
-      : [whole];
-  return lists.flatMap((list) => {
-    // A struct may hold a name or a slot beside its rows.
-    const inner =
-      list === whole ? undefined : elements.members(list)?.filter((member) => member.initial?.kind === 'group');
-    return (inner?.length ? inner : [list]).flatMap((rowsPart) => {
-      const cause = causeAt(rowsPart, kind);
-      const blank: Element = { value: 0, cause, place: rowsPart.use ?? cause.site.span, inString: false };
-      const rows = elements.leaves(rowsPart).flatMap((leaf) => {
-        const read = elements.read(leaf, kind, 8);
-        return read.length > 0 ? read : [blank];
-      });
-      const size = rows.length % 8 === 0 && rows.length % height !== 0 ? 8 : height;
-      return Array.from({ length: Math.max(1, Math.ceil(rows.length / size)) }, (_, index): Write => {
-        const own = rows.slice(index * size, (index + 1) * size);
-        return {
-          kind: 'glyph',
-          rows: own,
-          cause: rows.length > size ? own[0].cause : cause,
-          place: (own[0] ?? blank).place,
-        };
-      });
-    });
-  });
+/** The innermost lists. In a struct, a name or a slot beside the rows is no glyph. */
+function rowLists(part: Part, elements: Elements, found: Part[] = [], depth = 0): Part[] {
+  const members = depth < LIMITS.nesting ? elements.members(part) : undefined;
+  const ofRows = part.initial?.layout.kind === 'array';
+  const isList = (member: Part): boolean => member.initial?.kind === 'group' || (ofRows && isString(member));
+  if (!members?.some(isList)) found.push(part);
+  else
+    for (const member of members)
+      if (isList(member) || (ofRows && !member.initial)) rowLists(member, elements, found, depth + 1);
+  return found;
 }
 
-function isList(part: Part): boolean {
-  return part.initial?.kind === 'group' || isString(part);
+function glyphs(whole: Part, elements: Elements, height: number): Write[] {
+  const kind: SiteKind = { sender: 'driver', verb: 'glyphs' };
+  return rowLists(whole, elements).flatMap((list) => {
+    const cause = causeAt(list, kind);
+    const blank: Element = { value: 0, cause, place: list.use ?? cause.site.span, inString: false };
+    // A row that cannot be read stays blank, so that the others keep their places.
+    const rows = elements.leaves(list).flatMap((leaf) => {
+      const read = elements.read(leaf, kind, 8);
+      return read.length > 0 ? read : [blank];
+    });
+    const size = rows.length % 8 === 0 && rows.length % height !== 0 ? 8 : height;
+    return Array.from({ length: Math.max(1, Math.ceil(rows.length / size)) }, (_, index): Write => {
+      const own = rows.slice(index * size, (index + 1) * size);
+      return {
+        kind: 'glyph',
+        rows: own,
+        cause: rows.length > size ? own[0].cause : cause,
+        place: (own[0] ?? blank).place,
+      };
+    });
+  });
 }
 
 interface TableRecord {

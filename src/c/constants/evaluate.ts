@@ -3,6 +3,7 @@ import { LIMITS, LimitError } from '../../text/limits';
 import type { EnumTypeName, Expression, Node, TranslationUnit, VariableDeclaration } from '../ast';
 import type { Integer } from '../integers';
 import { applyBinary, applyUnary, commonType, convert, truth } from '../integers';
+import { limitMessage } from '../limit';
 import type { Layout } from './layout';
 import { layoutOf, namedLayout } from './layout';
 import { objectOf, sizeOf } from './objects';
@@ -31,8 +32,8 @@ export function constantOf(
   try {
     return toNumber(evaluate(expression, (beside && variables.get(beside)?.scope) ?? file));
   } catch (error) {
-    if (error instanceof NotConstant || error instanceof LimitError) return undefined;
-    throw error;
+    if (!(error instanceof NotConstant)) limitMessage(error);
+    return undefined;
   }
 }
 
@@ -107,15 +108,8 @@ function compute(expression: Expression, scope: Scope): Constant {
     }
     case 'binary':
       return binary(expression, scope);
-    case 'conditional': {
-      const holds = toNumber(evaluate(expression.condition, scope)) !== 0;
-      const taken = evaluate(holds ? expression.then : expression.otherwise, scope);
-      const other = holds ? expression.otherwise : expression.then;
-      const literal = other.kind === 'integer' ? evaluate(other, scope) : taken;
-      return typeof taken === 'number' || typeof literal === 'number'
-        ? taken
-        : convert(taken.value, commonType(taken, literal, int));
-    }
+    case 'conditional':
+      return conditional(expression, scope);
     case 'cast':
       return convertTo(layoutOf(expression.type, scope), evaluate(expression.operand, scope), expression);
     case 'list':
@@ -159,6 +153,24 @@ function binary(expression: Expression & { kind: 'binary' }, scope: Scope): Cons
   return result;
 }
 
+function conditional({ condition, then, otherwise }: Expression & { kind: 'conditional' }, scope: Scope): Constant {
+  const holds = toNumber(evaluate(condition, scope)) !== 0;
+  const taken = evaluate(holds ? then : otherwise, scope);
+  // The other branch has a say in the type. In a function, it may be the one that recurses.
+  const other = scope.inCall ? taken : valueOr(taken, holds ? otherwise : then, scope);
+  if (typeof taken === 'number' || typeof other === 'number') return toNumber(taken);
+  return convert(taken.value, commonType(taken, other, scope.int));
+}
+
+function valueOr(fallback: Constant, expression: Expression, scope: Scope): Constant {
+  try {
+    return evaluate(expression, scope);
+  } catch (error) {
+    if (error instanceof NotConstant) return fallback;
+    throw error;
+  }
+}
+
 /** A fault in another declaration is reported where that is used. */
 export function atUse<Result>(use: Node, action: () => Result): Result {
   try {
@@ -186,28 +198,39 @@ function named(expression: Expression & { kind: 'name' }, scope: Scope): Constan
   }
   if (binding.kind === 'argument' && binding.value !== undefined) return binding.value;
   if (binding.kind === 'enumerator')
-    return atUse(expression, () => enumerator(binding.type, binding.index, binding.scope));
+    return atUse(expression, () => enumerator(binding.type, binding.index, expression, binding.scope));
   if (binding.kind !== 'variable') throw new NotConstant(expression, `"${name}" is not a constant.`);
   if (!values.has(binding)) values.set(binding, stored(expression, scope));
   return values.get(binding)!;
 }
 
-const enumerators = new WeakMap<Scope, Integer[]>();
+const enumerators = new WeakMap<Scope, { known: (Integer | NotConstant)[]; busy: boolean }>();
 
-function enumerator(type: EnumTypeName, index: number, scope: Scope): Integer {
-  const known = enumerators.get(scope) ?? [];
-  enumerators.set(scope, known);
-  if (known[index]) return known[index];
-  let base = index;
-  while (base > 0 && !known[base] && !type.members?.[base].value) base--;
-  const written = type.members?.[base].value;
-  const start = known[base]?.value ?? (written ? integerOf(written, scope).value : 0n);
-  for (let at = base; at <= index; at++) {
-    const value = start + BigInt(at - base);
-    known[at] =
-      BigInt.asIntN(scope.int.bits, value) === value ? convert(value, scope.int) : { value, bits: 64, unsigned: false };
+/** In order, so that a long list in which each builds on the last needs no recursion. */
+function enumerator({ members = [] }: EnumTypeName, index: number, use: Node, scope: Scope): Integer {
+  const state = enumerators.get(scope) ?? { known: [], busy: false };
+  enumerators.set(scope, state);
+  const { known } = state;
+  if (state.busy && index >= known.length) throw new NotConstant(use, 'This is used before it has its value.');
+  while (known.length <= index) {
+    const [written, previous] = [members[known.length].value, known.at(-1)];
+    state.busy = true;
+    steps = 0;
+    try {
+      if (!written && previous instanceof NotConstant) throw previous;
+      const value = written ? integerOf(written, scope).value : previous ? (previous as Integer).value + 1n : 0n;
+      const fits = BigInt.asIntN(scope.int.bits, value) === value;
+      known.push(convert(value, fits ? scope.int : { bits: 64, unsigned: false }));
+    } catch (error) {
+      if (!(error instanceof NotConstant)) throw error;
+      known.push(error);
+    } finally {
+      state.busy = false;
+    }
   }
-  return known[index];
+  const found = known[index];
+  if (found instanceof NotConstant) throw found;
+  return found;
 }
 
 function stored(expression: Expression, scope: Scope): Constant {
@@ -250,6 +273,7 @@ function call(expression: Expression & { kind: 'call' }, scope: Scope): Constant
     throw new NotConstant(expression, 'The result of this call is not a constant.');
   const { parameters, returns } = binding.declaration.type;
   const inner = binding.scope.inner();
+  inner.inCall = true;
   parameters.forEach(({ name: parameter = '', type: declared, defaultValue }, index) => {
     const value = given[index]
       ? evaluate(given[index], scope)

@@ -23,6 +23,8 @@ export class Scope {
   readonly names = new Map<string, Binding>();
   /** Prefixes such as `Menu::` that names here may leave out. */
   readonly opened: string[] = [];
+  /** It holds the arguments of a call that is being evaluated. */
+  inCall = false;
 
   constructor(
     /** The target's `int`. */

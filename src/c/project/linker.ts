@@ -2,6 +2,7 @@
 import { extensionOf, folderOf, joinPath, nameOf } from '../../text/paths';
 import type { FileReader, SourceFile } from '../../text/source';
 import type { TranslationUnit } from '../ast';
+import { findInclude } from '../preprocess/includes';
 import type { UnitOptions } from '../unit';
 import { readUnit } from '../unit';
 import { isModelledLibrary } from '../vendor';
@@ -43,6 +44,11 @@ export class Linker {
   async add(sources: SourceFile[]): Promise<void> {
     const unit = await readUnit(sources, this.options);
     this.accept(unit, symbolsOf(unit.items));
+  }
+
+  async addNamed(name: string, near: string): Promise<void> {
+    const source = await findInclude(name, true, [this.origin, near], this.options);
+    if (source && !this.has(source.path)) await this.add([source]);
   }
 
   /** Adds sources until nothing that is used lacks a definition that can be found. */
@@ -102,7 +108,7 @@ export class Linker {
     );
     const ranked: { source: SourceFile; score: number }[] = [];
     for (const path of nearestFirst(paths, this.origin).slice(0, MOST_CANDIDATES)) {
-      const source = this.tried.has(path) ? undefined : await this.files.read(path);
+      const source = this.tried.has(path) ? undefined : await this.around.glance(path);
       if (!source) continue;
       const { functions, variables, includes } = outlineOf(source);
       const near = folders.has(folderOf(path));

@@ -2,10 +2,12 @@
 import { extensionOf, folderOf, joinPath, nameOf } from '../../text/paths';
 import type { FileReader, FolderEntry, SourceFile } from '../../text/source';
 import { isDeviceFile, isSdkFolder } from '../vendor';
-import { isSketchTab, outlineOf } from './outline';
+import { isSketchTab, mayStart, outlineOf } from './outline';
 
 const MOST_FOLDERS = 200;
 const MOST_FILES = 2_000;
+const MOST_CHARACTERS = 3_000_000;
+const LONGEST_GLANCED = 500_000;
 const DEEPEST = 5;
 const LEVELS_UP = 4;
 const MOST_SOURCES_A_FOLDER = 40;
@@ -62,6 +64,8 @@ export class Neighbourhood {
   private walked: Promise<string[]> | undefined;
   private readonly above: string[] = [];
   private foldersLeft = MOST_FOLDERS;
+  private charactersLeft = MOST_CHARACTERS;
+  private readonly glanced = new Set<string>();
 
   /** With `seeksUsers`, it also looks where programs that use a library stand. */
   constructor(
@@ -73,6 +77,17 @@ export class Neighbourhood {
   /** The project's own tree, then the shared folders above it. */
   paths(): Promise<string[]> {
     return (this.walked ??= this.walk());
+  }
+
+  /** Reads a file that may well be unrelated. Undefined for a very long one, or once very much has been read. */
+  async glance(path: string): Promise<SourceFile | undefined> {
+    const isNew = !this.glanced.has(path);
+    const source = isNew && this.charactersLeft <= 0 ? undefined : await this.files.read(path);
+    if (!source) return undefined;
+    this.glanced.add(path);
+    const isLong = source.text.length > LONGEST_GLANCED;
+    if (isNew) this.charactersLeft -= isLong ? LONGEST_GLANCED / 2 : source.text.length;
+    return isLong ? undefined : source;
   }
 
   /** Files of this name, nearest to `near` first, that are not another project's. */
@@ -101,8 +116,8 @@ export class Neighbourhood {
     const entries = await this.files.list(folder);
     const sources = entries.filter(({ name, isFolder }) => !isFolder && (isSource(name) || isSketchTab(name)));
     for (const { name } of sources.slice(0, MOST_SOURCES_A_FOLDER)) {
-      const source = await this.files.read(joinPath(folder, name));
-      const outline = source && outlineOf(source);
+      const source = await this.glance(joinPath(folder, name));
+      const outline = source && mayStart(source) ? outlineOf(source) : undefined;
       if (outline?.entry && !outline.entryIsConditional) return true;
     }
     for (const { name, isFolder } of depth > 0 ? entries : []) {

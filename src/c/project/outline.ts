@@ -34,6 +34,11 @@ export function entryAmong(functions: { has(name: string): boolean }, path: stri
   return functions.has('app_main') ? 'app_main' : undefined;
 }
 
+/** Far cheaper than an outline. */
+export function mayStart({ text }: SourceFile): boolean {
+  return /(?:main|setup)\s*\(/.test(text);
+}
+
 export function outlineOf(source: SourceFile): Outline {
   const known = outlines.get(source.path);
   if (known?.text === source.text) return known.outline;

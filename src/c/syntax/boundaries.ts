@@ -1,5 +1,5 @@
 /** Where statements and declarations end. Each is parsed alone, so a syntax error cannot spread. */
-import { startsLine } from '../token';
+import { MADE, startsLine } from '../token';
 import type { Code } from './code';
 import { RECORD_WORDS, STATEMENT_WORDS } from './keywords';
 import { closingAngle, isCast, isTypeKeyword, startsType } from './names';
@@ -15,7 +15,7 @@ export function statementEnd(code: Code, from: number, to: number): number {
     if (at > from) {
       if (STATEMENT_WORDS.has(text) || code.kind(at) === 'assembly') return at;
       if (startsLine(code.tokens[at]) && (broken || startsAfresh(code, from, at, to))) return at;
-      const afterCall = code.text(at - 1) === ')' && code.partner(at - 1) === from + 1;
+      const afterCall = code.text(at - 1) === ')' && code.partner(at - 1) === from + 1 && code.text(from) !== 'return';
       if (text === '{' && (broken || afterCall)) return at;
     }
     broken ||= isBroken(code, at);
@@ -97,6 +97,8 @@ export function noteMissingSemicolon(code: Code, from: number, end: number): voi
   const last = code.text(end - 1) === ')' ? code.partner(end - 1) - 1 : end - 1;
   const unknown = (at: number): boolean => code.kind(at) === 'name' && !code.meaning(code.text(at));
   const member = /^(?:\.|->)$/.test(code.text(last - 1));
+  // A brace that was missing too has been reported.
+  if (code.text(end - 1) === '}' && code.tokens[end - 1].flags & MADE) return;
   if ((unknown(last) && !member && last === from) || code.text(end) === '{') return;
   if (unknown(last) && !member && /^[A-Z_][A-Z\d_]+$/.test(code.text(last))) return;
   code.faults.push({ token: end - 1, message: 'A ";" is missing after this.' });

@@ -3,6 +3,8 @@ import type { Token } from '../token';
 import { INDENT_SHIFT, LINE_START, closingParenthesis, spanOfToken, standIn, startsLine } from '../token';
 import { RECORD_WORDS, STATEMENT_WORDS } from './keywords';
 
+const DECLARATION_START = /^(?:void|char|int|long|unsigned|const|static|struct|byte|u?int\d+_t)$/;
+
 /** For each bracket the index of its partner, or -1. An open `(` or `[` is given up at the end of its statement. */
 export function matchBrackets(tokens: readonly Token[]): Int32Array {
   const partners = new Int32Array(tokens.length).fill(-1);
@@ -30,7 +32,7 @@ export function balanceBraces(tokens: Token[], problems: Problem[]): Token[] {
   for (const { text } of tokens) excess += text === '{' ? 1 : text === '}' ? -1 : 0;
   if (excess === 0) return tokens;
   const output: Token[] = [];
-  const open: { brace: Token; holdsFunctions: boolean }[] = [];
+  const open: { brace: Token; holdsFunctions: boolean; isList: boolean }[] = [];
   const indentOf = (token: Token): number => token.flags >> INDENT_SHIFT;
   const report = (token: Token, message: string): number =>
     problems.push({ rule: 'syntax', span: spanOfToken(token), message });
@@ -43,6 +45,8 @@ export function balanceBraces(tokens: Token[], problems: Problem[]): Token[] {
     excess--;
   };
   tokens.forEach((token, index) => {
+    const declares = startsLine(token) && DECLARATION_START.test(token.text);
+    while (excess > 0 && open.at(-1)?.isList && (token.text === ';' || declares)) close();
     while (excess > 0 && open.length > 0 && startsLine(token)) {
       const { brace, holdsFunctions } = open[open.length - 1];
       if (token.text === '}' ? indentOf(token) >= indentOf(brace) : holdsFunctions) break;
@@ -52,7 +56,8 @@ export function balanceBraces(tokens: Token[], problems: Problem[]): Token[] {
     if (token.text === '{') {
       const head = tokens.slice(Math.max(0, index - 6), index).map(({ text }) => text);
       const scope = head.some((text) => RECORD_WORDS.has(text) || text === 'namespace' || text === '"C"');
-      open.push({ brace: token, holdsFunctions: scope && !head.includes('=') && head.at(-1) !== ')' });
+      const isList = head.at(-1) === '=' || (open.at(-1)?.isList === true && head.at(-1) !== ')');
+      open.push({ brace: token, isList, holdsFunctions: scope && !head.includes('=') && head.at(-1) !== ')' });
     } else if (token.text === '}') {
       const brace = open.at(-1)?.brace;
       if (!brace || (excess < 0 && startsLine(token) && indentOf(token) > indentOf(brace))) {

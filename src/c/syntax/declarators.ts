@@ -85,7 +85,7 @@ function holdsArguments(code: Code, open: number, to: number, base: TypeName): b
   const close = code.closing(open, '(');
   if (close === open + 1 || close + 1 < to) return false;
   for (const [from, end] of splitAtCommas(code, open + 1, close)) {
-    const typed = isTypeName(code, from, end);
+    const typed = isTypeName(code, from, code.find('=', from, end));
     if (typed || code.text(from) === '...') return false;
     if (typed === false) return code.text(from + 1) === '(' || !startsDeclaration(code, from, end);
   }

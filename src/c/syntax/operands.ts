@@ -50,6 +50,7 @@ function readNamed(code: Code, from: number, to: number): Expression | undefined
     if (close < 0 || isTypeName(code, from + 2, close) === false) return undefined;
     return { kind: 'sizeof', of: readTemplateArgument(code, from + 2, close), from, to: close + 1 };
   }
+  if (/^(?:__builtin_)?va_arg$/.test(word) && code.text(from + 1) === '(') return readNextArgument(code, from);
   if (TYPE_WORDS.has(word)) {
     const { type, end } = readSpecifiers(code, from, to);
     if (type?.kind === 'named' && code.text(end) === '(') return { kind: 'name', name: type.name, from, to: end };
@@ -68,6 +69,17 @@ function readNamed(code: Code, from: number, to: number): Expression | undefined
   if (template)
     return { kind: 'name', name: text, templateArguments: templateArgumentsOf(code, template), from, to: end };
   return { kind: 'name', name: text, from, to: end };
+}
+
+/** `va_arg(list, T)` comes as `va_arg(list, (T)0)`. */
+function readNextArgument(code: Code, from: number): Expression {
+  const close = code.closing(from + 1, '(');
+  const comma = code.find(',', from + 2, close);
+  const list = code.nested(() => readExpression(code, from + 2, comma));
+  const type = readTypeName(code, comma + 1, close);
+  const zero: Expression = { kind: 'cast', type, operand: numberLiteral('0', comma + 1), from: comma + 1, to: close };
+  const callee: Expression = { kind: 'name', name: 'va_arg', from, to: from + 1 };
+  return { kind: 'call', callee, arguments: [list, zero], from, to: close + 1 };
 }
 
 function listAs(code: Code, type: TypeName, from: number, open: number): Expression {

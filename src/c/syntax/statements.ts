@@ -1,3 +1,4 @@
+import { LIMITS, LimitError } from '../../text/limits';
 import type { Declaration, Expression, Statement } from '../ast';
 import { startsLine } from '../token';
 import { noteMissingSemicolon, noteOpenBracket, statementEnd } from './boundaries';
@@ -8,8 +9,8 @@ import { readParameter } from './declarators';
 import { readExpression } from './expressions';
 import { startsDeclaration } from './names';
 
-/** An `else if` nests in the tree but not for the reader, so a chain may be longer than the limit on nesting. */
-const CHAIN_LEVEL = 1 / 4;
+/** An `else if` nests in the tree but not for its author, so a chain may be longer than the limit on nesting. */
+const LONGEST_CHAIN = LIMITS.nesting * 3;
 const ASSEMBLY_MARKS = /^(?:asm |#\s*(?:pragma\s+)?asm\b)|#\s*(?:pragma\s+)?endasm$/gi;
 
 export function readBlock(code: Code, open: number): Statement & { kind: 'block' } {
@@ -39,20 +40,21 @@ function readStatement(code: Code, from: number, to: number): Statement {
 function readBody(code: Code, from: number, to: number): Statement {
   if (from >= to) return { kind: 'block', body: [], from: from - 1, to: from };
   if (code.text(from) === '{') return readBlock(code, from);
-  const levels = code.text(from - 1) === 'else' && code.text(from) === 'if' ? CHAIN_LEVEL : 1;
+
   return code.nested(() => {
     const first = readStatement(code, from, to);
     if (first.kind !== 'label' && first.kind !== 'case') return first;
     const rest = readBody(code, first.to, to);
     return { kind: 'block', body: [first, rest], from, to: rest.to };
-  }, levels);
+  });
 }
 
 function readCompound(code: Code, from: number, to: number): Statement | undefined {
   const word = code.keyword(from);
   if (word === '{') return readBlock(code, from);
   if (word === 'for') return code.scoped(() => readFor(code, from, to));
-  if (word === 'if' || word === 'while' || word === 'switch') return code.scoped(() => readGuarded(code, from, to));
+  if (word === 'if') return code.scoped(() => readChain(code, from, to));
+  if (word === 'while' || word === 'switch') return code.scoped(() => readGuarded(code, from, to));
   if (word === 'try') {
     const block = readBlock(code, from + 1);
     while (block.to < to && code.text(block.to) === 'catch')
@@ -71,6 +73,22 @@ function expressionIn(code: Code, from: number, to: number): Expression {
   return orUnreadable(Math.min(from, to - 1), to, () => readExpression(code, from, to));
 }
 
+function readChain(code: Code, from: number, to: number): Statement {
+  const chain = [readGuarded(code, from, to)];
+  for (let at = chain[0].to; at < to && code.text(at) === 'else'; at = chain[chain.length - 1].to) {
+    if (chain.length > LONGEST_CHAIN) throw new LimitError(`This chain has more than ${LONGEST_CHAIN} "else if"s.`);
+    const goesOn = code.text(at + 1) === 'if' && code.partner(at + 2) > 0;
+    chain.push(goesOn ? readGuarded(code, at + 1, to) : readBody(code, at + 1, to));
+    if (!goesOn) break;
+  }
+  return chain.reduceRight((otherwise, link) => {
+    // A declaration in the condition has put a block around it.
+    Object.assign(link.kind === 'block' ? link.body[1] : link, { otherwise, to: otherwise.to });
+    return Object.assign(link, { to: otherwise.to });
+  });
+}
+
+/** A `while`, a `switch`, or an `if` without its `else`. */
 function readGuarded(code: Code, from: number, to: number): Statement {
   const open = code.keyword(from + 1) === 'constexpr' ? from + 2 : from + 1;
   const close = code.closing(open, '(');
@@ -101,10 +119,7 @@ function readGuarded(code: Code, from: number, to: number): Statement {
       from,
       to: body.to,
     };
-  } else {
-    const otherwise = body.to < to && code.text(body.to) === 'else' ? readBody(code, body.to + 1, to) : undefined;
-    statement = { kind: 'if', condition, then: body, otherwise, from, to: (otherwise ?? body).to };
-  }
+  } else statement = { kind: 'if', condition, then: body, from, to: body.to };
   if (before.length === 0) return statement;
   const declarations: Statement = { kind: 'declarations', declarations: before, from: open + 1, to: close };
   return { kind: 'block', body: [declarations, statement], from, to: statement.to };

@@ -1,7 +1,7 @@
-import { LimitError } from '../../text/limits';
 import type { Problem, Span } from '../../text/source';
 import type { Declaration, LiteralByte, Node, TopLevel } from '../ast';
 import { Cache } from '../cache';
+import { limitMessage } from '../limit';
 import type { Token } from '../token';
 import { LEGACY, LINE_START, MADE, spanOfToken } from '../token';
 import { declarationEnd } from './boundaries';
@@ -52,7 +52,8 @@ function keyOf(prefix: string, tokens: Token[], names: ReadonlyMap<string, Meani
     parts.push(text);
     const meaning = kind === 'name' ? names.get(text) : undefined;
     if (meaning) parts.push(MARKS[meaning]);
-    else if (kind === 'interrupt' || (flags & LEGACY && kind !== 'symbol')) parts.push(kind);
+    else if (kind === 'interrupt' || (flags & MADE && text === '}') || (flags & LEGACY && kind !== 'symbol'))
+      parts.push(kind);
   }
   return parts.join(' ');
 }
@@ -63,9 +64,8 @@ function parse(code: Code): Parsed {
   try {
     return { declarations: readTerminated(code, 0, to, 'file'), declared, faults };
   } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    const declarations: Declaration[] = [{ kind: 'unreadable', reason: error.message, from: 0, to }];
-    return { declarations, declared, faults: [], limit: error.message };
+    const limit = limitMessage(error);
+    return { declarations: [{ kind: 'unreadable', reason: limit, from: 0, to }], declared, faults: [], limit };
   }
 }
 
