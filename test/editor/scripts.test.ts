@@ -45,7 +45,7 @@ describe('editing a script', () => {
     await editor.type('\ncmd 0x0E');
     const byte = await editor.hover('0x0E');
     assert.match(await byte.innerText(), /Display On\/Off[^]*C = 1[^]*37 µs/i);
-    const picture = byte.getByAltText(/The display after it: Hi/);
+    const picture = byte.getByAltText(/display.after.it.*Hi/);
     await eventually(async () => assert.ok(await picture.evaluate((image) => image.naturalWidth > 100)));
     assert.match(await (await editor.hover('RC2004A')).innerText(), /ST7066U[^]*0x54/i);
   });
@@ -102,13 +102,11 @@ describe('editing a script', () => {
 
   it('colours, folds and comments', async () => {
     await editor.open('look.lcd', 'repeat 2\nprint "x" // note\nend\n');
-    const colourOf = (text) =>
-      editor.page
-        .locator('.view-line span span', { hasText: text })
-        .first()
-        .evaluate((span) => getComputedStyle(span).color);
     await eventually(async () => {
-      assert.equal(new Set(await Promise.all(['repeat', '2', 'print', '"x"', 'note'].map(colourOf))).size, 5);
+      assert.equal(
+        new Set(await Promise.all(['repeat', '2', 'print', '"x"', 'note'].map((text) => editor.colourOf(text)))).size,
+        5,
+      );
     });
     await eventually(async () => {
       await editor.command('editor.foldAll');

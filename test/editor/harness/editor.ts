@@ -138,6 +138,12 @@ export class Editor {
     return hover;
   }
 
+  /** The colour of the first token on screen that holds `text`. */
+  colourOf(text: string) {
+    const token = this.page.locator('.view-line span span', { hasText: text }).first();
+    return token.evaluate((span) => getComputedStyle(span).color);
+  }
+
   /** The frame of the webview that holds `selector`. */
   webview(selector: string): Promise<Frame> {
     return eventually(async () => {
