@@ -1,6 +1,7 @@
 import { build } from 'esbuild';
-import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { listExamples } from './examples.mjs';
 import { root, run } from './shell.mjs';
 
 const dist = join(root, 'dist');
@@ -39,6 +40,7 @@ export async function buildParts(parts = [], { sourcemap = false } = {}) {
     copyFileSync(join(root, 'node_modules/@vscode/tree-sitter-wasm/wasm', name), join(dist, name));
   }
   await bundle(chosen, { minifyWhitespace: !sourcemap, sourcemap });
+  if (chosen.includes('extension')) writeFileSync(join(dist, 'examples.json'), JSON.stringify(listExamples()));
   if (chosen.includes('library')) {
     run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', 'tsconfig.library.json']);
   }
@@ -52,7 +54,7 @@ export async function bundledPackages() {
 }
 
 function bundle(parts, common) {
-  const bundles = parts.flatMap((part) => BUNDLES[part]).filter(([source]) => existsSync(join(root, source)));
+  const bundles = parts.flatMap((part) => BUNDLES[part]);
   return Promise.all(
     bundles.map(([source, output, options]) =>
       build({

@@ -39,7 +39,7 @@ describe('editing firmware', () => {
     await expectProblems(editor, 'meter/src/main.c');
 
     await editor.open('meter/src/lcd.c');
-    await eventually(async () => assert.match(await shownText(editor), /0x38 ?Function Set/));
+    await eventually(async () => assert.match(await shownText(editor), /0x38, 0\) ?Function Set/));
     await expectProblems(editor, 'meter/src/lcd.c', 'busy-wait:31');
     await quickFix(editor, 'LCD_CLEAR, 0', /_delay_/);
     await expectProblems(editor, 'meter/src/lcd.c');

@@ -42,6 +42,7 @@ const QUIET_SETTINGS = {
   'editor.autoClosingBrackets': 'never',
   'editor.autoClosingQuotes': 'never',
   'editor.autoClosingComments': 'never',
+  'editor.autoSurround': 'never',
   'editor.autoIndent': 'none',
 };
 
