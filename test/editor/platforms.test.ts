@@ -54,7 +54,9 @@ describe('in Restricted Mode', () => {
       const none = () => ({ dispose() {} });
       const provider = {
         onDidChangeFile: none,
-        ...Object.fromEntries(['watch', 'createDirectory', 'writeFile', 'delete', 'rename'].map((name) => [name, none])),
+        ...Object.fromEntries(
+          ['watch', 'createDirectory', 'writeFile', 'delete', 'rename'].map((name) => [name, none]),
+        ),
         stat({ path }) {
           if (path !== '/app' && !files[path]) throw FileSystemError.FileNotFound();
           return { type: files[path] ? FileType.File : FileType.Directory, ctime: 0, mtime: 0, size: 0 };

@@ -4,6 +4,7 @@ import type { Frame } from 'playwright-core';
 import type * as vscode from 'vscode';
 import { startSession, writeFiles, type EditorOptions, type Session } from './session';
 import { eventually } from './wait';
+import { findWebview } from './webviews';
 
 const THEMES = {
   dark: ['Default Dark Modern', 'vs-dark'],
@@ -146,13 +147,7 @@ export class Editor {
 
   /** The frame of the webview that holds `selector`. */
   webview(selector: string): Promise<Frame> {
-    return eventually(async () => {
-      for (const frame of this.page.frames()) {
-        const isWebview = frame.parentFrame()?.parentFrame() === this.page.mainFrame();
-        if (isWebview && (await frame.locator(selector).count()) > 0) return frame;
-      }
-      throw new Error(`No webview holds ${selector}`);
-    });
+    return findWebview(this.page, selector);
   }
 
   /** Changes a user setting; `null` removes it. */
