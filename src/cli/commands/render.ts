@@ -4,8 +4,9 @@ import { PROFILES } from '../../chip/profiles';
 import { modulePng } from '../../module/drawing/png';
 import type { Picture } from '../../module/drawing/scenes';
 import { moduleSvg } from '../../module/drawing/svg';
-import { lightingAt, screenAt } from '../../rig/seek';
+import { screenAt } from '../../rig/seek';
 import { strictView } from '../../rig/strict';
+import { lightOf } from '../../service/preview/places';
 import {
   chosenView,
   diagnosticsOf,
@@ -62,9 +63,7 @@ export const render: Command = {
 
 function pictureOf(analysis: Analysis, options: ViewOptions): Picture {
   const { view, moment } = chosenView(analysis, options);
-  // Firmware often lights the backlight just after it has drawn, so take the light that the frame ends with.
-  const standsNs = view.frames.find((frame) => frame === moment)?.durationNs ?? 1;
-  const light = lightingAt(analysis.trace, moment.timeNs + standsNs - 1);
+  const light = lightOf(analysis.trace, moment);
   return { module: view.setup.module, screen: screenAt(view, moment.position), light };
 }
 
