@@ -58,6 +58,28 @@ describe('preview', () => {
     await assertDrawn(panel, 'first');
   });
 
+  it('waits for a file to show, and stays with an unsaved one as its language changes', async () => {
+    await editor.open('notes.txt', 'notes');
+    await editor.command('lcdLens.openPreview');
+    const panel = await editor.webview('#empty:not([hidden])');
+    await editor.evaluate(async ({ window, workspace }) => {
+      await window.showTextDocument(
+        await workspace.openTextDocument({ language: 'lcd', content: '// @lcd print "new"' }),
+        1,
+      );
+    });
+    await assertDrawn(panel, 'new');
+    const setLanguage = (id: string) =>
+      editor.evaluate(async ({ languages, window }, id) => {
+        await languages.setTextDocumentLanguage(window.activeTextEditor!.document, id);
+      }, id);
+    await setLanguage('plaintext');
+    await panel.locator('#empty').waitFor();
+    await setLanguage('c');
+    await panel.locator('#display').waitFor();
+    await assertDrawn(panel, 'new');
+  });
+
   it('keeps the last good screen until the caret leaves a half-typed line', async () => {
     const panel = await openPreview(editor, 'half.lcd', 'print "good"\ngoto 0, 1\nprint "rest"\n');
     await assertDrawn(panel, 'good', 'rest');

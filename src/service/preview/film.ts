@@ -6,6 +6,17 @@ import { countUpTo } from '../../text/sorted';
 import { viewOf } from './places';
 import { FILM_SHOTS, type Shot } from './protocol';
 
+/** Every buffer crosses to the page as a message part of its own, so the shots share one. */
+function packed(shots: Shot[]): Shot[] {
+  const all = new Uint8Array(shots.reduce((length, { screen }) => length + screen.dots.length, 0));
+  let end = 0;
+  for (const { screen } of shots) {
+    all.set(screen.dots, end);
+    screen.dots = all.subarray(end, (end += screen.dots.length));
+  }
+  return shots;
+}
+
 /** The screens of a stretch of the run, for playing. Changes that crowd closer than one shot are sampled. */
 export function previewFilm(analysis: Analysis, strict: boolean, fromNs: number, toNs: number): Shot[] {
   const view = viewOf(analysis, strict);
@@ -25,5 +36,5 @@ export function previewFilm(analysis: Analysis, strict: boolean, fromNs: number,
     const nextLight = lightTimes[countUpTo(lightTimes, timeNs)] ?? Infinity;
     timeNs = Math.max(timeNs + closestNs, Math.min(nextStep, nextLight));
   }
-  return shots;
+  return packed(shots);
 }

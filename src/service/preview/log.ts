@@ -4,7 +4,8 @@ import { executionNs, PROFILES, WAKE_UP_GAPS } from '../../chip/profiles';
 import { Context } from '../../lint/context';
 import { chipFlag, gapNs, isRaw } from '../../lint/steps';
 import { wakeUpGaps } from '../../lint/surveys/wake-ups';
-import { siteOf, type Step, stepAt, type Trace, TRANSFER } from '../../rig/trace';
+import { applyStep, statesAt } from '../../rig/seek';
+import { siteOf, type Step, stepAt, type Trace, TRANSFER, type View } from '../../rig/trace';
 import { formatTime, hex } from '../../text/units';
 import { describeStep } from '../explain/step';
 import { viewOf } from './places';
@@ -56,19 +57,25 @@ function timingOf(trace: Trace, step: Step, wakeUpNs = 0): Pick<LogRow, 'gapNs' 
 }
 
 export function previewLog(analysis: Analysis, strict: boolean, page: number): LogRow[] {
+  return logRows(analysis, viewOf(analysis, strict), page * LOG_PAGE_ROWS, LOG_PAGE_ROWS);
+}
+
+export function logRows(analysis: Analysis, view: View, first: number, count: number): LogRow[] {
   const { trace } = analysis;
-  const view = viewOf(analysis, strict);
+
   const needs = wakeUps.get(analysis) ?? wakeUpNeeds(analysis);
   wakeUps.set(analysis, needs);
-  const first = page * LOG_PAGE_ROWS;
-  const length = Math.max(0, Math.min(LOG_PAGE_ROWS, view.steps.count - first));
+  const states = statesAt(view, first);
+  const length = Math.max(0, Math.min(count, view.steps.count - first));
   return Array.from({ length }, (_, offset) => {
     const step = stepAt(view, first + offset);
+    const meaning = describeStep(view, step.index, states);
+    applyStep(view, states, step.index);
     const verb = step.operation.startsWith('read') ? 'read' : step.operation === 'write-data' ? 'data' : 'cmd';
     return {
       timeNs: step.timeNs,
       bus: `${verb} ${hex(step.value)}`,
-      meaning: describeStep(view, step.index),
+      meaning,
       ...timingOf(trace, step, needs.get(step.lastTransfer)),
     };
   });

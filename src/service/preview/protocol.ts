@@ -27,8 +27,9 @@ export const UNITS = ['instruction', 'frame', 'pass'] as const;
 export type Unit = (typeof UNITS)[number];
 
 export const LOG_PAGE_ROWS = 64;
+export const LOG_ROWS_IN_SIGHT = 9;
 /** The most screens in one film. */
-export const FILM_SHOTS = 250;
+export const FILM_SHOTS = 125;
 
 const isIndex = wholeUpTo();
 const isTime = numberIn(0, Number.MAX_SAFE_INTEGER);
@@ -130,8 +131,8 @@ export interface Snapshot {
   hint?: string;
   assumptions: string[];
   firmware?: FirmwareSummary;
-  /** Only on request. */
-  inspection?: { states: ChipState[]; waveform?: Waveform };
+  /** Only on request. The rows of the log around the moment come along, so that scrubbing never finds it empty. */
+  inspection?: { states: ChipState[]; waveform?: Waveform; firstRow: number; rows: LogRow[] };
 }
 
 export interface LogRow {

@@ -3,10 +3,12 @@ import { screenOf } from '../../module/screen';
 import type { FirmwareReport } from '../../rig/reading';
 import { statesAt } from '../../rig/seek';
 import { strictView } from '../../rig/strict';
+import type { View } from '../../rig/trace';
 import type { Span } from '../../text/source';
 import { describeStep } from '../explain/step';
+import { logRows } from './log';
 import { lightOf, momentOf, stopsAround, viewOf } from './places';
-import type { FirmwareSummary, Request, Snapshot } from './protocol';
+import { type FirmwareSummary, LOG_ROWS_IN_SIGHT, type Request, type Snapshot } from './protocol';
 import { waveformOf } from './waveform';
 
 export interface Preview {
@@ -28,6 +30,12 @@ function filesOf({ sources, trace, firmware }: Analysis): string[] {
   const headers = sources.filter(({ path }, index) => index === 0 || /\.h(?:h|pp|xx)?$/i.test(path));
   const places = [...trace.sites, ...(firmware?.inputs ?? []), ...(firmware?.entry ? [firmware.entry] : [])];
   return [...new Set([...headers.map(({ path }) => path), ...places.map(({ span }) => span.file)])];
+}
+
+function busAround(analysis: Analysis, view: View, step: number): Omit<NonNullable<Snapshot['inspection']>, 'states'> {
+  const firstRow = Math.max(0, step - LOG_ROWS_IN_SIGHT);
+  const rows = logRows(analysis, view, firstRow, 2 * LOG_ROWS_IN_SIGHT + 1);
+  return { firstRow, rows, waveform: step < 0 ? undefined : waveformOf(analysis.trace, view, step) };
 }
 
 /** All that the panel shows of one moment. */
@@ -53,7 +61,7 @@ export function preview(analysis: Analysis, { place, strict, inspect }: Request,
     hint: kind === 'none' ? NO_DISPLAY : undefined,
     assumptions: [...new Set([...assumptions, ...setup.module.assumed])],
     firmware: firmware && summaryOf(firmware),
-    inspection: inspect ? { states, waveform: step < 0 ? undefined : waveformOf(trace, view, step) } : undefined,
+    inspection: inspect ? { states, ...busAround(analysis, view, step) } : undefined,
   };
   return { snapshot, files: filesOf(analysis), errors: problems.map(({ span }) => span) };
 }

@@ -1,10 +1,15 @@
-import { type HostMessage, LOG_PAGE_ROWS, type LogRow, type Snapshot } from '../../../src/service/preview/protocol';
+import {
+  type HostMessage,
+  LOG_PAGE_ROWS,
+  LOG_ROWS_IN_SIGHT,
+  type LogRow,
+  type Snapshot,
+} from '../../../src/service/preview/protocol';
 import { formatTime, MS } from '../../../src/text/units';
 import { element, icon } from '../dom';
 import type { Store } from '../store';
 
 const ROW_PIXELS = 22;
-const ROWS_IN_SIGHT = 9;
 /** Browsers cap the height of an element; past this, a pixel of scrolling passes more than a pixel of rows. */
 const TALLEST_PIXELS = 4_000_000;
 const PAGES_KEPT = 32;
@@ -41,6 +46,7 @@ export class Log {
   private pages = new Map<number, LogRow[] | undefined>();
   /** The pages of the run before, shown until the new ones come so that typing does not make the log flicker. */
   private stale = this.pages;
+  private nearby: Snapshot['inspection'];
   private run = -1;
   private count = 0;
   private selected = -1;
@@ -50,7 +56,7 @@ export class Log {
     private readonly goToPosition: (position: number) => void,
   ) {
     this.list.style.setProperty('--row', `${ROW_PIXELS}px`);
-    this.list.style.setProperty('--rows', `${ROWS_IN_SIGHT}`);
+    this.list.style.setProperty('--rows', `${LOG_ROWS_IN_SIGHT}`);
     this.list.addEventListener('scroll', () => this.draw());
     this.list.addEventListener('keydown', (event) => this.press(event));
     this.list.addEventListener('mousedown', ({ target, detail }) => {
@@ -60,11 +66,13 @@ export class Log {
     });
   }
 
-  show({ stops, moment }: Snapshot, run: number): void {
+  show({ stops, moment, inspection }: Snapshot, run: number): void {
+    this.nearby = inspection;
     if (run !== this.run) [this.run, this.stale, this.pages] = [run, this.pages, new Map()];
     const { place } = this.store.request;
     // The request is ahead of the snapshot while a key is held down.
-    const position = place.kind === 'stop' && place.unit === 'instruction' ? place.index : moment.position;
+    const isLeading = document.activeElement === this.list && place.kind === 'stop' && place.unit === 'instruction';
+    const position = isLeading ? place.index : moment.position;
     this.count = stops.instruction.count - 1;
     this.track.style.height = `${this.trackPixels}px`;
     this.mark(Math.min(position, this.count) - 1);
@@ -81,8 +89,8 @@ export class Log {
   }
 
   private get rowsPerPixel(): number {
-    const beyond = this.count - ROWS_IN_SIGHT;
-    return beyond > 0 ? beyond / (this.trackPixels - ROWS_IN_SIGHT * ROW_PIXELS) : 1 / ROW_PIXELS;
+    const beyond = this.count - LOG_ROWS_IN_SIGHT;
+    return beyond > 0 ? beyond / (this.trackPixels - LOG_ROWS_IN_SIGHT * ROW_PIXELS) : 1 / ROW_PIXELS;
   }
 
   private get firstInSight(): number {
@@ -90,7 +98,7 @@ export class Log {
   }
 
   private mark(index: number): void {
-    const first = Math.min(Math.max(this.firstInSight, index - ROWS_IN_SIGHT + 1), Math.max(index, 0));
+    const first = Math.min(Math.max(this.firstInSight, index - LOG_ROWS_IN_SIGHT + 1), Math.max(index, 0));
     if (index !== this.selected && first !== this.firstInSight) this.list.scrollTop = first / this.rowsPerPixel;
     this.selected = index;
     this.draw();
@@ -107,8 +115,8 @@ export class Log {
     const moves: Record<string, number | undefined> = {
       ArrowUp: -1,
       ArrowDown: 1,
-      PageUp: -ROWS_IN_SIGHT,
-      PageDown: ROWS_IN_SIGHT,
+      PageUp: -LOG_ROWS_IN_SIGHT,
+      PageDown: LOG_ROWS_IN_SIGHT,
       Home: -Infinity,
       End: Infinity,
     };
@@ -121,6 +129,8 @@ export class Log {
   }
 
   private rowAt(index: number): LogRow | undefined {
+    const near = this.nearby?.rows[index - this.nearby.firstRow];
+    if (near) return near;
     const page = Math.floor(index / LOG_PAGE_ROWS);
     if (!this.pages.has(page)) {
       if (this.pages.size >= PAGES_KEPT) this.pages.delete(this.pages.keys().next().value!);
@@ -132,7 +142,7 @@ export class Log {
 
   private draw(): void {
     const first = this.firstInSight;
-    const length = Math.max(0, Math.min(ROWS_IN_SIGHT, this.count - first));
+    const length = Math.max(0, Math.min(LOG_ROWS_IN_SIGHT, this.count - first));
     const rows = Array.from({ length }, (_, offset) => {
       const index = first + offset;
       const row = this.rowAt(index);
