@@ -112,7 +112,7 @@ export class Attribution {
     }
     const { walked } = this;
     const at = walked.text.indexOf(String.fromCharCode(byte), walked.next);
-    if (at < 0) return { site };
+    if (at < 0) return { site, character: this.m.display.literals.characterAt(activation.byteAt, byte) };
     walked.next = at + 1;
     return walked.causes[at];
   }

@@ -93,8 +93,9 @@ function bestReading(
   const isFree = (line: Line | undefined): boolean => !line || !taken.some((each) => sameLine(each, line));
   const lines = varying.filter(isFree);
   if (samples.length < 3 || lines.length < 3) return undefined;
-  const startsLow = lines.filter((line) => !levelOf(samples[1], line));
-  const rsChoices = [undefined, ...startsLow].map((rs) => ({
+  // A program that sends nothing but text raises RS once.
+  const raised = samples[0].written.filter((line) => isFree(line) && samples.every((sample) => levelOf(sample, line)));
+  const rsChoices = [undefined, ...lines, ...raised].map((rs) => ({
     rs,
     levels: Uint8Array.from(samples, (sample) => levelOf(sample, rs)),
   }));

@@ -13,6 +13,7 @@ const PLAIN = /[ -[\]-}]/;
 
 export class Literals {
   private readonly byAddress = new Map<number, Literal>();
+  private readonly specialAt = new Map<number, LiteralByte>();
   /** The other characters that the program's literals hold, by their bytes. */
   private readonly special = new Map<string, string>();
   /** Bytes that are also written as numbers, and so may be meant. */
@@ -21,6 +22,15 @@ export class Literals {
   noteString(address: number, literal: Literal): void {
     this.byAddress.set(address, literal);
     this.noteCharacters(literal.bytes);
+    literal.bytes.forEach((byte, index) => {
+      if (!PLAIN.test(byte.character ?? '')) this.specialAt.set(address + index, byte);
+    });
+  }
+
+  /** For a byte that a loop has read out of a string by itself. */
+  characterAt(address: number, value: number): string | undefined {
+    const byte = this.specialAt.get(address);
+    return byte?.value === value ? byte.character : undefined;
   }
 
   noteCharacters(bytes: LiteralByte[]): void {

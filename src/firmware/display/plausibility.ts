@@ -42,8 +42,8 @@ export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
     pairAt(index) !== 0 && wasGiven(index, pairAt(index)) && wasGiven(index + 1, pairAt(index));
 
   for (let index = 0; index < pins.length; index++) {
-    const isPair = fourWire && !eightBit;
-    if (fourWire && eightBit) {
+    const isPair = fourWire && (!eightBit || (rs[index] === rs[index + 1] && isGivenPair(index)));
+    if (fourWire && !isPair) {
       const nibble = pins[index] >> 4;
       score += rs[index] || nibble > 3 ? -2 : nibble >= 2 ? 3 : 0;
       eightBit = nibble !== 2 || rs[index] === 1;
@@ -65,13 +65,13 @@ export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
       const operation = operationOf(byte);
       if (USUAL.has(byte) || operation === 'function-set') kinds.add(operation);
       if (byte >= 0x40 || byte < 4) inCgram = operation === 'cgram-address';
-      if (isPair && operation === 'function-set' && byte & 0x10) eightBit = true;
     }
+    if (isPair && eightBit && !rs[index] && (byte >> 4 === 2 || (byte & 15) === 2)) eightBit = false;
     odd += worth < 0 ? 1 : 0;
     given += isGiven ? 1 : 0;
     score += (worth + (isGiven ? GIVEN_BONUS : 0)) * (isPair ? 2 : 1);
     if (isPair) index++;
   }
-  const isSetUp = (kinds.has('function-set') && kinds.size >= 3) || (kinds.size >= 1 && text >= 2);
+  const isSetUp = (kinds.has('function-set') && kinds.size >= 3) || text >= (kinds.size > 0 ? 2 : 4);
   return { score, isDisplay: isSetUp && score >= 1.2 * pins.length, isClean: odd === 0 && given * 3 >= pins.length };
 }

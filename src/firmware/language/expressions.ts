@@ -1,4 +1,4 @@
-import type { Expression, LiteralByte, TemplateArgument } from '../../c/ast';
+import type { Expression, TemplateArgument } from '../../c/ast';
 import { arithmetic } from './arithmetic';
 import { compileCall } from './calls';
 import { convert } from './conversions';
@@ -92,16 +92,11 @@ function characterLiteral(context: Context, node: Of<'character'>): Value {
   return { ...constantValue(type, wrapOf(type)(value)), literal: node };
 }
 
-/** Lets the display tell which characters the bytes at `address` were typed as. */
-export function noteLiteral({ m, top }: Context, address: number, bytes: LiteralByte[]): void {
-  m.display.literals.noteString(address, { bytes, top });
-}
-
 function stringLiteral(context: Context, node: Of<'string'>): Value {
   const { memory, target } = context.m;
   const address = memory.allocate(node.bytes.length + 1);
   node.bytes.forEach((byte, index) => (memory.bytes[address + index] = byte.value));
-  noteLiteral(context, address, node.bytes);
+  context.m.display.literals.noteString(address, { bytes: node.bytes, top: context.top });
   return { ...constantValue(arrayOf(target.char, node.bytes.length + 1), address), literal: node };
 }
 

@@ -65,11 +65,13 @@ export function compileInitializer(context: Context, type: Type, node: Expressio
   const text = isCharacterArray(type) ? soleString(node) : undefined;
   if (text) {
     const bytes = Uint8Array.from(text.bytes.slice(0, type.size), (byte) => byte.value);
-    m.display.literals.noteCharacters(text.bytes);
-    return {
-      run: (address) => void (m.memory.holds(address, bytes.length) && m.memory.bytes.set(bytes, address)),
-      cost: bytes.length,
+    const literal = { bytes: text.bytes, top: context.top };
+    let noted: number | undefined;
+    const run = (address: number): void => {
+      if (address !== noted) m.display.literals.noteString((noted = address), literal);
+      if (m.memory.holds(address, bytes.length)) m.memory.bytes.set(bytes, address);
     };
+    return { run, cost: bytes.length };
   }
   if (node.kind !== 'list') return scalarInitializer(context, type, compileExpression(context, node));
   if (isAggregate(type) && !hasConstructor(context, type))

@@ -69,4 +69,6 @@ export interface Activation {
   depth: number;
   /** How many pin writes came before it. */
   enteredAt: number;
+  /** Where a byte among its arguments may have been read from. */
+  byteAt: number;
 }

@@ -21,11 +21,8 @@ export function valueAt(context: Context, type: Type, pointer: Value): Value {
   const load = m.memory.loader(type, true);
   const read = fixed !== undefined && fixed === context.rewritten ? load : m.memory.loader(type);
   const write = m.memory.storer(type);
-  const get = isAggregate(type)
-    ? locate
-    : fixed === undefined
-      ? (): number => read(locate())
-      : (): number => read(fixed);
+  const readAnywhere = type.size === 1 ? (): number => read((m.lastByteAt = locate())) : (): number => read(locate());
+  const get = isAggregate(type) ? locate : fixed === undefined ? readAnywhere : (): number => read(fixed);
   const value = derived(type, get, [pointer], isAggregate(type) ? 0 : widthCost(m, type));
   const store: Store = (at, stored) => {
     m.effects++;

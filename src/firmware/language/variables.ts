@@ -1,5 +1,5 @@
 import type { Expression, TypeName, VariableDeclaration } from '../../c/ast';
-import { compileExpression, noteLiteral } from './expressions';
+import { compileExpression } from './expressions';
 import { inFreshFrame } from './functions';
 import { completedType, compileInitializer, type Initializer, scalarInitializer } from './initializers';
 import { constructor } from './objects';
@@ -106,9 +106,6 @@ export function defineStatic(
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
       m.skip(originOf(context, declaration), error.message);
-    }
-    if (declaration.initializer?.kind === 'string' && type.kind === 'array') {
-      noteLiteral(context, variable.at, declaration.initializer.bytes);
     }
     return entry;
   });

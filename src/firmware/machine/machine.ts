@@ -31,6 +31,8 @@ export class Machine {
   origin: Origin | undefined;
   /** The value of the `return` that is unwinding. */
   returned = 0;
+  /** The address of the last byte that was read through a pointer or an index. */
+  lastByteAt = 0;
   /** The label of the `goto` that is unwinding. */
   label = '';
 

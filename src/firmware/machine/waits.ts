@@ -19,6 +19,8 @@ export interface LoopFacts {
 const ENDLESS_PASSES = 300;
 /** A loop whose condition reads an input is a wait after this many passes, even if it counts them. */
 const WAITING_PASSES = 6;
+/** The same, for one that draws its progress meanwhile. */
+const DRAWING_WAIT_PASSES = 20;
 const LONG_RUN_NS = 60 * SECOND;
 /** How long a wait on hardware is shown to take. No rule relies on it. */
 const HARDWARE_WAIT_NS = 100 * US;
@@ -75,6 +77,7 @@ export function watchLoop(m: Machine, { origin, counter, isEmpty, readsInput }: 
     reachesOut ||= drew || readInput || readClock || m.exactDelays !== startDelays;
     quiet = drew && !(display.isProbing && readInput) ? 0 : quiet + 1;
 
+    if (drew && passes > DRAWING_WAIT_PASSES && readsInput() && !isFirm) return cutShort(m, origin);
     if (monitor) monitor.endPass();
     else if (readClock && !drew) idle(m);
     else if (quiet > 0 && !display.isPolling) {

@@ -91,7 +91,8 @@ export function inputValue(
   const isText = declared?.kind === 'string' || declared?.kind === 'pointer';
   const input = m.inputs.get(name, isText ? '' : standInFor(name), sourceOf(name));
   const origin = originOf(context, node);
-  const natural = typeof input.value === 'string' ? STRING : Number.isInteger(input.value) ? foreignType() : FLOAT;
+  const isWhole = Number.isInteger(input.value) && Number.isInteger(Number(standInFor(name)));
+  const natural = typeof input.value === 'string' ? STRING : isWhole ? foreignType() : FLOAT;
   const type = declared?.kind === 'int' ? intType(4, true) : declared?.kind === 'float' ? FLOAT : natural;
   const get = (): number => {
     for (const operand of operands) operand.get();

@@ -15,6 +15,8 @@ const PERSON =
   /available|key|button|btn|press|card|touch|getc|kbhit|decode|Data_Ready|^RI$|^RXC|RC\d?IF|^(?!.*(SPI|I2C)).*RXNE|UART\w*(Read|Receive)/i;
 
 export function standInFor(name: string): number | string {
+  // A constant such as WL_CONNECTED equals the stand-in for the status that it is compared with.
+  if (/^[A-Z\d]+_[A-Z\d_]+$/.test(name)) return 0;
   return STAND_INS.find(([pattern]) => pattern.test(name))?.[1] ?? 0;
 }
 

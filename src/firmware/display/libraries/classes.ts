@@ -172,7 +172,8 @@ export function printOn(
     argument && (isText(argument.type) || argument.literal?.kind === 'character' || call.name === 'printf');
   const causes =
     isTyped && !(call.name === 'write' && call.args.length > 1) ? textCauses(m, call, site, index, value, text) : [];
-  for (let at = 0; at < text.length; at++) model.write(text.charCodeAt(at), causes[at] ?? { site });
+  const character = text.length === 1 ? m.display.literals.characterAt(m.lastByteAt, text.charCodeAt(0)) : undefined;
+  for (let at = 0; at < text.length; at++) model.write(text.charCodeAt(at), causes[at] ?? { site, character });
 }
 
 function perform(m: Machine, object: LibraryObject, call: Origin, args: number[]): number {
