@@ -124,7 +124,7 @@ function assumptionsOf({ target, isDriver, start }: Job, { m }: Run): string[] {
     ...(waits.length > 0
       ? [`Hardware is taken to answer the wait ${waits.join(', ')}${more > 0 ? ` and ${more} more` : ''}.`]
       : []),
-    ...(m.mayBeInterrupted ? ['Interrupt handlers are not run.'] : []),
+    ...(m.timers.hasOthers ? ['Interrupt handlers, other than those of slow timers, are not run.'] : []),
     ...m.notes,
   ];
 }

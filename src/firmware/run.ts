@@ -11,6 +11,7 @@ import { declareUnit } from './language/declare';
 import { type Callable, callableOf, invoke } from './language/functions';
 import type { Origin } from './language/origin';
 import { contextAt, originOf, Program } from './language/scope';
+import { summaryOf } from './language/syntax';
 import { pointee } from './language/types';
 import { Unsupported } from './language/value';
 import { Machine, type RunPlan } from './machine/machine';
@@ -39,6 +40,7 @@ export interface Run {
   previewNs: number | undefined;
 }
 
+const HANDLER_NAME = /^SysTick_Handler$|_?IRQ_?Handler$|^HAL_\w+Callback$/;
 /** Longer than any power-on wait or instruction. */
 const SETTLE_NS = 50 * MS;
 /** What to pass to a driver's init function, going by the parameter's name. */
@@ -56,6 +58,7 @@ export function runProgram(job: Job, connection: RunPlan['connection'], prepare?
   prepare?.(m);
   try {
     for (const unit of job.units) declareUnit(program, unit);
+    connectHandlers(program);
     runAll(job, run);
     if (!run.isOverLimit) m.display.catchUp();
   } catch (error) {
@@ -67,6 +70,24 @@ export function runProgram(job: Job, connection: RunPlan['connection'], prepare?
         : error.message;
   }
   return run;
+}
+
+function connectHandlers(program: Program): void {
+  const { m } = program;
+  for (const [name, sources] of program.functions) {
+    const source = sources.find(({ declaration }) => declaration.body);
+    if (!source || (source.declaration.interrupt === undefined && !HANDLER_NAME.test(name))) continue;
+    // CubeMX writes these for every project, with nothing of the user's in them.
+    if ([...summaryOf(source.declaration.body!).calls].some((call) => /^HAL_(IncTick|\w+IRQHandler)$/.test(call)))
+      continue;
+    m.mayBeInterrupted = true;
+    let origin: Origin | undefined;
+    const run = (): void => {
+      const handler = callableOf(program, source);
+      invoke(program, handler, (origin ??= nameOf(program, handler)), []);
+    };
+    m.timers.add({ vector: source.declaration.interrupt || name, run });
+  }
 }
 
 function runAll(job: Job, run: Run): void {

@@ -45,16 +45,15 @@ function probe(job: Job, known: Connection | undefined): { run: Run; connection:
     board.logSize = LOG_SIZES[0];
     board.onLogFull = (): void => {
       if (display.found) return;
-      connection = inferConnection(board, known);
+      const found = inferConnection(board, known);
       board.logSize = LOG_SIZES.find((size) => size > board.logSize) ?? 0;
-      // A line that has not moved yet may still turn up.
-      const { rs, data = [] } = connection?.wiring ?? { rs: true };
-      if (connection && ((rs && !data.includes(undefined)) || board.logSize === 0)) throw new Stop('');
-      connection = undefined;
+      if (found.isSure || board.logSize === 0) connection = found.connection;
+      if (connection) throw new Stop('');
     };
   });
   const { board, display } = run.m;
-  return { run, connection: connection ?? (display.found ? undefined : inferConnection(board, known)) };
+  const isOpen = !connection && !display.found && board.logSize > 0;
+  return { run, connection: isOpen ? inferConnection(board, known).connection : connection };
 }
 
 function runConnected(job: Job, connection: Connection): Run {

@@ -62,4 +62,4 @@ int main(void) { ms(50); ${wake} cmd(0x0C); cmd(0x01); ms(3); cmd(0x06); text("V
 
 export const DRIVEN_ROWS = ['Volts', '  12.5 ok'];
 /** The safe wake-up, for a driver with `nib`, which takes the nibble in its low bits. */
-export const WAKE_4BIT = 'nib(3); ms(5); nib(3); ms(1); nib(3); ms(1); nib(2); ms(1); cmd(0x28);';
+export const WAKE_4BIT = 'rs(0); nib(3); ms(5); nib(3); ms(1); nib(3); ms(1); nib(2); ms(1); cmd(0x28);';

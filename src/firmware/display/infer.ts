@@ -8,20 +8,31 @@ import type { Connection, Line, Wiring } from './wiring';
 
 type DataLines = Wiring['data'];
 
-const MOST_E_CANDIDATES = 6;
-/** A read that R/W explains is worth as much as a good byte. */
+const MOST_E_CANDIDATES = 8;
+/** A transfer counts by how far it beats this, so that a line gains nothing by having many edges. */
+const PAR_SCORE = 2;
+/** A read that R/W explains beats any byte that its pins could be taken for. */
 const POLL_SCORE = 4;
+const INIT_RANK = 1000;
 /** Every order of four lines is tried among this many. */
 const MOST_SHUFFLED = 6;
 
-/** `known` is what an earlier run found on the way. */
-export function inferConnection(board: Board, known: Connection | undefined): Connection | undefined {
+/** `known` is what an earlier run found on the way. `isSure` is false where more of the log may tell better. */
+export function inferConnection(
+  board: Board,
+  known: Connection | undefined,
+): { connection?: Connection; isSure: boolean } {
   const nativeI2c = inferNativeAddress(board.i2c.messages);
-  if (nativeI2c !== undefined) return { ...known, nativeI2c };
-  const wiring = inferWiring(board.log);
-  if (wiring) return { ...known, wiring };
-  const bridge = known?.bridge ? undefined : inferBridge(board.log);
-  return bridge && { bridge };
+  if (nativeI2c !== undefined) return { connection: { ...known, nativeI2c }, isSure: true };
+  const found = inferWiring(board.log);
+  const bridge = known?.bridge || found?.verdict.hasInit ? undefined : inferBridge(board.log);
+  if (bridge) return { connection: { bridge }, isSure: true };
+  if (!found) return { isSure: false };
+  const { wiring, verdict } = found;
+  return {
+    connection: { ...known, wiring },
+    isSure: verdict.hasInit && wiring.rs !== undefined && !wiring.data.includes(undefined),
+  };
 }
 
 function inferNativeAddress(messages: ReadonlyMap<number, number[][]>): number | undefined {
@@ -46,22 +57,30 @@ function inferNativeAddress(messages: ReadonlyMap<number, number[][]>): number |
   return undefined;
 }
 
-function inferWiring(log: readonly PinEvent[]): Wiring | undefined {
-  let best: { wiring: Wiring; verdict: Verdict } | undefined;
+interface Candidate {
+  wiring: Wiring;
+  verdict: Verdict;
+  rank: number;
+}
+
+function inferWiring(log: readonly PinEvent[]): Candidate | undefined {
+  let best: Candidate | undefined;
   for (const e of busiestLines(log).slice(0, MOST_E_CANDIDATES)) {
     const samples = samplesOf(log, e);
     const lines = varyingLines(samples).filter((line) => !sameLine(line, e));
     for (const rw of [undefined, ...readLines(samples, lines)]) {
       const writes = samples.filter((sample) => !levelOf(sample, rw));
-      const found = bestReading(writes, varyingLines(writes), [e, rw]);
+      const found = bestReading(writes, varyingLines(writes), e, rw);
       if (!found) continue;
+      const { verdict } = found;
       const polls = samples.filter((sample) => levelOf(sample, rw) && sample.reads.length > 0).length;
-      const verdict = { ...found.verdict, score: found.verdict.score + polls * POLL_SCORE };
-      if (verdict.score > (best?.verdict.score ?? 0)) best = { wiring: { e, rw, ...found.lines }, verdict };
+      const surplus = verdict.score - writes.length * PAR_SCORE + polls * POLL_SCORE;
+      const rank = surplus + (verdict.hasInit ? INIT_RANK : 0);
+      if (rank > (best?.rank ?? -Infinity)) best = { wiring: { e, rw, ...found.lines }, verdict, rank };
     }
-    if (best?.verdict.isClean) break;
+    if (best?.verdict.isClean && best.verdict.hasInit) break;
   }
-  return best?.wiring;
+  return best;
 }
 
 function varyingLines(samples: readonly Sample[]): Line[] {
@@ -82,15 +101,25 @@ function readLines(samples: readonly Sample[], lines: readonly Line[]): Line[] {
     );
     return lines.some((line) => line.port === port) ? fits.sort((a, b) => highs(a) - highs(b)).slice(0, 3) : [];
   });
-  return [...new Set(found)];
+  // Some drivers strobe a read and never look at the answer. Their lines stand still meanwhile.
+  const blind = lines.filter((line) => {
+    const high = samples.filter((sample) => levelOf(sample, line));
+    const patterns = new Set(high.map((sample) => lines.map((each) => levelOf(sample, each)).join('')));
+    return patterns.size <= 2 && high.length * 4 >= samples.length;
+  });
+  return [...new Set([...found, ...blind.slice(0, 2)])];
 }
 
 function bestReading(
   samples: Sample[],
   varying: Line[],
-  taken: (Line | undefined)[],
+  e: Line,
+  rw: Line | undefined,
 ): { lines: Pick<Wiring, 'rs' | 'data'>; verdict: Verdict } | undefined {
-  const isFree = (line: Line | undefined): boolean => !line || !taken.some((each) => sameLine(each, line));
+  // An expander has all the display's lines or none.
+  const isNear = ({ port }: Line): boolean => port === e.port || !(port.startsWith('i2c') || e.port.startsWith('i2c'));
+  const isFree = (line: Line | undefined): boolean =>
+    !line || (!sameLine(line, e) && !sameLine(line, rw) && isNear(line));
   const lines = varying.filter(isFree);
   if (samples.length < 3 || lines.length < 3) return undefined;
   // A program that sends nothing but text raises RS once.
@@ -129,7 +158,7 @@ function windows<Item>(items: readonly Item[]): Item[][] {
 function neighbours(lines: readonly Line[]): Line[][] {
   return [...new Set(lines.map((line) => line.port))].flatMap((port) => {
     const bits = new Set(lines.filter((line) => line.port === port).map((line) => line.bit));
-    const runs = windows(Array.from({ length: 32 }, (_, bit) => ({ port, bit })));
+    const runs = windows(Array.from({ length: /^(i2c|shift)/.test(port) ? 8 : 32 }, (_, bit) => ({ port, bit })));
     return runs.filter((run) => run.filter(({ bit }) => bits.has(bit)).length >= (run.length === 4 ? 3 : 4));
   });
 }

@@ -2,6 +2,7 @@
 import type { Statement } from '../../c/ast';
 import { CLEAR_DISPLAY, FUNCTION, operationOf, RETURN_HOME, SET_DDRAM_ADDRESS } from '../../chip/instructions';
 import { executionNs, PROFILES } from '../../chip/profiles';
+import { LINE_LENGTH } from '../../chip/state';
 import { cellAddress } from '../../module/addresses';
 import type { Cause } from '../../rig/cause';
 import { TRANSFER } from '../../rig/trace';
@@ -21,12 +22,12 @@ export type Role = 'command' | 'data' | 'text' | 'init' | 'clear' | 'home' | 'po
 
 const ROLES: [RegExp, Role][] = [
   [/cmd|command|comm?$|instr|ctrl|control|comando/, 'command'],
-  [/^(4|8)?_?(bit)?_?(init|initiali[sz]e|ini|begin|start|setup)$/, 'init'],
+  [/^(4|8)?_?(bit)?_?(init|initiali[sz]e|ini|begin|start|setup|open)$/, 'init'],
   [/^(clear|clr|cls|clrscr|clear_?(screen|display))$/, 'clear'],
   [/^(return_?)?home$/, 'home'],
   [/goto|set_?cur|locate|pos|move_?cursor|put_?cur/, 'position'],
   [/dat|char|putc|chr|write$/, 'data'],
-  [/puts|str|print|text|write|message|disp/, 'text'],
+  [/putr?s|str|print|text|write|message|disp/, 'text'],
 ];
 
 const WAKE_UP = [0x38, 0x0c, 0x06];
@@ -40,7 +41,7 @@ function roleByName(call: Origin, parameters: string[]): Role | undefined {
   if (
     !/lcd|hd44780/.test(name) ||
     DELAY_NAME.test(name) ||
-    /nibble|4bit|half|pin|port|i2c_write|expander|read/.test(name)
+    /nibble|4bit|half|part|pin|port|i2c_write|expander|read|busy/.test(name)
   )
     return undefined;
   const numbers = call.args.filter(({ type }) => isArithmetic(type)).length;
@@ -48,11 +49,10 @@ function roleByName(call: Origin, parameters: string[]): Role | undefined {
   const rs = parameters.findIndex((each) => /^(rs|mode|type|reg|is_?(data|text|char)\w*)$/i.test(each));
   if (rs >= 0 && numbers === 2 && call.args.length === 2) return { byte: 1 - rs, rs };
   const role = ROLES.find(([pattern]) =>
-    pattern.test(name.replace(/_?(lcd|hd44780)(_?(1602|2004|16x2|i2c))?_?/, '')),
+    pattern.test(name.replace(/(i2c_?)?_?x?(lcd|hd44780)(_?(1602|2004|16x2|i2c))?_?/, '')),
   )?.[1];
-  if (role === 'data' || role === 'text')
-    return hasText ? 'text' : role === 'data' && numbers === 1 ? 'data' : undefined;
-  return (role === 'command' && numbers !== 1) || (role === 'position' && numbers !== 2) ? undefined : role;
+  if (role === 'data' || role === 'text') return hasText ? 'text' : role === 'data' && numbers > 0 ? 'data' : undefined;
+  return (role === 'command' && numbers === 0) || (role === 'position' && numbers !== 2) ? undefined : role;
 }
 
 export function interceptedCall(
@@ -142,7 +142,7 @@ function perform(
       );
     case 'text': {
       const index = call.args.findIndex(({ type }) => isText(type));
-      if (numbers.length === 2 && !/printf/.test(call.name))
+      if (numbers.length === 2 && numbers.every((each) => args[each] < LINE_LENGTH / 2) && !/printf/.test(call.name))
         send(
           false,
           positionOf(

@@ -13,6 +13,8 @@ export interface Stream {
 export interface Verdict {
   score: number;
   isDisplay: boolean;
+  /** It sets the display up. Without that, only clean text will do. */
+  hasInit: boolean;
   /** Nothing in it is odd, so no other reading will do better. */
   isClean: boolean;
 }
@@ -35,7 +37,8 @@ function dataScore(byte: number, inCgram: boolean): number {
 
 export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
   const kinds = new Set<Operation>();
-  let [score, text, odd, given] = [0, 0, 0, 0];
+  const letters = new Set<number>();
+  let [score, odd, given] = [0, 0, 0];
   let [eightBit, inCgram] = [true, false];
   const pairAt = (index: number): number => pins[index] | (pins[index + 1] >> 4);
   const isGivenPair = (index: number): boolean =>
@@ -60,8 +63,8 @@ export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
     const byte = isPair ? pairAt(index) : pins[index];
     const isGiven = byte !== 0 && wasGiven(index, byte);
     const worth = rs[index] ? dataScore(byte, inCgram) : commandScore(byte);
-    if (rs[index]) text += worth > 0 && isGiven ? 1 : 0;
-    else if (worth > 0) {
+    if (rs[index] && isGiven && worth > 1 && byte > 0x20) letters.add(byte);
+    if (!rs[index] && worth > 0) {
       const operation = operationOf(byte);
       if (USUAL.has(byte) || operation === 'function-set') kinds.add(operation);
       if (byte >= 0x40 || byte < 4) inCgram = operation === 'cgram-address';
@@ -72,6 +75,8 @@ export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
     score += (worth + (isGiven ? GIVEN_BONUS : 0)) * (isPair ? 2 : 1);
     if (isPair) index++;
   }
-  const isSetUp = (kinds.has('function-set') && kinds.size >= 3) || text >= (kinds.size > 0 ? 2 : 4);
-  return { score, isDisplay: isSetUp && score >= 1.2 * pins.length, isClean: odd === 0 && given * 3 >= pins.length };
+  const hasInit = kinds.has('function-set') && kinds.size >= 3;
+  const isClean = odd === 0 && given * 3 >= pins.length;
+  const isText = letters.size >= (kinds.size > 0 ? 2 : 4) && odd * 20 <= pins.length;
+  return { score, isDisplay: (hasInit || isText) && score >= 1.2 * pins.length, hasInit, isClean };
 }

@@ -11,7 +11,8 @@ import { dereference, overloaded } from './operators';
 import { chooseOverload, deduceCallable, tryOverload } from './overloads';
 import { fieldValue, temporary, valueAt } from './places';
 import { baseOffset, bindArgument, findField, libraryBase } from './records';
-import { type Context, contextAt, originOf, splitName } from './scope';
+import { type Context, contextAt, find, originOf, splitName } from './scope';
+import { arrayMethod, standardCall } from './standard-library';
 import { decayed, findType, pointerTo } from './type-names';
 import { foreignType, type FunctionType, isArithmetic, pointee, type RecordType, type Type, typeKey } from './types';
 import { constantValue, derived, Unsupported, type Value } from './value';
@@ -26,6 +27,8 @@ export function compileCall(context: Context, node: Call): Value {
   if (callee.kind === 'name') return callByName(context, callee.name, args, node, callee.templateArguments);
   if (callee.kind !== 'member') return callValue(context, compileExpression(context, callee), args, node);
   const object = compileObject(context, callee);
+  const ofArray = arrayMethod(context, object, callee.name, args);
+  if (ofArray) return ofArray;
   const [qualifier, name] = splitName(callee.name);
   if (object.type.kind !== 'record')
     return context.program.env.callForeignMethod(context, object, originOf(context, node, name, args));
@@ -85,7 +88,10 @@ export function callByName(
   node: Node,
   explicit?: TemplateArgument[],
 ): Value {
-  const variable = findValue(context, name);
+  const { owner } = context.frame;
+  const isMethod =
+    owner && findMethod(context, owner, name) && !find(context, name, (scope) => scope.values, context.unit);
+  const variable = isMethod ? undefined : findValue(context, name);
   if (variable && (variable.type.kind === 'record' || !isArithmetic(variable.type) || !hasFunction(context, name))) {
     return callValue(context, variable, args, node);
   }
@@ -103,6 +109,8 @@ export function callByName(
   const instances = templates.flatMap((source) => deduceCallable(context, source, args, bindings) ?? []);
   const candidates = [...overloadsNamed(context, name), ...instances];
   if (candidates.length > 0) return boundCall(context, chooseOverload(candidates, args), undefined, args, node);
+  const standard = standardCall(context, name, args, node, explicit);
+  if (standard) return standard;
   const last = splitName(name)[1];
   if (isModelled(context, foreignType(last))) return constructed(context, foreignType(last), args, node);
   return context.program.env.callForeign(context, originOf(context, node, last, args));

@@ -23,7 +23,6 @@ export function declare(program: Program, home: Home, declaration: Declaration, 
       const sources = program.functions.get(name) ?? [];
       sources.push({ declaration, home, template });
       program.functions.set(name, sources);
-      program.m.mayBeInterrupted ||= declaration.interrupt !== undefined || /(IRQ|Tick_)Handler$|Callback$/.test(name);
       return;
     }
     case 'typedef': {

@@ -132,7 +132,7 @@ function compileIndex(context: Context, node: Of<'index'>): Value {
 /** What stands before `.` or `->`, as the object itself. */
 export function compileObject(context: Context, node: Of<'member'>): Value {
   const object = compileExpression(context, node.object);
-  if (!pointee(object.type)) return object;
+  if (!pointee(object.type) || !node.arrow) return object;
   // What a handle holds is the driver's own state, not something that the caller named.
   return { ...dereference(context, object), parameters: 0 };
 }

@@ -14,8 +14,10 @@ import {
 import { constructorsOf, hasVirtualMethods } from './methods';
 import { type Context, contextAt, originOf, splitName } from './scope';
 import { findType, pointerTo, resolveType } from './type-names';
-import { type Field, type RecordType, type Type, VOID } from './types';
+import { type Field, pointee, type RecordType, type Type } from './types';
 import { derived, Unsupported, type Value } from './value';
+
+const NEW_COST = 40;
 
 export function hasConstructor(context: Context, type: Type): boolean {
   return type.kind === 'record' && constructorsOf(context, type).length > 0;
@@ -46,6 +48,17 @@ export function constructor(context: Context, type: Type, args: Value[], node: N
       type,
       context.program.env.libraryConstructor(context, type, originOf(context, node, type.name, args)),
     );
+  }
+  if (
+    type.kind === 'foreign' &&
+    !isModelled(context, type) &&
+    args.some((each) => isModelled(context, pointee(each.type) ?? each.type))
+  ) {
+    const origin = originOf(context, node);
+    return {
+      run: () => context.m.skip(origin, `${type.name}, which is given the display and has no source here`),
+      cost: 0,
+    };
   }
   if (args.length === 0 || (type.kind === 'foreign' && args.length > 1)) return undefined;
   return scalarInitializer(
@@ -151,17 +164,40 @@ export function constructed(
 
 export function compileNew(context: Context, node: Extract<Expression, { kind: 'new' }>): Value {
   const { m } = context;
-  const type = resolveType(context, node.type.kind === 'array' ? node.type.of : node.type);
-  const length =
-    node.type.kind === 'array' && node.type.length ? compileExpression(context, node.type.length) : undefined;
-  const args = node.arguments.map((argument) => compileExpression(context, argument));
-  const initializer = constructor(context, type, length ? [] : args, node);
+  const [first] = node.arguments;
+  const items =
+    node.arguments.length === 1 && first.kind === 'list' ? first.items.map(({ value }) => value) : node.arguments;
+  if (node.type.kind !== 'array') {
+    return newObject(
+      context,
+      resolveType(context, node.type),
+      items.map((item) => compileExpression(context, item)),
+      node,
+    );
+  }
+  const type = resolveType(context, node.type.of);
+  const length = node.type.length && compileExpression(context, node.type.length);
+  const given = items.map((item) => compileInitializer(context, type, item));
+  const rest = constructor(context, type, [], node);
   const make = (): number => {
-    const count = Math.max(0, length?.get() ?? 1);
+    const count = Math.max(given.length, length?.get() ?? 0);
     const address = m.memory.allocate(type.size * count);
     m.effects++;
-    for (let index = 0; initializer && index < count; index++) initializer.run(address + index * type.size);
+    for (let index = 0; index < (rest ? count : given.length); index++)
+      (given[index] ?? rest).run(address + index * type.size);
     return address;
   };
-  return derived(pointerTo(context, type.kind === 'void' ? VOID : type), make, args, 40);
+  return derived(pointerTo(context, type), make, [], NEW_COST);
+}
+
+export function newObject(context: Context, type: Type, args: Value[], node: Node): Value {
+  const { m } = context;
+  const initializer = constructor(context, type, args, node);
+  const make = (): number => {
+    const address = m.memory.allocate(type.size);
+    m.effects++;
+    initializer?.run(address);
+    return address;
+  };
+  return derived(pointerTo(context, type), make, args, NEW_COST);
 }

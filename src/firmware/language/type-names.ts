@@ -3,6 +3,7 @@ import type { FunctionTypeName, TemplateArgument, TypeName } from '../../c/ast';
 import { compileExpression } from './expressions';
 import { findInRecord, instantiate, resolveRecord } from './records';
 import { type Context, find, spellings, splitName } from './scope';
+import { standardType } from './standard-library';
 import { arrayOf, foreignType, type FunctionType, type PointerType, type Type, withoutReference } from './types';
 import { Unsupported } from './value';
 
@@ -67,7 +68,10 @@ export function findType(context: Context, name: string, templateArguments?: Tem
   if (templateArguments) {
     const template = spellings(context, name).find((each) => program.templates.has(each));
     if (template) return instantiate(context, program.templates.get(template)!, templateArguments);
+    const standard = standardType(context, name, templateArguments);
+    if (standard) return standard;
   }
+  if (name === 'std::array') return arrayOf(m.target.int, undefined);
   const own = frame.owner && findInRecord(frame.owner, (scope) => scope.types.get(name));
   const found = own ?? find(context, name, (scope) => scope.types);
   if (found) return found();

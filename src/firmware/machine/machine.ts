@@ -6,6 +6,7 @@ import type { Connection } from '../display/wiring';
 import type { Activation, Origin } from '../language/origin';
 import { Board } from '../platform/board';
 import type { Target } from '../platform/target';
+import { Timers } from '../platform/timers';
 import { Inputs } from './inputs';
 import { Memory } from './memory';
 import { Texts } from './texts';
@@ -50,6 +51,7 @@ export class Machine {
   inMainLoop = false;
   /** Whether the program has interrupt handlers, which could end a wait on a variable. */
   mayBeInterrupted = false;
+  readonly timers = new Timers(this);
   /** The waits on hardware that were taken to end. */
   readonly cutAt: Origin[] = [];
   /** What the run assumed, a sentence each. */

@@ -52,9 +52,10 @@ export class PassMonitor {
   endPass(): void {
     const { m } = this;
     const { display } = m;
+    const isTicking = m.timers.service();
     if (this.isMain) display.markPass();
     const sent = display.activity !== this.transfers;
-    const readClock = m.clockReads !== this.clockReads;
+    const readClock = isTicking || m.clockReads !== this.clockReads;
     this.transfers = display.activity;
     this.clockReads = m.clockReads;
     this.passes++;

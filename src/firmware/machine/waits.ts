@@ -68,7 +68,9 @@ export function watchLoop(m: Machine, { origin, counter, isEmpty, readsInput }: 
     }
     const drew = display.activity !== activity;
     const readInput = inputs.reads !== reads;
-    const readClock = m.clockReads !== clockReads;
+    // Only an interrupt can end a wait on a variable.
+    const isTicking = !drew && !readInput && !counter && m.now - startNs < LONG_RUN_NS / 6 && m.timers.service();
+    const readClock = isTicking || m.clockReads !== clockReads;
     const onlyPins = inputs.pinReads - pinReads === inputs.firmReads - firmReads && !inputs.last?.given;
     const isFirm = inputs.firmReads !== firmReads && !(onlyPins && !isPersonsWait(m, origin));
     ({ reads, firmReads, pinReads } = inputs);

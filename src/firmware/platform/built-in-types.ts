@@ -76,10 +76,12 @@ export function builtInType(m: Machine, name: string): Type | undefined {
       return target.double;
     case 'String':
     case 'string':
+    case 'string_view':
       return STRING;
     case 'TickType_t':
       return UINT32;
     case 'GPIO_TypeDef':
+    case 'GPIO_Type':
       return gpioBlock(m);
   }
   const sized = /^[a-z_]/i.test(name) ? SIZED.exec(name) : null;

@@ -6,9 +6,10 @@ import { convert } from '../language/conversions';
 import type { Callable } from '../language/functions';
 import { temporaryObject } from '../language/initializers';
 import { callMethod, findMethod } from '../language/methods';
+import { isModelled } from '../language/objects';
 import type { Origin } from '../language/origin';
 import type { Context } from '../language/scope';
-import { isText, type Type, UINT8, VOID } from '../language/types';
+import { isText, pointee, type Type, UINT8, VOID } from '../language/types';
 import { derived, type Value } from '../language/value';
 import { C_STRINGS } from '../runtime/c-strings';
 import { MATH } from '../runtime/math';
@@ -52,12 +53,9 @@ export function replacementFor(context: Context, callable: Callable, call: Origi
     const sink = characterSink(context, callable.name, call);
     return action(VOID, (_, args) => sink(textArgument(m, call, args, 0)))(context, call);
   }
-  const intercepted = interceptedCall(
-    context,
-    call,
-    type.parameters.map(({ name }) => name ?? ''),
-    body,
-  );
+  const names = type.parameters.map(({ name }) => name ?? '');
+  const isConstructor = callable.owner?.name.endsWith(callable.name);
+  const intercepted = isConstructor ? undefined : interceptedCall(context, call, names, body);
   return intercepted ?? (body ? undefined : unknownCall(context, call, call.name, callable.type.returns));
 }
 
@@ -116,7 +114,16 @@ function printThrough(context: Context, object: Value, call: Origin): Value | un
 
 function unknownCall(context: Context, call: Origin, name: string, returns?: Type): Value {
   const { m } = context;
-  const mayDraw = /lcd/i.test(name);
+  const task = /task|thread/i.test(name) ? call.args.find(({ type }) => type.kind === 'function') : undefined;
+  if (task) {
+    // FreeRTOS puts the task's argument fourth; CMSIS and RT-Thread put it after the function.
+    const argumentAt = name.startsWith('xTask') ? 3 : call.args.indexOf(task) + 1;
+    return action(
+      'int',
+      (_, args) => m.board.tasks.push({ address: task.get(), argument: args[argumentAt] ?? 0 }) && 1,
+    )(context, call);
+  }
+  const mayDraw = /lcd/i.test(name) || call.args.some(({ type }) => isModelled(context, pointee(type) ?? type));
   const isQuick = QUICK.test(name);
   const getters = call.args.map((argument) => argument.get);
   const run = (): number => {

@@ -65,7 +65,7 @@ function clock(unitNs: number): Native {
 export const DELAYS: Natives = {
   ...each('_delay_ms __delay_ms', delayOf(MS, 0)),
   ...each('_delay_us __delay_us', delayOf(US, 0)),
-  ...each('osDelay LL_mDelay chThdSleepMilliseconds', delayOf(MS)),
+  ...each('osDelay rt_thread_mdelay LL_mDelay chThdSleepMilliseconds', delayOf(MS)),
   usleep: delayOf(US),
   sleep: delayOf(SECOND),
   // HAL_Delay adds a tick, so that it never comes short.
@@ -93,7 +93,7 @@ export const DELAYS: Natives = {
   Delay100TCYx: cycles(100),
   Delay1KTCYx: cycles(1000),
   Delay10KTCYx: cycles(10_000),
-  ...each('millis HAL_GetTick xTaskGetTickCount', clock(MS)),
+  ...each('millis HAL_GetTick xTaskGetTickCount osKernelGetTickCount rt_tick_get', clock(MS)),
   ...each('micros time_us_32 time_us_64 esp_timer_get_time get_absolute_time', clock(US)),
   to_ms_since_boot: (context, call) => ({ ...query(UINT32, (_, [us]) => us / 1000)(context, call), clockNs: MS }),
 };

@@ -205,11 +205,6 @@ export const PIN_CALLS: Natives = {
   ),
 
   ...each(
-    'xTaskCreate xTaskCreatePinnedToCore xTaskCreateStatic',
-    action('int', (m, [address, , , argument]) => m.board.tasks.push({ address, argument }) && 1),
-  ),
-  osThreadNew: action('int', (m, [address, argument]) => m.board.tasks.push({ address, argument })),
-  ...each(
     'vTaskStartScheduler osKernelStart exit abort esp_deep_sleep_start',
     action(VOID, (_, __, call) => {
       throw new Stop(`The program ends in ${call.name}().`);

@@ -79,7 +79,7 @@ export function portRegisterNamed(family: Family, name: string): PortRegister | 
   return undefined;
 }
 
-/** STM32F4's layout, with the F1's and Tiva's names in its gaps. */
+/** STM32F4's layout, with the F1's, Tiva's and Kinetis's names in its gaps. */
 export const GPIO_BLOCK: [name: string, offset: number, role?: Role][] = [
   ['MODER', 0x00],
   ['OTYPER', 0x04],
@@ -94,7 +94,12 @@ export const GPIO_BLOCK: [name: string, offset: number, role?: Role][] = [
   ['BSRRL', 0x2c, 'set'],
   ['BSRRH', 0x30, 'clear'],
   ['DATA', 0x34, 'pins'],
-  ...'CRL CRH DIR DEN PUR PDR AFSEL AMSEL PCTL LOCK CR IS IBE IEV IM ICR RIS MIS DR2R DR4R DR8R ASCR'
+  ['PDOR', 0x14],
+  ['PDIR', 0x10],
+  ['PSOR', 0x2c],
+  ['PCOR', 0x30],
+  ['PTOR', 0x38, 'toggle'],
+  ...'CRL CRH DIR DEN PUR PDR AFSEL AMSEL PCTL LOCK CR IS IBE IEV IM ICR RIS MIS DR2R DR4R DR8R ASCR PDDR'
     .split(' ')
     .map((name, index): [string, number] => [name, 0x40 + index * 4]),
 ];

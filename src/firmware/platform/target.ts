@@ -84,6 +84,7 @@ export function predefinedMacros({ path, text }: SourceFile): Record<string, str
     return { ...arduino, __AVR__: '1', ARDUINO_ARCH_AVR: '1', ARDUINO_AVR_UNO: '1', __AVR_ATmega328P__: '1' };
   }
   if (/#\s*include\s*<(avr|util)\//.test(text)) return { __AVR__: '1', __GNUC__: '7' };
+  if (/#\s*include\s*[<"]p18/i.test(text)) return { __18CXX: '1' };
   return /#\s*include\s*<xc\.h>/.test(text) ? { __XC: '1', __XC8: '1' } : {};
 }
 

@@ -11,6 +11,7 @@ import {
 } from '../../../chip/instructions';
 import type { Cause } from '../../../rig/cause';
 import { SECOND } from '../../../text/units';
+import { isModelled } from '../../language/objects';
 import type { Origin } from '../../language/origin';
 import type { Context } from '../../language/scope';
 import { type ForeignType, isText } from '../../language/types';
@@ -202,7 +203,9 @@ export function callLibraryMethod(context: Context, self: Value, call: Origin): 
   let object: LibraryObject | undefined;
   const { get, type, cost } = action('int', (m, args) => (object ? perform(m, object, call, args) : 0))(context, call);
   const run = (): number => {
-    object = objects.get(context.m)?.[self.get() - FIRST_HANDLE];
+    const all = objects.get(context.m);
+    // A pointer to a copy that has gone out of scope tends to go on working on hardware.
+    object = all?.[self.get() - FIRST_HANDLE] ?? (isModelled(context, self.type) ? all?.[0] : undefined);
     return get();
   };
   return derived(type, run, [], cost);
