@@ -14,7 +14,7 @@ describe('as a web extension', () => {
     await editor.type('"Web"');
     await assertDrawn(panel, 'Web');
     await expectProblems(editor, 'meter/src/lcd.c', 'busy-wait:31');
-    assert.match(await (await editor.hover('lcd_init')).innerText(), /Function Set/);
+    assert.match(await (await editor.hover('Web')).innerText(), /column 0, row 0/);
     assert.equal(await editor.evaluate(({ extensions }) => !!extensions.getExtension('lcd-lens.lcd-lens')), false);
   });
 

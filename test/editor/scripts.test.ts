@@ -47,7 +47,7 @@ describe('editing a script', () => {
     assert.match(await byte.innerText(), /Display On\/Off[^]*C = 1[^]*37 µs/i);
     const picture = byte.getByAltText(/display.after.it.*Hi/);
     await eventually(async () => assert.ok(await picture.evaluate((image) => image.naturalWidth > 100)));
-    assert.match(await (await editor.hover('RC2004A')).innerText(), /ST7066U[^]*0x54/i);
+    assert.match(await (await editor.hover('RC2004A')).innerText(), /0x54[^]*ST7066U/);
   });
 
   it('names instruction bytes in hints, until the setting turns them off', async () => {
