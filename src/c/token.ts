@@ -1,3 +1,4 @@
+import { LIMITS } from '../text/limits';
 import type { Span } from '../text/source';
 
 /** `assembly` holds a whole block of it; `interrupt` marks a handler and holds its vector. */
@@ -49,8 +50,8 @@ export function closingParenthesis(tokens: readonly Token[], open: number, reach
   if (tokens[open]?.text !== '(') return -1;
   const end = Math.min(tokens.length, open + reach);
   for (let index = open, depth = 0; index < end; index++) {
-    if (tokens[index].text === '(') depth++;
-    else if (tokens[index].text === ')' && --depth === 0) return index;
+    if (tokens[index].text === '(' && ++depth > LIMITS.nesting) break;
+    if (tokens[index].text === ')' && --depth === 0) return index;
   }
   return -1;
 }

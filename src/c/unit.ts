@@ -8,11 +8,13 @@ import { balanceBraces } from './syntax/brackets';
 import { normalise } from './syntax/dialect';
 import { strayProblem } from './syntax/strays';
 import { readTopLevels } from './syntax/top-level';
+import type { Token } from './token';
 
 export type UnitOptions = PreprocessOptions;
 
 /** Past this many, a file is not C at all, and more would only bury the first. */
 const MOST_PROBLEMS = 100;
+const LONGEST_TAIL = 10_000;
 
 /** Reads one source file with its includes, or the tabs of a sketch, joined. */
 export async function readUnit(sources: SourceFile[], options: UnitOptions): Promise<TranslationUnit> {
@@ -25,6 +27,7 @@ export async function readUnit(sources: SourceFile[], options: UnitOptions): Pro
   ]);
   const { problems } = unit;
   const cutShort = problems.some(({ rule }) => rule === 'limit');
+  if (cutShort) dropLongTail(expanded);
   const plain = normalise(expanded, cpp);
   for (const token of plain) {
     if (token.kind === 'invalid' && problems.length < MOST_PROBLEMS) problems.push(strayProblem(token));
@@ -34,6 +37,12 @@ export async function readUnit(sources: SourceFile[], options: UnitOptions): Pro
   const found: Problem[] = [];
   const items = readTopLevels(path, balanced, cpp, found);
   return { ...unit, path, items, problems: distinct(cutShort ? problems : problems.concat(found)) };
+}
+
+/** The declaration that a limit cut through is often the huge one that met it. */
+function dropLongTail(tokens: Token[]): void {
+  const end = tokens.findLastIndex(({ text }) => text === ';') + 1;
+  if (tokens.length - end > LONGEST_TAIL) tokens.length = end;
 }
 
 function distinct(problems: Problem[]): Problem[] {

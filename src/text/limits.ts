@@ -12,6 +12,8 @@ export const LIMITS = {
   scriptLines: 200_000,
   /** So many errors mean that the file is no script at all. */
   scriptErrors: 1000,
+  /** In the annotated arrays of one file, counting each byte of a string. */
+  arrayElements: 500_000,
   repeatCount: 1_000_000,
   /** Script statements run, counting each pass of a `repeat`. */
   statements: 5_000_000,

@@ -37,6 +37,12 @@ describe('C preprocessor', () => {
     ['CR line ends', '#define A 1 // one\rA\r__LINE__', '1 3'],
     ['spaces from a web page', '\u00A0#define\u00A0A\u00A01\nint\u00A0A\u200B;\x1A', 'int 1 ;'],
     ['a comment across lines in a directive', '#define A 1 /* a\nb */ + 2\nA', '1 + 2'],
+    [
+      'CCS, which ignores case',
+      '#include <16F877A.h>\n#define RS pin_b0\nINT8 Count; VOID MAIN() { OUTPUT_HIGH(rs); COUNT; }',
+      'int8 Count ; void main ( ) { output_high ( PIN_B0 ) ; Count ; }',
+    ],
+    ['CCS with #case', '#case\n#fuses HS\nint a, A;', 'int a , A ;'],
     ['directives in capitals', '#DEFINE A 1\n#IFDEF A\nA\n#ENDIF', '1'],
     ['#error, which an absent header may cause', '#ifndef F_CPU\n#error "no clock"\n#endif\na', 'a'],
   ];

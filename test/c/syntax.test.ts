@@ -65,6 +65,7 @@ describe('C syntax', () => {
       ['g(byte(0), int(a), unsigned(b));', 'g(byte(0), int(a), unsigned int(b))'],
       ['Buffer<Item, 8> queue;', 'queue: Buffer<type Item, 8>'],
       ['std::vector<std::vector<int>> v;', 'v: std::vector<type std::vector<type int>>'],
+      ['std::function<void(int)> done;', 'done: std::function<type (_: int) void>'],
       ['doc.as<int>();', 'doc.as()'],
       ['static_cast<T>(a) + 1;', '((a as T) + 1)'],
       ['String s(a);', 's: String with a'],

@@ -56,7 +56,7 @@ export class Elements {
   members(part: Part): Part[] | undefined {
     const { initial } = part;
     if (initial?.kind !== 'group') return undefined;
-    this.spend(initial.members.length / 4);
+    this.spend(initial.members.length);
     const { layout, members } = initial;
     const room = layout.kind === 'array' ? layout.length : layout.kind === 'record' ? layout.fields.length : undefined;
     if (room !== undefined && members.length > room) {
@@ -125,7 +125,6 @@ export class Elements {
     // The null pointer that ends a list of strings.
     const value = initial?.layout.kind === 'pointer' && this.number(leaf) === 0 ? undefined : this.fitted(leaf, bits);
     if (value === undefined) return elements;
-    this.spend(1);
     const site = siteAt(leaf.node);
     const typed = expression?.kind === 'character' ? expression.bytes.at(-1)?.character : undefined;
     elements.push({
@@ -208,8 +207,8 @@ export class Elements {
 
   private spend(elements: number): void {
     this.count += elements;
-    if (this.count > LIMITS.transfers * 1.25)
-      throw new LimitError(`Arrays may have at most ${LIMITS.transfers.toLocaleString('en')} elements.`);
+    if (this.count > LIMITS.arrayElements)
+      throw new LimitError(`Arrays may have at most ${LIMITS.arrayElements.toLocaleString('en')} elements.`);
   }
 }
 

@@ -178,7 +178,7 @@ function indexOf(designator: string | Expression, layout: Layout, value: Express
   }
   const index = Number(integerOf(designator, scope).value);
   if (index < 0) throw new NotConstant(designator, 'This index is negative.');
-  if (index > LIMITS.transfers)
-    throw new LimitError(`An array may have at most ${LIMITS.transfers.toLocaleString('en')} elements.`);
+  if (index > LIMITS.arrayElements)
+    throw new LimitError(`An array may have at most ${LIMITS.arrayElements.toLocaleString('en')} elements.`);
   return index;
 }

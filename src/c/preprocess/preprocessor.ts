@@ -5,6 +5,7 @@ import type { Problem, SourceFile, Span } from '../../text/source';
 import type { TranslationUnit } from '../ast';
 import type { Token } from '../token';
 import { closingParenthesis, spanOfToken, spell, standIn } from '../token';
+import { CaseFolding, isCcsDirective } from './case-folding';
 import { evaluateCondition } from './condition';
 import type { IncludeOptions } from './includes';
 import { findInclude } from './includes';
@@ -29,6 +30,7 @@ interface Branch {
 }
 
 const CONDITIONALS = /^(?:if|ifn?def|elif|elifn?def|else|endif)$/;
+const VERBATIM = /^(?:include|use|fuses|device|pragma)$/i;
 /** What an include costs against the token limit, so that a tree of empty headers ends too. */
 const INCLUDE_COST = 100;
 
@@ -50,6 +52,8 @@ class Preprocessor {
   /** Text waits until a macro may change, so that the arguments of a call can span an `#if`. */
   private pending: Token[][] = [];
   private tokensRead = 0;
+  /** Undefined until the compiler is known, and false if it minds case. */
+  private folding: CaseFolding | false | undefined;
 
   constructor(private readonly options: PreprocessOptions) {}
 
@@ -106,10 +110,12 @@ class Preprocessor {
     else this.tokensRead += tokenCount;
     this.including.push(source.path);
     const branches: Branch[] = [];
-    for (const { directive, tokens, annotations } of segments) {
+    for (const { directive, tokens: written, annotations } of segments) {
       const active = branches.at(-1)?.active ?? true;
       if (active) for (const comment of annotations) this.annotations.add(comment);
-      if (tokens.length === 0) continue;
+      if (written.length === 0) continue;
+      const tokens =
+        this.folding && !(directive && VERBATIM.test(written[0].text)) ? this.folding.fold(written) : written;
       if (!directive) {
         if (active) this.pending.push(tokens);
         continue;
@@ -122,6 +128,7 @@ class Preprocessor {
       } else if (active) {
         this.flush();
         this.expander.current = tokens[0];
+        if (word !== 'define') this.noteCompiler(word, tokens);
         if (word === 'include' || word === 'include_next') await this.include(tokens);
         else this.obey(word, tokens);
       }
@@ -130,6 +137,14 @@ class Preprocessor {
     const unclosed = branches.at(-1)?.opening;
     if (unclosed && problems.length === 0) this.report(unclosed, `This #${unclosed.text} has no #endif.`);
     this.including.pop();
+  }
+
+  private noteCompiler(word: string, tokens: Token[]): void {
+    if (word === 'case') this.folding = false;
+    else if (this.folding === undefined && isCcsDirective(spell(tokens))) {
+      const declared = this.tokens.filter(({ kind }) => kind === 'name').map(({ text }) => text);
+      this.folding = new CaseFolding([...declared, ...this.expander.macros.keys()]);
+    }
   }
 
   private flush(): void {

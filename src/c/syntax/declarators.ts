@@ -67,7 +67,12 @@ export function readDeclarator(code: Code, base: TypeName, from: number, to: num
 }
 
 function isBracketedName(code: Code, open: number): boolean {
-  return code.kind(open + 1) === 'name' && code.text(open + 2) === ')' && code.text(open + 3) === '(';
+  return (
+    code.kind(open + 1) === 'name' &&
+    !isTypeKeyword(code, open + 1) &&
+    code.text(open + 2) === ')' &&
+    code.text(open + 3) === '('
+  );
 }
 
 function derive(code: Code, declarator: string, open: number, type: TypeName): TypeName {

@@ -186,6 +186,7 @@ rule('asm _asm __asm __asm__ __ASM', (input, at, output) => {
   const find = (pattern: RegExp): number => {
     for (let index = first; index < Math.min(input.length, first + 2_000); index++) {
       if (pattern.test(input[index].text)) return index;
+      if (input[index].text === input[at].text) break;
     }
     return -1;
   };

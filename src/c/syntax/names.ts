@@ -69,6 +69,8 @@ function templateEnd(code: Code, word: string, open: number, to: number): number
   if (meaning === 'value') return -1;
   const close = closingAngle(code, open, to);
   if (close < 0 || meaning || CASTS.has(word)) return close;
+  // As in `std::function<void(int)>`.
+  if (code.text(open + 1) === 'void') return close;
   const inside = code.tokens.slice(open + 1, close);
   if (inside.some(({ kind, text }) => kind === 'symbol' && !PLAIN_TEMPLATE_SYMBOLS.has(text))) return -1;
   if (startsType(code, open + 1)) return close;
@@ -100,7 +102,7 @@ export function isTypeName(code: Code, from: number, to: number): boolean | unde
   const next = name.end < to ? code.text(name.end) : '';
   if (next === '{' && !RECORD_WORDS.has(code.text(from))) return false;
   // `int(x)` is a value, and `int (*)(void)` a type.
-  if (next === '(' && !/^(?:typeof|decltype)$/.test(code.text(from))) {
+  if (next === '(' && !/^(?:typeof|decltype|void)$/.test(code.text(from))) {
     const pointer = /^[*&]$/.test(code.text(name.end + 1)) && code.after(name.end) < to;
     return pointer && /^[([]$/.test(code.text(code.after(name.end))) && (keyword || code.isType(name.text));
   }

@@ -1,0 +1,33 @@
+/** CCS ignores case unless told `#case`, and its users write `VOID MAIN()`. */
+import type { Token } from '../token';
+
+const CCS_DIRECTIVE = /^(?:use (?:delay|rs232|i2c|\w+_io)|fuses |device |include ?[<"]1[0268]l?[fc]\d)/i;
+const LOWER_CASE =
+  /^(?:if|else|while|do|for|switch|case|default|break|continue|return|goto|sizeof|defined|void|char|short|int(?:1|8|16|32)?|long|float|signed|unsigned|const|static|extern|volatile|typedef|struct|union|enum|rom|byte|boolean|main|s?printf|input(?:_[a-g])?|make(?:8|16|32)|(?:delay|output|set_tris|bit|i2c)_\w+|lcd_(?:init|putc|gotoxy))$/;
+const UPPER_CASE = /^(?:true|false|pin_[a-j]\d)$/;
+
+export function isCcsDirective(line: string): boolean {
+  return CCS_DIRECTIVE.test(line);
+}
+
+/** Gives every name one spelling: the compiler's own, or else the first that is met. */
+export class CaseFolding {
+  private readonly spellings = new Map<string, string>();
+
+  constructor(known: Iterable<string>) {
+    for (const name of known) this.spellings.set(name.toLowerCase(), name);
+  }
+
+  fold(tokens: Token[]): Token[] {
+    return tokens.map((token) => {
+      if (token.kind !== 'name') return token;
+      const lower = token.text.toLowerCase();
+      let text = this.spellings.get(lower);
+      if (text === undefined) {
+        text = LOWER_CASE.test(lower) ? lower : UPPER_CASE.test(lower) ? lower.toUpperCase() : token.text;
+        this.spellings.set(lower, text);
+      }
+      return text === token.text ? token : { ...token, text };
+    });
+  }
+}
