@@ -38,7 +38,8 @@ function inkIn({ width, height, data }: Pixels, left: number, top: number, side:
 export function canvasOfImage(image: Pixels, size: CanvasSize, { level, light }: Threshold): Canvas {
   const [across, down] = [dotsAcross(size), dotsDown(size)];
   const fits = image.width <= across && image.height <= down;
-  const isMultiple = image.width % across === 0 && image.width * down === image.height * across;
+  // A large image that was scaled down first is out by a pixel.
+  const isMultiple = Math.abs((image.width * down) / (image.height * across) - 1) < 0.01;
   const gap = fits || isMultiple ? 0 : 1;
   const [width, height] = [across + gap * (size.columns - 1), down + gap * (size.rows - 1)];
   const side = Math.max(1, image.width / width, image.height / height);

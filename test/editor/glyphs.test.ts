@@ -113,6 +113,18 @@ describe('the glyph editor on a file', () => {
     await assertText('pets/pets.h', 'byte cat[8] = {17, 31, 21, 31, 14, 4, 0, 0};\n');
   });
 
+  it('paints a file that was never saved', async () => {
+    await editor.evaluate(async ({ workspace, window }, content) => {
+      await window.showTextDocument(await workspace.openTextDocument({ language: 'lcd', content }));
+    }, script('..#..'));
+    await editor.command('lcdLens.openGlyphEditor');
+    const panel = await editor.webview('#glyph-editor');
+    await assertGrid(panel, [4, 0, 0, 0, 0, 0, 0, 0]);
+    await drag(panel, [0, 0]);
+    const text = () => editor.evaluate(({ window }) => window.visibleTextEditors[0].document.getText());
+    await eventually(async () => assert.equal(await text(), script('#.#..')));
+  });
+
   it('is back on its glyph after a reload', async () => {
     await editGlyph(editor, 'kept.lcd', 'box', script('#....'));
     await eventually(async () => assert.match(await editor.page.title(), /Glyph Editor/));

@@ -49,6 +49,7 @@ export class GlyphPanel {
       this.isDisposed = true;
       for (const disposable of [...listeners, this.file]) disposable?.dispose();
     });
+    view.iconPath = vscode.Uri.joinPath(context.extensionUri, 'media', 'icon.png');
     showPage(view.webview, context.extensionUri, { name: 'glyph-editor', title: 'Glyph Editor', body: '' });
   }
 
