@@ -223,12 +223,14 @@ describe('the glyph editor with no file', () => {
     assert.match((await panel.getAttribute('#dot-0-10', 'aria-label'))!, /cursor row/);
   });
 
-  it('keeps the drawing over a reload, and when its tab is closed', async () => {
-    const drawn = [1, 3, 7, 15, 31, 0, 0, 0, 0, 0, 16];
-    await editor.reload();
-    await assertGrid(await editor.webview('#glyph-editor'), drawn);
+  it('keeps the drawing when its tab is closed, and over a reload', async () => {
     await editor.closeAll();
     await open();
+    await drag(panel, [4, 10]);
+    const drawn = [1, 3, 7, 15, 31, 0, 0, 0, 0, 0, 17];
     await assertGrid(panel, drawn);
+    await editor.command('noop');
+    await editor.reload();
+    await assertGrid(await editor.webview('#glyph-editor'), drawn);
   });
 });

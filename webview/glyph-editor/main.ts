@@ -3,6 +3,8 @@ import { isToPage, type ToExtension, type ToPage } from '../../src/service/glyph
 import { buildPage } from './page';
 import { restoreSaved } from './saved';
 import { Store } from './store';
+import './controls.css';
+import './easel.css';
 import './style.css';
 
 declare function acquireVsCodeApi(): {
