@@ -13,7 +13,7 @@ function preparePlayground() {
   const folder = join(editorFolder, 'examples');
   cpSync(join(root, 'examples'), folder, { recursive: true, force: false });
   mkdirSync(join(folder, '.vscode'), { recursive: true });
-  const settings = { 'lcdLens.autoOpenPreview': true, 'workbench.startupEditor': 'none' };
+  const settings = { 'lcdLens.autoOpenPreview': true, 'workbench.startupEditor': 'none', 'git.enabled': false };
   writeFileSync(join(folder, '.vscode', 'settings.json'), JSON.stringify(settings, null, 2));
   return folder;
 }
@@ -33,7 +33,7 @@ async function openEmbedded(folder) {
   const env = { PASSWORD: undefined, HASHED_PASSWORD: undefined };
   const { address } = await startEditor(home, extensions, { flags: ['--disable-workspace-trust'], env });
   const [, password] = /^password: (.*)$/m.exec(readFileSync(join(home, 'config.yaml'), 'utf8'));
-  const file = `vscode-remote://${pathToFileURL(join(folder, FIRST_EXAMPLE)).pathname}`;
+  const file = `vscode-remote://${new URL(address).host}${pathToFileURL(join(folder, FIRST_EXAMPLE)).pathname}`;
   const query = new URLSearchParams({ folder, payload: JSON.stringify([['openFile', file]]) });
   console.log(`\nOpen this address in a browser:\n\n  ${address}?${query}\n\nPassword: ${password}\nCtrl+C stops it.`);
 }

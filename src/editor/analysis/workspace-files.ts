@@ -4,11 +4,18 @@ import { decodeSource } from '../../text/encoding';
 import { LIMITS } from '../../text/limits';
 import { LineIndex } from '../../text/lines';
 import { folderOf } from '../../text/paths';
-import type { FileReader, FolderEntry, SourceFile, Span, TextEdit } from '../../text/source';
+import {
+  type FileReader,
+  type FolderEntry,
+  type SourceFile,
+  sourceFromText,
+  type Span,
+  type TextEdit,
+} from '../../text/source';
 import { documentSource } from './document-source';
 
-/** Enough for any encoding to show a reader that the file is past its limit. */
-const MOST_BYTES = 4 * (LIMITS.fileCharacters + 1);
+/** A larger file is past the limit in any encoding. */
+const MOST_BYTES = 4 * LIMITS.fileCharacters;
 /** These show another version of a file under the file's own path. */
 const HISTORY_SCHEMES = /^(git|gitlens|review|pr|svn|hg|vscode-local-history|conflictResolution|chat-editing.*)$/;
 
@@ -18,7 +25,7 @@ export class WorkspaceFiles implements FileReader, vscode.Disposable {
   /** A file's text or a folder's listing is no longer what was served. */
   readonly onDidChange = this.changes.event;
 
-  /** The roots and documents that paths were made from, which give a path its scheme back. */
+  /** The roots that paths were made from, which give a path its scheme back. */
   private readonly origins = new Map<string, vscode.Uri>();
   /** The text of the files that were served from disk, to place their spans. */
   private readonly served = new Map<string, { text: string; lines?: LineIndex }>();
@@ -28,8 +35,10 @@ export class WorkspaceFiles implements FileReader, vscode.Disposable {
     this.changes,
     vscode.workspace.onDidOpenTextDocument((document) => this.opened(document)),
     vscode.workspace.onDidCloseTextDocument((document) => this.closed(document)),
-    vscode.workspace.onDidChangeTextDocument(({ document }) => this.edited(document)),
-    vscode.workspace.onDidSaveTextDocument((document) => this.edited(document)),
+    // The event also comes, with no change, when a document turns dirty; that must not cost a second run.
+    vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (contentChanges.length > 0 || !document.isDirty) this.edited(document);
+    }),
   ];
 
   constructor() {
@@ -49,8 +58,13 @@ export class WorkspaceFiles implements FileReader, vscode.Disposable {
   /** The workspace's folders; for a file outside them, its own. */
   rootsOf({ uri, isUntitled }: vscode.TextDocument): string[] {
     if (isUntitled) return [];
-    const folders = vscode.workspace.getWorkspaceFolder(uri)
-      ? vscode.workspace.workspaceFolders!.map((folder) => folder.uri)
+    const own = vscode.workspace.getWorkspaceFolder(uri)?.uri;
+    // Where case is ignored, the document may spell its workspace folder another way.
+    const folders = own
+      ? [
+          own.with({ path: uri.path.slice(0, own.path.length) }),
+          ...vscode.workspace.workspaceFolders!.map((each) => each.uri),
+        ]
       : [vscode.Uri.joinPath(uri, '..')];
     return folders.map((folder) => {
       this.origins.set(pathOfUri(folder), folder);
@@ -67,8 +81,11 @@ export class WorkspaceFiles implements FileReader, vscode.Disposable {
     if (document) return this.sourceOf(document);
     try {
       const uri = this.uriOf(path)!;
-      const bytes = await vscode.workspace.fs.readFile(uri);
-      const source = decodeSource(path, bytes.subarray(0, MOST_BYTES));
+      // A reader refuses such a file by its length alone, so it is not worth loading.
+      const source =
+        (await vscode.workspace.fs.stat(uri)).size > MOST_BYTES
+          ? sourceFromText(path, ' '.repeat(LIMITS.fileCharacters + 1))
+          : decodeSource(path, await vscode.workspace.fs.readFile(uri));
       this.served.set(path, { text: source.text });
       return this.open.has(path) ? this.read(path) : source;
     } catch {
@@ -119,8 +136,8 @@ export class WorkspaceFiles implements FileReader, vscode.Disposable {
   }
 
   private uriOf(path: string): vscode.Uri | undefined {
-    for (const [root, uri] of this.origins) if (isInside(root, path)) return uri.with({ path });
-    return undefined;
+    const roots = [...this.origins.keys()].filter((root) => isInside(root, path));
+    return this.origins.get(roots.sort((a, b) => b.length - a.length)[0])?.with({ path });
   }
 
   private opened(document: vscode.TextDocument): void {
