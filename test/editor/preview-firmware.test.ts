@@ -61,6 +61,10 @@ describe('preview of firmware', () => {
     await assertDrawn(panel, 'Hi there');
     await editor.type('");');
     await assertDrawn(panel, 'Hi there!');
+    await editor.select('// here', 'end');
+    await editor.type('\nlcd.');
+    await panel.locator('#held', { hasText: 'Line 7' }).waitFor();
+    await assertDrawn(panel, 'Hi there!');
   });
 
   it('stays on the program while its driver is edited, and leads from a cell back to the call', async () => {

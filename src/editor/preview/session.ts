@@ -17,6 +17,9 @@ export interface Page {
   post(message: HostMessage): void;
 }
 
+/** Such as `lcd.`: with the next line it makes valid C, which means something else. */
+const DANGLING = /^\s*(?:\w+(?:\.|->)|\/)\s*$/;
+
 let runs = 0;
 
 /** Keeps the page in step with one program. */
@@ -149,6 +152,7 @@ export class Session {
     const line = this.caretLine()!;
     const isOnLine = ({ file, start, end }: Span): boolean =>
       file === line.file && start <= line.end && end >= line.start;
-    return errors.length > good.errors.length || errors.some(isOnLine);
+    const dangles = DANGLING.test(editor.document.lineAt(editor.document.positionAt(line.start)).text);
+    return dangles || errors.length > good.errors.length || errors.some(isOnLine);
   }
 }
