@@ -9,6 +9,7 @@ import { normalise } from './syntax/dialect';
 import { strayProblem } from './syntax/strays';
 import { readTopLevels } from './syntax/top-level';
 import type { Token } from './token';
+import { startsLine } from './token';
 
 export type UnitOptions = PreprocessOptions;
 
@@ -29,8 +30,12 @@ export async function readUnit(sources: SourceFile[], options: UnitOptions): Pro
   const cutShort = problems.some(({ rule }) => rule === 'limit');
   if (cutShort) dropLongTail(expanded);
   const plain = normalise(expanded, cpp);
+  let lineIsFaulted = false;
   for (const token of plain) {
-    if (token.kind === 'invalid' && problems.length < MOST_PROBLEMS) problems.push(strayProblem(token));
+    if (startsLine(token)) lineIsFaulted = false;
+    if (token.kind !== 'invalid' || lineIsFaulted || problems.length >= MOST_PROBLEMS) continue;
+    problems.push(strayProblem(token));
+    lineIsFaulted = true;
   }
   // A broken literal or comment swallows brackets, and is the one cause to report.
   const balanced = balanceBraces(plain, problems.length > 0 ? [] : problems);

@@ -61,6 +61,7 @@ describe('C preprocessor', () => {
     ['#define', 'define', /needs a name/],
     ['#include <lcd', 'include', /needs/],
     ['#include “lcd.h”', '“lcd.h”', /Curly quotes/],
+    ['\x1B[1;32mint a;', '\x1B[1;32m', /colour code/],
     ['int a; /* b', '/*', /never closed/],
     ['#define f(a, b) a\nint x = f(1);', 'f(1)', /takes 2 arguments, not 1/],
   ];

@@ -164,6 +164,7 @@ describe('C syntax', () => {
       ['static constexpr auto a{1};', 'static const a: auto = {1}'],
       ['auto f() -> int { return 1; }', 'f() int {return 1}'],
       ['Status\nread(int a)\n{\n}', 'read(a: int) Status {}'],
+      ['Outer::Inner\nvalue = 1;', 'value: Outer::Inner = 1'],
       ['[[nodiscard]] int f() noexcept;', 'f() int'],
     ]));
 
@@ -258,6 +259,7 @@ describe('C syntax', () => {
       ['if (a ==) f(1);\nf(2);', 'if ? f(1); f(2)'],
       ['  if (a) {\n    f(1);\n  f(2);', 'if a {f(1); f(2)}', /"{" is never closed/],
       ['  f(1);\n  }\n  f(2);', 'f(1); f(2)', /closes nothing/],
+      ['VENDOR_DEBUG(f(1););\nf(2);', '?; ?; f(2)'],
       ['a = + ;\nf(2);', '?; f(2)'],
       ['lc\nlcd.clear();', 'lc; lcd.clear()'],
       ['lcd.\nif (a) f(1);', '?; if a f(1)'],

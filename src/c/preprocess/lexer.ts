@@ -35,6 +35,9 @@ const [TAB, LF, CR, SPACE, QUOTE, HASH, APOSTROPHE, STAR, DOT, SLASH, BACKSLASH]
   text.charCodeAt(0),
 );
 
+const ESCAPE = 0x1b;
+const COLOR_CODE = /\[[\d;]*m/y;
+
 const [OTHER, LETTER, DIGIT, LONE_SYMBOL] = [0, 1, 2, 3];
 const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
   const text = String.fromCharCode(code);
@@ -93,7 +96,7 @@ class Lexer {
         if (this.segment.directive) this.segment = this.open(false);
         flags = LINE_START | SPACED;
         lineStart = ++at;
-      } else if (code <= SPACE || (code > 127 && ODD_SPACE.test(text[at]))) {
+      } else if ((code <= SPACE && code !== ESCAPE) || (code > 127 && ODD_SPACE.test(text[at]))) {
         if (code === TAB) lineStart -= 3;
         flags |= SPACED;
         at++;
@@ -161,6 +164,7 @@ class Lexer {
       return this.found('assembly', this.endOf(ASSEMBLY_END, at) > 0 ? ASSEMBLY_END.lastIndex : text.length);
     }
     if (this.endOf(SYMBOL, at) > 0) return this.found('symbol', SYMBOL.lastIndex);
+    if (code === ESCAPE) return this.found('invalid', Math.max(at + 1, this.endOf(COLOR_CODE, at + 1)));
     if (this.endOf(CURLY_QUOTED, at) > 0) return this.found('invalid', CURLY_QUOTED.lastIndex);
     return this.found('invalid', at + (code >= 0xd800 && code < 0xdc00 && at + 1 < text.length ? 2 : 1));
   }

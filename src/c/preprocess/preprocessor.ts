@@ -3,6 +3,7 @@ import { LineIndex } from '../../text/lines';
 import { nameOf } from '../../text/paths';
 import type { Problem, SourceFile, Span } from '../../text/source';
 import type { TranslationUnit } from '../ast';
+import { limitMessage } from '../limit';
 import type { Token } from '../token';
 import { closingParenthesis, spanOfToken, spell, standIn } from '../token';
 import { CaseFolding, isCcsDirective } from './case-folding';
@@ -178,7 +179,13 @@ class Preprocessor {
     this.expander.current = tokens[0];
     const expanded = this.expander.expand(line.slice(1));
     this.expander.current = tokens[0];
-    const result = evaluateCondition(expanded, isDefined);
+    let result: boolean | undefined;
+    try {
+      result = evaluateCondition(expanded, isDefined);
+    } catch (error) {
+      this.problems.push({ rule: 'limit', span: spanOfToken(tokens[0]), message: limitMessage(error) });
+      return false;
+    }
     // Vendors allow more than ISO C here, such as strings and `sizeof`; a line that stops short suits none.
     const last = expanded.at(-1);
     if (result === undefined && (!last || (last.kind === 'symbol' && !/[);]/.test(last.text)))) {

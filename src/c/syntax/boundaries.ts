@@ -4,6 +4,7 @@ import type { Code } from './code';
 import { RECORD_WORDS, STATEMENT_WORDS } from './keywords';
 import { closingAngle, isCast, isTypeKeyword, startsType } from './names';
 
+const MACRO_LIKE = /^(?:_|[A-Z][A-Z\d_]+$)/;
 const AFTER_HEAD = /^(?:const|volatile|override|final|noexcept|throw)$/;
 
 /** The index of the `;`, or of the token that shows that it is missing. */
@@ -77,12 +78,14 @@ function startsAfresh(code: Code, from: number, at: number, to: number): boolean
   if (code.kind(at) !== 'name') return false;
   const previous = code.text(at - 1);
   if (code.kind(at - 1) === 'name') {
+    if (code.text(at - 2) === '::' && isDeclaratorName(code, at)) return false;
     const operator = /^(?:sizeof|new|delete|throw|public|private|protected)$/.test(previous);
     return !operator && !startsType(code, at - 1) && !RECORD_WORDS.has(code.text(at - 2));
   }
   if (code.kind(at - 1) !== 'symbol') return code.kind(at - 1) !== 'interrupt' && code.text(at - 2) !== 'extern';
   if (previous === ')') {
     const open = code.partner(at - 1);
+    if (code.keyword(open - 1) === 'new') return false;
     return (
       (open > from && code.kind(open - 1) === 'name' && code.text(open - 1) !== 'return') || !isCast(code, open, to)
     );
@@ -100,7 +103,7 @@ export function noteMissingSemicolon(code: Code, from: number, end: number): voi
   // A brace that was missing too has been reported.
   if (code.text(end - 1) === '}' && code.tokens[end - 1].flags & MADE) return;
   if ((unknown(last) && !member && last === from) || code.text(end) === '{') return;
-  if (unknown(last) && !member && /^[A-Z_][A-Z\d_]+$/.test(code.text(last))) return;
+  if (unknown(last) && !member && MACRO_LIKE.test(code.text(last))) return;
   code.faults.push({ token: end - 1, message: 'A ";" is missing after this.' });
 }
 
@@ -111,5 +114,7 @@ export function noteOpenBracket(code: Code, from: number, to: number): void {
     if (code.kind(at) === 'invalid') return;
     if (lone < 0 && /^[()[\]]$/.test(code.text(at)) && code.partner(at) < 0) lone = at;
   }
-  if (lone >= 0) code.faults.push({ token: lone, message: `This "${code.text(lone)}" has no partner.` });
+  // An unknown macro may take statements as its arguments, and then the brackets still pair up.
+  if (lone >= 0 && !code.bracketsPairUp)
+    code.faults.push({ token: lone, message: `This "${code.text(lone)}" has no partner.` });
 }

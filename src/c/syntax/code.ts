@@ -17,6 +17,9 @@ export class Unreadable {
   constructor(readonly reason: string) {}
 }
 
+/** Far apart, so that a spare `]` does not make up for a missing `)`. */
+const BRACKET_WEIGHTS = new Map(Object.entries({ '(': 1, ')': -1, '[': 1e7, ']': -1e7 }));
+
 /** Tokens, their brackets, and the names in scope. */
 export class Code {
   readonly faults: Fault[] = [];
@@ -25,6 +28,7 @@ export class Code {
   private readonly scopes = [this.declared];
   private readonly partners: Int32Array;
   private depth = 0;
+  private excess: number | undefined;
 
   constructor(
     readonly tokens: readonly Token[],
@@ -50,6 +54,11 @@ export class Code {
 
   partner(at: number): number {
     return this.partners[at] ?? -1;
+  }
+
+  get bracketsPairUp(): boolean {
+    const excess = (sum: number, { text }: Token): number => sum + (BRACKET_WEIGHTS.get(text) ?? 0);
+    return (this.excess ??= this.tokens.reduce(excess, 0)) === 0;
   }
 
   /** Past the token at `at` or, if it opens a bracket, past the whole group. */

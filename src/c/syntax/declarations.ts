@@ -46,7 +46,9 @@ export function readTerminated(code: Code, from: number, to: number, place: Plac
   }
   const last = result.at(-1);
   const bodiless = last?.kind === 'variable' || last?.kind === 'typedef' || last?.kind === 'type';
-  if (!ended && bodiless && place !== 'member') noteMissingSemicolon(code, from, to);
+  // Without a value or a body, it may be the macros before a function, such as `API(int) INLINE`.
+  const complete = last?.kind !== 'variable' || last.initializer || last.alias || !/^(?:_|[A-Z\d_]+$)/.test(last.name);
+  if (!ended && bodiless && complete && place !== 'member') noteMissingSemicolon(code, from, to);
   return result;
 }
 

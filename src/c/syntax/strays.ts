@@ -29,6 +29,8 @@ export function strayProblem(token: Token): Problem {
       straight,
     );
   }
+  if (text.startsWith('\x1B'))
+    return problem("This is a terminal's colour code, which was copied along with the text.");
   const quote = /["']/.exec(text)?.[0];
   if (quote) return problem(`This ${quote === '"' ? 'string' : 'character'} is never closed: ${quote} is missing.`);
   const code = (text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
