@@ -21,7 +21,7 @@ export const ARRAY_KINDS = {
 } satisfies Record<string, { option?: string; example?: string; elements: string }>;
 
 export type ArrayKind = keyof typeof ARRAY_KINDS;
-export const FIELDS = ['rs', 'byte', 'us', 'ms', '_'] as const;
+const FIELDS = ['rs', 'byte', 'us', 'ms', '_'] as const;
 export type Field = (typeof FIELDS)[number];
 
 export interface ArrayOptions {

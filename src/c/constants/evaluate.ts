@@ -69,7 +69,7 @@ function truncate(value: number, node: Node): Integer {
   return convert(BigInt(Math.trunc(value)), { bits: 64, unsigned: false });
 }
 
-export function convertTo(layout: Layout, value: Constant, node: Node): Constant {
+function convertTo(layout: Layout, value: Constant, node: Node): Constant {
   if (layout.kind === 'float') return toNumber(value);
   if (layout.kind === 'bool') return truth(toNumber(value) !== 0, { bits: 8, unsigned: true });
   if (layout.kind !== 'integer') return value;

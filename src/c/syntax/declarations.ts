@@ -19,6 +19,7 @@ export function skipFiller(code: Code, from: number, to: number): number {
   let at = from;
   while (at < to) {
     if (code.text(at) === ';' || code.text(at) === '}' || code.kind(at) === 'assembly') at++;
+    else if (code.text(at) === 'inline' && code.keyword(at + 1) === 'namespace') at++;
     else if (code.text(at + 1) === ':' && /^(?:public|private|protected)$/.test(code.text(at))) at += 2;
     else if (code.text(at) === 'extern' && code.text(at + 2) === '{' && code.kind(at + 1) === 'string') at += 3;
     else break;
