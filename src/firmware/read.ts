@@ -32,8 +32,7 @@ export function readFirmware(input: FirmwareSource): FirmwareReading {
   const { open, units, settings } = input;
   const sources = new Map([open, ...units.flatMap((unit) => unit.sources)].map((source) => [source.path, source]));
   const problems = [...input.annotations.problems];
-  const job = planJob(input, sources, problems);
-  const run = runWithDisplay(job);
+  const { job, run } = runOnAFittingBoard(planJob(input, sources, problems), input.annotations.clockHz);
   const { m } = run;
   const { display } = m;
   const reachesDisplay = display.recorder.transfers.count > 0;
@@ -59,6 +58,14 @@ export function readFirmware(input: FirmwareSource): FirmwareReading {
     assumptions: reachesDisplay ? [...sizeNote, ...assumptionsOf(job, run)] : [],
     firmware: reportOn(job, run, reachesDisplay),
   };
+}
+
+/** A sketch that is too big for an Uno is for some other board. */
+function runOnAFittingBoard(job: Job, clockHz: number | undefined): { job: Job; run: Run } {
+  const run = runWithDisplay(job);
+  if (!job.target.isSketch || job.target.pointerSize > 2 || !run.m.memory.isTooSmall) return { job, run };
+  const larger = { ...job, target: detectTarget(job.units, true, clockHz, 'arm') };
+  return { job: larger, run: runWithDisplay(larger) };
 }
 
 function definitions(units: readonly TranslationUnit[]): FunctionDeclaration[] {

@@ -38,6 +38,7 @@ describe('values from outside', () => {
     'if (sensor.probe() == 3) delay(1); else halt();',
     'while (!Serial) {}',
     'while (WiFi.status() != WL_CONNECTED) delay(500);',
+    'while (WiFi.status() != WL_CONNECTED) lcd.print(".");',
     'while (!sensor.probe()) delay(500);',
   ]) {
     it(`gets past ${check}`, async () => {
@@ -86,6 +87,10 @@ describe('values from outside', () => {
     );
     assert.deepEqual(rows, ['Volts', '  12.5 ok5']);
     assert.match(analysis.assumptions.join(), /Hardware is taken to answer/);
+  });
+
+  it('says that a library which it does not know was given the display', async () => {
+    assert.deepEqual((await runSketch(sketch('', '', 'MenuSystem menu(lcd);'))).hints, ['unsupported:2']);
   });
 
   it('skips what it cannot follow, reports it, and goes on', async () => {

@@ -137,6 +137,25 @@ describe("Arduino's Print and String", () => {
     );
   });
 
+  it('keeps a write just past a table from changing a string', async () => {
+    assert.equal(await printed('values[3] = 1.5; lcd.print("safe");', 'float values[3];'), 'safe');
+  });
+
+  it('calls a method, not the global of its name', async () => {
+    const globals = 'struct Page { void show() { lcd.print("page"); } void open() { show(); } } show;';
+    assert.equal(await printed('show.open();', globals), 'page');
+  });
+
+  it('has std::array, make_unique and arrays from new', async () => {
+    const code = `std::array<byte, 2> pair = {1, 2}; auto cell = std::make_unique<Cell>(3); int *more = new int[2]{4, 5};
+      lcd.print(pair.at(1) + pair.size()); lcd.print(cell->value); lcd.print(more[1]);`;
+    assert.equal(await printed(code, 'struct Cell { int value; Cell(int v) : value(v) {} };'), '435');
+  });
+
+  it('takes a sketch that no Uno could hold for one on a larger board', async () => {
+    assert.equal(await printed('picture[40000] = 7; lcd.print(picture[40000]);', 'uint16_t picture[76800];'), '7');
+  });
+
   it('takes an array whose length is known only at run time', async () => {
     assert.equal(
       await printed(

@@ -97,6 +97,24 @@ describe('simulated time', () => {
     assert.deepEqual((await runSketch(sketch('delayMicroseconds(20000);'))).problems, ['delay-overflow:2']);
   });
 
+  it("runs an AVR timer's interrupt at the rate that its registers give", async () => {
+    const setup = 'TCCR1B = 1 << WGM12 | 1 << CS12; OCR1A = 31249; TIMSK1 |= 1 << OCIE1A;';
+    const loop = 'if (due) { due = false; lcd.home(); lcd.print(++ticks); }';
+    const { frames } = await runSketch(
+      sketch(setup, loop, 'volatile bool due; int ticks; ISR(TIMER1_COMPA_vect) { due = true; }'),
+    );
+    // 31,250 ticks of 16 MHz / 256 are half a second.
+    const [first, second] = frames.filter(({ blank }) => !blank);
+    assert.deepEqual([first.rows[0], seconds(second.timeNs - first.timeNs)], ['1', 0.5]);
+  });
+
+  it("ends a wait on a variable through the 8051's timer", async () => {
+    const timer = `volatile int left; void tick() interrupt 1 { TH0 = 0xFC; TL0 = 0x66; if (left) left--; }
+      void ms(int n) { TMOD = 1; TH0 = 0xFC; TL0 = 0x66; ET0 = TR0 = 1; left = n + 1; while (left); }`;
+    const { rows, problems, frames } = await runC(driven(driver(timer), undefined, 'ms(2000); dat(33);'));
+    assert.deepEqual([rows[1], problems, Math.round(frames.at(-1)!.timeNs / 1e9)], ['  12.5 ok', [], 2]);
+  });
+
   it('runs an RTOS task that draws', async () => {
     const { rows } = await runSketch(
       sketch(

@@ -186,6 +186,51 @@ describe('wiring inference', () => {
     );
   });
 
+  const plain = `${AVR} void put(char c, char r) { PORTD = c; PORTC = r | 4; _delay_us(1); PORTC = r; } ${BYTES_8BIT}
+    void text(const char *s) { while (*s) dat(*s++); }`;
+
+  it('decodes a driver that leaves its init out, or half of it', async () => {
+    assert.deepEqual((await runC(`${plain} int main() { ms(50); text("Hello"); }`)).problems, ['init-missing:6']);
+    assert.deepEqual((await runC(`${plain} int main() { ms(50); cmd(0x38); text("Hi"); }`)).problems, [
+      'display-off:6',
+    ]);
+  });
+
+  it('sees four wires even where the driver asks for eight', async () => {
+    const { firmware } = await runC(driven(FOUR_BIT['the Pico SDK'][0], 'cmd(0x38);'));
+    assert.match(firmware.found!, /D4-D7 pin 10 to pin 13/);
+  });
+
+  it('is not misled by a glyph load that addresses every row', async () => {
+    const { rows } = await runC(
+      driven(
+        plain.replace('void text(const char *s) { while (*s) dat(*s++); }', ''),
+        'cmd(0x38); for (int i = 0; i < 64; i++) { cmd(0x40 + i); dat(i & 31); }',
+      ),
+    );
+    assert.deepEqual(rows, DRIVEN_ROWS);
+  });
+
+  it("does not take a shift register's latch for E", async () => {
+    const driver = `#define ms delay\nbyte mode; void rs(int r) { mode = r; }
+      void out(byte v) { digitalWrite(3, LOW); shiftOut(2, 4, MSBFIRST, v); digitalWrite(3, HIGH); }
+      void nib(byte n) { out(n << 2 | mode); out(n << 2 | mode | 2); out(n << 2 | mode); } ${BYTES_4BIT}`;
+    const { rows, firmware } = await runSketch(driven(driver, WAKE_4BIT).replace('int main(void)', 'void setup()'));
+    assert.deepEqual([rows, firmware.found], [DRIVEN_ROWS, 'Found by its wiring: RS Q0, E Q1, D4-D7 Q2 to Q5.']);
+  });
+
+  it('finds R/W in a driver that strobes a read and ignores the answer', async () => {
+    const driver = `${AVR} void put(char c, char r) { PORTD = 0xFF; PORTC = 6; _delay_us(1); PORTC = 2; PORTD = c; PORTC = r | 4; _delay_us(1); PORTC = r; } ${BYTES_8BIT}`;
+    assert.deepEqual((await runC(driven(driver))).rows, DRIVEN_ROWS);
+  });
+
+  it('knows a typed character in a loop over its own array', async () => {
+    const { problems } = await runC(
+      `${plain} int main() { char m[] = "21°C"; ms(50); cmd(0x38); cmd(12); for (int i = 0; m[i]; i++) dat(m[i]); }`,
+    );
+    assert.deepEqual(problems, ['not-in-rom:6']);
+  });
+
   it('takes the size from the row addresses in use', async () => {
     const sizeWith = async (rest: string) =>
       (await runC(driven(`${EIGHT_BIT['PIC latches and bit fields'][0]} ${BYTES_8BIT}`, undefined, rest))).analysis

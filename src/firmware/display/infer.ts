@@ -13,6 +13,8 @@ const MOST_E_CANDIDATES = 8;
 const PAR_SCORE = 2;
 /** A read that R/W explains beats any byte that its pins could be taken for. */
 const POLL_SCORE = 4;
+/** The same port may be read for buttons too. */
+const MOSTLY = 0.6;
 const INIT_RANK = 1000;
 /** Every order of four lines is tried among this many. */
 const MOST_SHUFFLED = 6;
@@ -90,14 +92,16 @@ function varyingLines(samples: readonly Sample[]): Line[] {
   });
 }
 
-/** R/W is high whenever the program reads the data port, and seldom otherwise. */
+/** R/W is high when the program reads the data port, and seldom otherwise. */
 function readLines(samples: readonly Sample[], lines: readonly Line[]): Line[] {
   const ports = new Set(samples.flatMap((sample) => sample.reads.map(({ port }) => port)));
   const found = [...ports].flatMap((port) => {
     const reads = samples.flatMap((sample) => sample.reads.filter((read) => read.port === port));
     const highs = (line: Line): number => samples.reduce((sum, sample) => sum + levelOf(sample, line), 0);
     const fits = lines.filter(
-      (line) => reads.every((sample) => levelOf(sample, line)) && highs(line) <= reads.length * 3 + 2,
+      (line) =>
+        reads.filter((read) => levelOf(read, line)).length >= reads.length * MOSTLY &&
+        highs(line) <= reads.length * 3 + 2,
     );
     return lines.some((line) => line.port === port) ? fits.sort((a, b) => highs(a) - highs(b)).slice(0, 3) : [];
   });

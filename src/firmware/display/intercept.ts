@@ -41,7 +41,7 @@ function roleByName(call: Origin, parameters: string[]): Role | undefined {
   if (
     !/lcd|hd44780/.test(name) ||
     DELAY_NAME.test(name) ||
-    /nibble|4bit|half|part|pin|port|i2c_write|expander|read|busy/.test(name)
+    /glcd|nibble|4bit|half|part|pin|port|i2c_write|expander|read|busy/.test(name)
   )
     return undefined;
   const numbers = call.args.filter(({ type }) => isArithmetic(type)).length;

@@ -23,9 +23,9 @@ const USUAL = new Set([0x01, 0x02, 0x06, 0x08, 0x0c, 0x0e, 0x0f, 0x28, 0x38, 0x8
 const KNOWN = new Set([0x03, 0x04, 0x07, 0x0d, 0x10, 0x14, 0x18, 0x1c, 0x20, 0x2c, 0x30, 0x32, 0x33, 0x3c, 0x3f]);
 const GIVEN_BONUS = 2;
 
-function commandScore(byte: number): number {
+function commandScore(byte: number, inCgram: boolean): number {
   if (USUAL.has(byte)) return 3;
-  const isAddress = byte >= 0x80 ? byte % 0x40 < 0x28 : byte >= 0x40 && byte % 8 === 0;
+  const isAddress = byte >= 0x80 ? byte % 0x40 < 0x28 : byte >= 0x40 && (byte % 8 === 0 || inCgram);
   return KNOWN.has(byte) || isAddress ? 1 : byte === 0 ? 0 : -3;
 }
 
@@ -38,7 +38,8 @@ function dataScore(byte: number, inCgram: boolean): number {
 export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
   const kinds = new Set<Operation>();
   const letters = new Set<number>();
-  let [score, odd, given] = [0, 0, 0];
+  const commandsGiven = new Set<number>();
+  let [score, odd, given, nulls] = [0, 0, 0, 0];
   let [eightBit, inCgram] = [true, false];
   const pairAt = (index: number): number => pins[index] | (pins[index + 1] >> 4);
   const isGivenPair = (index: number): boolean =>
@@ -62,7 +63,7 @@ export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
       continue;
     const byte = isPair ? pairAt(index) : pins[index];
     const isGiven = byte !== 0 && wasGiven(index, byte);
-    const worth = rs[index] ? dataScore(byte, inCgram) : commandScore(byte);
+    const worth = rs[index] ? dataScore(byte, inCgram) : commandScore(byte, inCgram);
     if (rs[index] && isGiven && worth > 1 && byte > 0x20) letters.add(byte);
     if (!rs[index] && worth > 0) {
       const operation = operationOf(byte);
@@ -70,12 +71,16 @@ export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
       if (byte >= 0x40 || byte < 4) inCgram = operation === 'cgram-address';
     }
     if (isPair && eightBit && !rs[index] && (byte >> 4 === 2 || (byte & 15) === 2)) eightBit = false;
+    if (!rs[index] && isGiven && USUAL.has(byte)) commandsGiven.add(byte);
+    nulls += !rs[index] && byte === 0 ? 1 : 0;
     odd += worth < 0 ? 1 : 0;
     given += isGiven ? 1 : 0;
     score += (worth + (isGiven ? GIVEN_BONUS : 0)) * (isPair ? 2 : 1);
     if (isPair) index++;
   }
-  const hasInit = kinds.has('function-set') && kinds.size >= 3;
+  // Among thousands of wirings, some will turn any traffic into a few instructions; none will make the rest fit.
+  const hasInit =
+    kinds.has('function-set') && kinds.size >= 3 && (letters.size >= 2 || commandsGiven.size >= 3 || odd + nulls === 0);
   const isClean = odd === 0 && given * 3 >= pins.length;
   const isText = letters.size >= (kinds.size > 0 ? 2 : 4) && odd * 20 <= pins.length;
   return { score, isDisplay: (hasInit || isText) && score >= 1.2 * pins.length, hasInit, isClean };

@@ -10,11 +10,11 @@ import { inherit, Unsupported } from './value';
 
 /** An array whose length is known only at run time gets this many bytes, or this many elements if that is more. */
 const VARIABLE_ARRAY = { bytes: 512, elements: 4 };
-/** Text that overruns its buffer by a little often does no harm on hardware, and should do none here. */
-const TEXT_SLACK = 8;
+/** Writing a little past an array often does no harm on hardware, and should do none here. */
+const SLACK = 8;
 
 function roomFor(type: Type): number {
-  return type.size + (type.kind === 'array' && type.of.size === 1 ? TEXT_SLACK : 0);
+  return type.size + (type.kind === 'array' ? SLACK : 0);
 }
 
 export function newVariable(name: string, type: Type, at: number, storage: Variable['storage']): Variable {

@@ -24,6 +24,8 @@ export class Memory {
   readonly stackEnd: number;
   /** The end of the statics and the heap. */
   top: number;
+  /** Whether a single object did not fit. */
+  isTooSmall = false;
   private readonly limit: number;
   private scratch = RAM_START;
 
@@ -42,6 +44,7 @@ export class Memory {
     const address = this.top;
     const top = address + ((Math.max(size, 1) + 1) >>> 1) * 2;
     if (!(size <= this.limit && top <= this.limit)) {
+      this.isTooSmall = size > this.limit / 4;
       throw new LimitError(`The program needs more than ${this.limit >> 10} kB of memory.`);
     }
     if (top + 8 > this.bytes.length) {

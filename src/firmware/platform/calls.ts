@@ -123,7 +123,7 @@ function unknownCall(context: Context, call: Origin, name: string, returns?: Typ
       (_, args) => m.board.tasks.push({ address: task.get(), argument: args[argumentAt] ?? 0 }) && 1,
     )(context, call);
   }
-  const mayDraw = /lcd/i.test(name) || call.args.some(({ type }) => isModelled(context, pointee(type) ?? type));
+  const mayDraw = /(?<!g)lcd/i.test(name) || call.args.some(({ type }) => isModelled(context, pointee(type) ?? type));
   const isQuick = QUICK.test(name);
   const getters = call.args.map((argument) => argument.get);
   const run = (): number => {

@@ -119,8 +119,8 @@ export function detectTarget(
   units: readonly TranslationUnit[],
   isSketch: boolean,
   givenHz: number | undefined,
+  family = familyOf(units, isSketch),
 ): Target {
-  const family = familyOf(units, isSketch);
   const core = CORES[family];
   const isWide = core.wordSize === 4;
   const isUno = isSketch && family === 'avr';

@@ -78,7 +78,8 @@ function textStart(context: Context, { addressed, rows }: Load, usedSlots: numbe
     const site = stepSite(trace, step);
     if (site === loader && site.sender !== 'raw' && site.sender !== 'intercepted') return false;
     // A library's createChar sends all its rows itself, and a script's print sends none.
-    if (loader.sender === 'library' || (site.sender === 'driver' && site.verb === 'print')) return true;
+    const isAfterCreateChar = loader.sender === 'library' && /createChar|load_custom/.test(loader.verb);
+    if (isAfterCreateChar || (site.sender === 'driver' && site.verb === 'print')) return true;
     if (site.verb === 'glyphs') return false;
     return trace.steps.value[step] >= SPACE && (typedAt(trace, step) !== 0 || /^print/.test(site.verb));
   });
