@@ -7,13 +7,12 @@ const SDK_FOLDER =
 
 const DEVICE_FILE = new RegExp(
   `^(?:${[
-    'stm32[a-z]{1,2}\\d[\\dxa-z]*(?:_(?!it\\b|hal_msp\\b)\\w+)?',
-    'stm8[sl]\\w*(?<!_it)',
+    'stm(?:32[a-z]{1,2}\\d[\\da-z]*|8[sl][\\dx]*)(?:_hal(?!_msp)\\w*|_ll_\\w+|_discovery|_(?!it\\.|lcd|delay)[a-z\\d]{2,7})?',
     '(?:system|startup)_(?:stm32|lpc|tm4c|mk|sam|gd32|ch32)\\w*',
     'core_(?:cm|sc)\\w+|cmsis_\\w+',
-    'regx?5[12]\\w*|at89\\w+|stc(?:8|1\\d)\\w*|805[12]|intrins|absacc',
-    'xc|htc|pic|p(?:ic)?(?:1[0268]|24|3[023])[a-z]{1,2}(?:\\d|xx)\\w*|1[0268]l?[fc]\\d+\\w*',
-    'lpc\\d[\\dx]+|msp430(?:[a-z]{1,2}\\d\\w*)?|tm4c\\d\\w+|(?:mega|tiny)\\d+\\w?|iom\\d+\\w*',
+    '(?:regx?5[12]|at89|stc(?:8|1\\d))[\\da-z]*|805[12]|intrins|absacc',
+    'xc|htc|pic|(?:p(?:ic)?(?:1[0268]|24|3[023])[a-z]{1,2}(?:\\d|xx)|1[0268]l?[fc]\\d)[\\da-z]*',
+    'lpc\\d[\\dx]+|(?:msp430[a-z]{1,2}|tm4c|mega|tiny|iom)\\d[\\da-z]*|msp430',
     'arduino|wprogram|pins_arduino|freertos(?:config)?',
     'std(?:io|lib|int|bool|def|arg)|inttypes',
   ].join('|')})\\.(?:h|c|cpp)$`,
@@ -31,7 +30,9 @@ export function isSdkFolder(name: string): boolean {
 }
 
 export function isDeviceFile(path: string): boolean {
-  return DEVICE_FILE.test(nameOf(path.replaceAll('\\', '/')));
+  const name = nameOf(path.replaceAll('\\', '/'));
+  // People name their drivers after the chip, as in `pic16f877alcd.h`.
+  return DEVICE_FILE.test(name) && !/(?<!_hal_)lcd/i.test(name);
 }
 
 /** Many C drivers are named `hd44780.c` or `liquidcrystal_i2c.h` too, so the name alone does not decide. */

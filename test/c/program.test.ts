@@ -94,6 +94,19 @@ describe('finding the program', () => {
     assert.equal(await found(files, '/w/main.c'), 'main /w/main.c');
   });
 
+  it('takes in the folders beside a project if none holds a program', async () => {
+    const files = { '/p/Project/main.c': MAIN, '/p/Glass/lcd.c': DRIVER, '/p/Glass/lcd.h': HEADER };
+    await fromEach(files, Object.keys(files), 'main /p/Project/main.c /p/Glass/lcd.c');
+  });
+
+  it('reads a driver that is named after its chip', async () => {
+    for (const name of ['AT89S52_I2C_LCD', 'pic16f877alcd', 'stm32f1_lcd', 'stm32f407xx_gpio_driver']) {
+      const [main, driver] = [MAIN, DRIVER].map((text) => text.replace('lcd.h', `${name}.h`));
+      const files = { '/p/main.c': main, [`/p/${name}.c`]: driver, [`/p/${name}.h`]: HEADER };
+      assert.equal(await found(files, '/p/main.c'), `main /p/main.c /p/${name}.c`);
+    }
+  });
+
   it('shares a common folder between projects', async () => {
     const files = { '/w/a/main.c': MAIN, '/w/common/lcd.c': DRIVER, '/w/common/lcd.h': HEADER };
     await fromEach(files, Object.keys(files), 'main /w/a/main.c /w/common/lcd.c');

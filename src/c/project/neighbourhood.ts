@@ -10,6 +10,7 @@ const MOST_CHARACTERS = 3_000_000;
 const LONGEST_GLANCED = 500_000;
 const DEEPEST = 5;
 const LEVELS_UP = 4;
+const MOST_SIBLINGS = 16;
 const MOST_SOURCES_A_FOLDER = 40;
 
 /** A folder with such a name is a part of a project, so the project starts above it. */
@@ -62,6 +63,7 @@ function parentOf(folder: string): string | undefined {
 
 export class Neighbourhood {
   private walked: Promise<string[]> | undefined;
+  private beside: Promise<{ folders: string[]; paths: string[] }> | undefined;
   private readonly above: string[] = [];
   private foldersLeft = MOST_FOLDERS;
   private charactersLeft = MOST_CHARACTERS;
@@ -99,7 +101,29 @@ export class Neighbourhood {
       if (own) found.push(...(await this.tree(joinPath(folder, own.name), 1)).filter(matches));
     }
     for (const path of nearestFirst(found, near)) if (!(await this.isForeign(path))) return this.files.read(path);
-    return undefined;
+    return (await this.widen(matches)) ? this.named(matches, stem, near) : undefined;
+  }
+
+  /** If the folders beside the project hold a wanted file and no program, they are parts of it, whatever their names. */
+  private async widen(matches: (path: string) => boolean): Promise<boolean> {
+    this.beside ??= this.siblings();
+    const { folders, paths } = await this.beside;
+    if (!paths.some(matches)) return false;
+    this.beside = Promise.resolve({ folders: [], paths: [] });
+    for (const folder of folders) if (await this.holdsProgram(folder, 2)) return false;
+    this.walked = Promise.resolve([...new Set([...(await this.paths()), ...paths])]);
+    return true;
+  }
+
+  private async siblings(): Promise<{ folders: string[]; paths: string[] }> {
+    const parent = this.above.at(0);
+    const entries = parent === undefined ? [] : await this.files.list(parent);
+    const names = entries.filter(({ name, isFolder }) => isFolder && !isSdkFolder(name) && !OUTPUT.test(name));
+    const all = names.map(({ name }) => joinPath(parent ?? '', name));
+    const folders = all.length > MOST_SIBLINGS ? [] : all.filter((folder) => !this.origin.startsWith(`${folder}/`));
+    const paths: string[] = [];
+    for (const folder of folders) paths.push(...(await this.tree(folder, 2)));
+    return { folders, paths };
   }
 
   /** Whether a folder on the way down to `path` holds a program of its own. */

@@ -70,7 +70,9 @@ function readCompound(code: Code, from: number, to: number): Statement | undefin
 }
 
 function expressionIn(code: Code, from: number, to: number): Expression {
-  return orUnreadable(Math.min(from, to - 1), to, () => readExpression(code, from, to));
+  const expression = orUnreadable(Math.min(from, to - 1), to, () => readExpression(code, from, to));
+  if (expression.kind === 'unreadable') noteOpenBracket(code, from, to);
+  return expression;
 }
 
 function readChain(code: Code, from: number, to: number): Statement {

@@ -30,7 +30,12 @@ export function readSpecifiers(code: Code, from: number, to: number, typeOnly = 
     const word = code.keyword(at);
     if (code.kind(at) === 'interrupt') at++;
     else if (isSpecifier(word)) words.push(code.text(at++));
-    else if (TYPE_WORDS.has(word) || (SIZED_INT.test(word) && builtIn.length > 0 && code.kind(at + 1) === 'name')) {
+    else if (
+      TYPE_WORDS.has(word) ||
+      (SIZED_INT.test(word) &&
+        builtIn.length > 0 &&
+        (typeOnly || code.kind(at + 1) === 'name' || code.text(at + 1) === '*'))
+    ) {
       // An unknown name before a built-in type is some vendor's attribute.
       type = undefined;
       builtIn.push(code.text(at++));
@@ -46,7 +51,8 @@ export function readSpecifiers(code: Code, from: number, to: number, typeOnly = 
       const name = STATEMENT_WORDS.has(word) ? undefined : nameAt(code, at, to);
       if (!name || name.text.includes('operator()cast')) break;
       const typed = type !== undefined || builtIn.length > 0 || (code.cpp && words.includes('auto'));
-      const beforeName = name.end < to && code.kind(name.end) === 'name' && !isTypeKeyword(code, name.end);
+      const isWord = code.kind(name.end) === 'name' && !isTypeKeyword(code, name.end);
+      const beforeName = name.end < to && (isWord || code.text(name.end) === '*');
       if (typed ? !beforeName : !typeOnly && !isBaseType(code, name, to)) break;
       // Of two names before the declarator, one is a vendor's attribute.
       if (!typed || (type?.kind === 'named' && !code.isType(type.name))) type = namedType(code, name);
