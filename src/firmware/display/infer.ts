@@ -127,7 +127,12 @@ function bestReading(
   const lines = varying.filter(isFree);
   if (samples.length < 3 || lines.length < 3) return undefined;
   // A program that sends nothing but text raises RS once.
-  const raised = samples[0].written.filter((line) => isFree(line) && samples.every((sample) => levelOf(sample, line)));
+  const raised = [...samples[0].levels.keys()]
+    .flatMap((port) =>
+      bitsOf(samples.reduce((all, { levels }) => all & levels.get(port)!, -1)).map((bit) => ({ port, bit })),
+    )
+    .filter((line) => isFree(line) && lines.every((each) => each.port !== line.port || line.port === e.port))
+    .slice(0, 2);
   const rsChoices = [undefined, ...lines, ...raised].map((rs) => ({
     rs,
     levels: Uint8Array.from(samples, (sample) => levelOf(sample, rs)),
@@ -135,12 +140,12 @@ function bestReading(
   const wasGiven = (index: number, byte: number): boolean => samples[index].args.has(byte);
   let best: ReturnType<typeof bestReading>;
 
-  function consider(data: DataLines): void {
+  function consider(data: DataLines, choices = rsChoices): void {
     if (!data.every(isFree) || new Set(data.filter(Boolean)).size < data.filter(Boolean).length) return;
     const pins = Uint8Array.from(samples, (sample) =>
       data.reduce((all, line, bit) => all | (levelOf(sample, line) << (8 - data.length + bit)), 0),
     );
-    for (const { rs, levels } of rsChoices) {
+    for (const { rs, levels } of choices) {
       if (rs && data.some((line) => sameLine(line, rs))) continue;
       const verdict = judge({ pins, rs: levels, fourWire: data.length === 4, wasGiven });
       if (verdict.isDisplay && verdict.score > (best?.verdict.score ?? 0)) best = { lines: { rs, data }, verdict };
@@ -148,9 +153,13 @@ function bestReading(
   }
 
   for (const run of [...neighbours(lines), ...inWrittenOrder(samples, isFree)])
-    [run, run.toReversed()].forEach(consider);
-  if (!best?.verdict.isClean) byArguments(samples, lines).forEach(consider);
-  if (!best?.verdict.isClean && lines.length <= MOST_SHUFFLED) arrangements(lines, 4).forEach(consider);
+    [run, run.toReversed()].forEach((data) => consider(data));
+  if (!best?.verdict.isClean) byArguments(samples, lines).forEach((data) => consider(data));
+  if (!best?.verdict.isClean && lines.length <= MOST_SHUFFLED) {
+    // With so many to choose from, a few instructions prove nothing without text.
+    const varied = rsChoices.filter(({ rs }) => rs && lines.includes(rs));
+    arrangements(lines, 4).forEach((data) => consider(data, varied));
+  }
   return best;
 }
 

@@ -29,9 +29,10 @@ function commandScore(byte: number, inCgram: boolean): number {
   return KNOWN.has(byte) || isAddress ? 1 : byte === 0 ? 0 : -3;
 }
 
-function dataScore(byte: number, inCgram: boolean): number {
+function dataScore(byte: number, inCgram: boolean, isGiven: boolean): number {
   if (inCgram) return byte < 0x20 ? 2 : -1;
   if (byte === 0x20 || (byte >= 0x30 && byte <= 0x3a) || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a)) return 2;
+  if (byte > 0x7f && isGiven) return 0;
   return byte < 8 || (byte > 0x20 && byte < 0x7f) ? 1 : -1;
 }
 
@@ -39,7 +40,7 @@ export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
   const kinds = new Set<Operation>();
   const letters = new Set<number>();
   const commandsGiven = new Set<number>();
-  let [score, odd, given, nulls] = [0, 0, 0, 0];
+  let [score, odd, given, nulls, words] = [0, 0, 0, 0, 0];
   let [eightBit, inCgram] = [true, false];
   const pairAt = (index: number): number => pins[index] | (pins[index + 1] >> 4);
   const isGivenPair = (index: number): boolean =>
@@ -63,7 +64,7 @@ export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
       continue;
     const byte = isPair ? pairAt(index) : pins[index];
     const isGiven = byte !== 0 && wasGiven(index, byte);
-    const worth = rs[index] ? dataScore(byte, inCgram) : commandScore(byte, inCgram);
+    const worth = rs[index] ? dataScore(byte, inCgram, isGiven) : commandScore(byte, inCgram);
     if (rs[index] && isGiven && worth > 1 && byte > 0x20) letters.add(byte);
     if (!rs[index] && worth > 0) {
       const operation = operationOf(byte);
@@ -72,6 +73,7 @@ export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
     }
     if (isPair && eightBit && !rs[index] && (byte >> 4 === 2 || (byte & 15) === 2)) eightBit = false;
     if (!rs[index] && isGiven && USUAL.has(byte)) commandsGiven.add(byte);
+    words += rs[index] && worth > 1 && byte > 0x20 ? 1 : 0;
     nulls += !rs[index] && byte === 0 ? 1 : 0;
     odd += worth < 0 ? 1 : 0;
     given += isGiven ? 1 : 0;
@@ -80,7 +82,9 @@ export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
   }
   // Among thousands of wirings, some will turn any traffic into a few instructions; none will make the rest fit.
   const hasInit =
-    kinds.has('function-set') && kinds.size >= 3 && (letters.size >= 2 || commandsGiven.size >= 3 || odd + nulls === 0);
+    kinds.has('function-set') &&
+    kinds.size >= 3 &&
+    (letters.size >= 2 || (words >= 5 && odd <= 2) || commandsGiven.size >= 3 || odd + nulls === 0);
   const isClean = odd === 0 && given * 3 >= pins.length;
   const isText = letters.size >= (kinds.size > 0 ? 2 : 4) && odd * 20 <= pins.length;
   return { score, isDisplay: (hasInit || isText) && score >= 1.2 * pins.length, hasInit, isClean };

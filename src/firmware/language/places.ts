@@ -62,7 +62,7 @@ export function variableValue(context: Context, variable: Variable): Value {
     const value = typeof given === 'string' ? m.texts.handleOf(given) : wrapOf(type)(given);
     return { ...derived(type, () => (m.inputs.read(input, m.origin), value), []), place };
   }
-  if (variable.constant !== undefined) return { ...constantValue(type, variable.constant), place };
+  if (variable.constant !== undefined) return { ...constantValue(type, variable.constant), place, path };
   const get = local ? (): number => load(m.fp + at) : (): number => load(at);
   return { type, get, cost: widthCost(m, type), place, path, ...lineage };
 }
