@@ -1,11 +1,12 @@
 /** From a type as written to a type. */
 import type { FunctionTypeName, TemplateArgument, TypeName } from '../../c/ast';
 import { compileExpression } from './expressions';
+import { inFreshFrame } from './functions';
 import { findInRecord, instantiate, resolveRecord } from './records';
 import { type Context, find, spellings, splitName } from './scope';
 import { standardType } from './standard-library';
 import { arrayOf, foreignType, type FunctionType, type PointerType, type Type, withoutReference } from './types';
-import { Unsupported } from './value';
+import { Unsupported, type Value } from './value';
 
 export function pointerTo({ m }: Pick<Context, 'm'>, to: Type, kind: PointerType['kind'] = 'pointer'): PointerType {
   return { kind, size: m.target.pointerSize, to };
@@ -29,10 +30,9 @@ export function resolveType(context: Context, name: TypeName): Type {
     case 'reference':
       return pointerTo(context, withoutReference(resolveType(context, name.to)), 'reference');
     case 'array': {
-      const length = name.length && compileExpression(context, name.length);
-      if (length && length.constant === undefined) return arrayOf(resolveType(context, name.of), undefined);
-      if (length && !(length.constant! >= 0)) throw new Unsupported('an array of negative length');
-      return arrayOf(resolveType(context, name.of), length?.constant);
+      const length = name.length && lengthOf(context, compileExpression(context, name.length));
+      if (length !== undefined && !(length >= 0)) throw new Unsupported('an array of negative length');
+      return arrayOf(resolveType(context, name.of), length);
     }
     case 'function':
       return resolveFunctionType(context, name);
@@ -47,6 +47,12 @@ export function resolveType(context: Context, name: TypeName): Type {
     case 'typeof':
       return compileExpression(context, name.expression).type;
   }
+}
+
+/** Outside a function, a length that does not fold is a call of a constexpr function, or a constant that is missing. */
+function lengthOf({ m, frame }: Context, length: Value): number | undefined {
+  if (length.constant !== undefined || frame.name !== '') return length.constant;
+  return inFreshFrame(m, frame, length.get) || undefined;
 }
 
 export function resolveFunctionType(
