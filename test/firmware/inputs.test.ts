@@ -64,6 +64,12 @@ describe('values from outside', () => {
     assert.deepEqual(rows, DRIVEN_ROWS);
   });
 
+  it('presses no button that is read into a variable first', async () => {
+    const loop =
+      'int up = digitalRead(6), down; down = digitalRead(7); if (up == LOW) lcd.print("up"); if (down) lcd.print("down");';
+    assert.equal((await runSketch(sketch('lcd.print("idle");', loop))).text, 'idle');
+  });
+
   it('waits for a person, and says for what', async () => {
     for (const wait of [
       'while (digitalRead(6));',

@@ -32,8 +32,21 @@ export function readOperand(code: Code, from: number, to: number): Expression | 
     const body = code.nested(() => code.scoped(() => readStatements(code, from + 2, close - 1)));
     return { kind: 'statements', body, from, to: close + 1 };
   }
-  if (code.text(close + 1) !== '{' || !isCast(code, from, to)) return undefined;
-  return listAs(code, readTypeName(code, from + 1, close), from, close + 1);
+  if (!isCast(code, from, to)) return readSequence(code, from, close);
+  return code.text(close + 1) === '{' ? listAs(code, readTypeName(code, from + 1, close), from, close + 1) : undefined;
+}
+
+/** The grammar takes `(a = 1, b)` for the start of a fold expression. */
+function readSequence(code: Code, open: number, close: number): Expression | undefined {
+  if (code.find(',', open + 1, close) === close) return undefined;
+  const parts = readArguments(code, open);
+  // Pairing halves keeps a long sequence shallow; the order of evaluation is the same.
+  const join = (some: Expression[]): Expression => {
+    if (some.length === 1) return some[0];
+    const [left, right] = [join(some.slice(0, some.length >> 1)), join(some.slice(some.length >> 1))];
+    return { kind: 'binary', operator: ',', left, right, from: left.from, to: right.to };
+  };
+  return parts.length > 1 ? { ...join(parts), from: open, to: close + 1 } : undefined;
 }
 
 export function readArguments(code: Code, open: number): Expression[] {

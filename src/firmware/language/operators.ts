@@ -77,7 +77,9 @@ export function compileConditional(context: Context, node: Of<'conditional'>): V
   const { get } = condition;
   if (condition.constant !== undefined) return convert(context, branches[condition.constant === 0 ? 1 : 0], type);
   const value = derived(type, () => (get() !== 0 ? a() : b()), [condition, ...branches], 2);
-  const [first, second] = branches.map((branch) => (branch.type === type && !branch.place?.bit ? branch.place : undefined));
+  const [first, second] = branches.map((branch) =>
+    branch.type === type && !branch.place?.bit ? branch.place : undefined,
+  );
   if (!first || !second) return value;
   const locate = (): number => (get() !== 0 ? first : second).locate();
   return { ...value, place: valueAt(context, type, derived(type, locate, [])).place };

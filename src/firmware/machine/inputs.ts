@@ -36,6 +36,10 @@ export class Inputs {
     return this.assumed.get(name) ?? this.assumed.get(bare) ?? this.assumed.get(bare.replace(/.*[.>:]/, ''));
   }
 
+  find(name: string): Input | undefined {
+    return this.byName.get(name);
+  }
+
   get(name: string, standIn: number | string, source: InputSource, undecided = 0): Input {
     let input = this.byName.get(name);
     if (!input) {

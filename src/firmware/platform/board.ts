@@ -115,13 +115,13 @@ export class Board {
   }
 
   /** Reads one pin through a call; `name` is the call as `@lcd assume` spells it. */
-  senseOne(port: Port, mask: number, name: string): number {
+  senseOne(port: Port, mask: number, name: string, idlesHigh: () => boolean): number {
     const { inputs, display, origin } = this.m;
     const answer = this.answer(port);
     if (answer && answer.mask & mask) return answer.value & mask ? 1 : 0;
     if ((port.outputs ?? 0) & mask) return port.latch & mask ? 1 : 0;
     const pulledUp = (port.latch & mask) !== 0;
-    const input = inputs.get(name, Number(pulledUp), 'person', pulledUp ? 0 : 1);
+    const input = inputs.find(name) ?? inputs.get(name, Number(pulledUp || idlesHigh()), 'person', pulledUp ? 0 : 1);
     inputs.pinReads++;
     return Number(inputs.read(input, origin)) === 0 || (display.isProbing && port.driven & mask && !pulledUp) ? 0 : 1;
   }

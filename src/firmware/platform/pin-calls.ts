@@ -8,6 +8,7 @@ import { action, bytesAt, each, ignored, type Native, type Natives, query } from
 import { printedBy } from '../runtime/print';
 import type { Port } from './board';
 import { CCS_FIRST_PIN } from './constants';
+import { isTestedForLow } from './stand-ins';
 import { portLetter } from './register-names';
 
 interface Pins {
@@ -68,7 +69,7 @@ function read(locate: Locate): Native {
     'int',
     (m, args, call) => {
       const pins = locate(m, args);
-      return pins && m.board.senseOne(pins.port, pins.mask, inputName(call, args));
+      return pins && m.board.senseOne(pins.port, pins.mask, inputName(call, args), () => isTestedForLow(call));
     },
     ARDUINO_CALL_COST,
   );
@@ -193,12 +194,12 @@ export const PIN_CALLS: Natives = {
     action('int', (m) => m.board.i2c.stop()),
   ),
   ...each(
-    'i2c_write I2C1_Wr I2C_Wr Soft_I2C_Write',
+    'i2c_write I2C_SendData I2C1_Wr I2C_Wr Soft_I2C_Write',
     action('int', (m, args) => m.board.i2c.put(args[args.length - 1])),
   ),
   ...each(
-    'i2c_master_write_byte I2C_SendData I2C_Send7bitAddress',
-    action('int', (m, [, byte]) => m.board.i2c.put(byte)),
+    'i2c_master_write_byte I2C_Send7bitAddress',
+    action('int', (m, args) => m.board.i2c.put(args[args.length - 2])),
   ),
   i2c_master_write: action('int', (m, [, buffer, length]) =>
     bytesAt(m, buffer, length).forEach((byte) => m.board.i2c.put(byte)),
