@@ -35,6 +35,13 @@ describe('firmware annotations', () => {
     assert.deepEqual([rows, problems], [['', '  abc'], []]);
   });
 
+  it("follows CCS's own driver: from 1, with form feeds, and any row but 1 the second", async () => {
+    const { rows } = await runC(
+      '#include <16F877A.h>\n#include <lcd.c>\nvoid main() { lcd_init(); printf(lcd_putc, "x\\f%u", 7); lcd_gotoxy(2, 0); lcd_putc("ab"); }',
+    );
+    assert.deepEqual(rows, ['7', ' ab']);
+  });
+
   it('falls back on byte functions whose bodies lead to no pins', async () => {
     const { rows } = await runC(
       'void lcd_write(int rs, int value) { spi_send(value, rs); }\nint main() { lcd_write(0, 0x28); lcd_write(0, 12); lcd_write(1, 65); }',

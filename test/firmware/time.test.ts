@@ -93,6 +93,15 @@ describe('simulated time', () => {
     assert.deepEqual((await runC(`${text}\n// @lcd delay Pause=1ms`)).problems, ['busy-wait:7']);
   });
 
+  it('counts the time of an I2C bus that is set slow', async () => {
+    const text = (hz: number) => `#include <Wire.h>
+      void out(byte v) { Wire.beginTransmission(0x27); Wire.write(v); Wire.endTransmission(); }
+      void nib(byte n, byte r) { out(n | r | 4); out(n | r); } void put(byte c, byte r) { nib(c & 0xF0, r); nib(c << 4, r); }
+      void setup() { Wire.setClock(${hz}); delay(50); nib(0x20, 0); put(0x28, 0); put(0x0C, 0); put(1, 0); put('O', 1); put('K', 1); }`;
+    assert.deepEqual((await runSketch(text(100_000))).problems, ['busy-wait:4']);
+    assert.deepEqual((await runSketch(text(10_000))).problems, []);
+  });
+
   it('wraps delayMicroseconds as an Uno does', async () => {
     assert.deepEqual((await runSketch(sketch('delayMicroseconds(20000);'))).problems, ['delay-overflow:2']);
   });

@@ -163,13 +163,15 @@ function positionOf(m: Machine, call: Origin, [first, second]: number[], firstNa
   const isColumnFirst = firstName === '' ? /xy/i.test(call.name) || first > 4 : /^(x|col|c$|pos)/i.test(firstName);
   const origin = m.target.isCcs ? 1 : 0;
   const [column, row] = (isColumnFirst ? [first, second] : [second, first]).map((value) => Math.max(0, value - origin));
+  // CCS's driver takes any row but the first for the second.
+  const line = m.target.isCcs && second === 0 ? 1 : row;
   m.notes.add(
     `${call.name}() has no body here; it is taken to get ${isColumnFirst ? 'column, row' : 'row, column'}, counted from ${origin}.`,
   );
   const { module } = m.display.setup;
   return (
     SET_DDRAM_ADDRESS |
-    (cellAddress({ ...module, columns: module.rows > 2 ? module.columns : 20 }, column, row & 3) & 0x7f)
+    (cellAddress({ ...module, columns: module.rows > 2 ? module.columns : 20 }, column, line & 3) & 0x7f)
   );
 }
 

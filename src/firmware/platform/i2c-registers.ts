@@ -11,7 +11,10 @@ const STM32_CR1 = { start: 0x100, stop: 0x200 };
 
 export function i2cRegisterNamed(m: Machine, name: string): I2cRegister | undefined {
   const { i2c, registers } = m.board;
-  const twdr = (): number => registers.addressOf('TWDR');
+  const setTwiClock = (): void => {
+    const prescaler = 4 ** (registers.written('TWSR') & 3);
+    i2c.setClockPeriod((16 + 2 * (registers.written('TWBR') & 0xff) * prescaler) * m.target.cycleNs);
+  };
   const last = name.replace(/^SSP\w+\./, '').replace(/_bit$/, '');
   const selfClearing = (action: () => void): I2cRegister => ({
     read: () => 0,
@@ -23,13 +26,17 @@ export function i2cRegisterNamed(m: Machine, name: string): I2cRegister | undefi
       if (!(value & TWCR.interrupt)) return;
       if (value & TWCR.start) i2c.start();
       else if (value & TWCR.stop) i2c.stop();
-      else if (i2c.isReading && i2c.address !== undefined) registers.write(twdr(), i2c.get());
-      else i2c.put(registers.latch(twdr()));
+      else if (i2c.isReading && i2c.address !== undefined) registers.write(registers.addressOf('TWDR'), i2c.get());
+      else i2c.put(registers.written('TWDR'));
     };
     return { read: () => TWCR.interrupt | TWCR.enable, write };
   }
+  if (/^TWBR0?$/.test(name)) return { write: setTwiClock };
+  if (/^SSP\d?ADD$/.test(name))
+    return { write: (value) => i2c.setClockPeriod(((value & 0xff) + 1) * m.target.cycleNs) };
   if (/^(TWSR0?|TW_STATUS)$/.test(name)) {
     return {
+      write: setTwiClock,
       read: () =>
         i2c.address === undefined
           ? 0x08

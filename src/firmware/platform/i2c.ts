@@ -1,6 +1,7 @@
 /** The I2C bus, whichever API or register drives it. Every device is watched as if it were an expander. */
 import { I2C_BYTE_CLOCKS, I2C_CLOCK_NS } from '../../rig/buses';
 import { isExpanderAddress } from '../../rig/expander';
+import { MS } from '../../text/units';
 import type { Machine } from '../machine/machine';
 
 const MOST_LOGGED = 60;
@@ -16,9 +17,15 @@ export class I2cBus {
   isReading = false;
   /** Whether the last byte was the address. */
   justAddressed = false;
+  private clockNs = I2C_CLOCK_NS;
   private message: number[] | undefined;
 
   constructor(private readonly m: Machine) {}
+
+  /** A bus counts as 100 kHz unless it is set slower, so that no gap comes out too short. */
+  setClockPeriod(ns: number): void {
+    this.clockNs = ns > I2C_CLOCK_NS && ns <= MS ? Math.round(ns) : I2C_CLOCK_NS;
+  }
 
   start(): void {
     this.isOpen = true;
@@ -29,7 +36,7 @@ export class I2cBus {
   put(byte: number, clocked = true): void {
     const { m } = this;
     m.effects++;
-    if (clocked) m.now += I2C_BYTE_CLOCKS * I2C_CLOCK_NS;
+    if (clocked) m.now += I2C_BYTE_CLOCKS * this.clockNs;
     this.justAddressed = this.address === undefined;
     if (this.address === undefined) return this.select(byte);
     this.message?.push(byte & 0xff);
@@ -41,14 +48,14 @@ export class I2cBus {
   /** A byte from the device that was addressed last. */
   get(): number {
     const { m, address = 0 } = this;
-    m.now += I2C_BYTE_CLOCKS * I2C_CLOCK_NS;
+    m.now += I2C_BYTE_CLOCKS * this.clockNs;
     if (isExpanderAddress(address)) return m.board.sense(m.board.port(`i2c${address}`), true) & 0xff;
     return Number(m.inputs.read(m.inputs.get('i2c.read', 0, 'hardware'), m.origin));
   }
 
   stop(): void {
     this.isOpen = false;
-    this.m.now += 2 * I2C_CLOCK_NS;
+    this.m.now += 2 * this.clockNs;
   }
 
   /** A whole write to a 7-bit address. */

@@ -1,5 +1,5 @@
 /** The GPIO and I2C calls of Arduino, STM32's HAL, SPL and LL, the Pico SDK, ESP-IDF, TivaWare, CCS and mikroC. */
-import { US } from '../../text/units';
+import { SECOND, US } from '../../text/units';
 import type { Origin } from '../language/origin';
 import { INT32, isText, UINT8, VOID } from '../language/types';
 import type { Machine } from '../machine/machine';
@@ -178,6 +178,10 @@ export const PIN_CALLS: Natives = {
     'i2c_write_blocking i2c_write_timeout_us',
     sendBuffer((args) => args[1], 2, 'length'),
   ),
+  ...each(
+    'i2c_init I2C1_Init',
+    action('int', (m, args) => m.board.i2c.setClockPeriod(SECOND / args[args.length - 1])),
+  ),
   i2c_master_write_to_device: sendBuffer((args) => args[1], 2, 'ok'),
   // The address is in a handle that is not followed; any expander's decodes the same.
   i2c_master_transmit: sendBuffer(() => 0x27, 1, 'ok'),
@@ -233,5 +237,6 @@ export const WIRE_METHODS: Natives = {
     (m, [address, count]) => (m.board.i2c.start(), m.board.i2c.put((address << 1) | 1), m.board.i2c.stop(), count),
   ),
   read: query('int', (m) => m.board.i2c.get()),
-  ...each('begin setClock setSDA setSCL', ignored),
+  setClock: action(VOID, (m, [hz]) => m.board.i2c.setClockPeriod(SECOND / hz)),
+  ...each('begin setSDA setSCL', ignored),
 };

@@ -54,6 +54,11 @@ export class Registers implements Peripherals {
     return address;
   }
 
+  /** What the program last wrote to a register that is no port. */
+  written(name: string): number {
+    return this.at(this.addressOf(name)).value ?? 0;
+  }
+
   /** The port that a register belongs to; a GPIO block's own address stands for its port. */
   portAt(address: number): Port | undefined {
     return this.at(address).port ?? this.at(address + 0x14).port ?? this.at(address + 0x0c).port;

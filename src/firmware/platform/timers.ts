@@ -23,8 +23,7 @@ const TIMER2_PRESCALERS = [0, 1, 8, 32, 64, 128, 256, 1024];
 function periodOf(m: Machine, vector: string): Timer['period'] | undefined {
   const { registers } = m.board;
   const { family, cycleNs } = m.target;
-  const value = (...names: string[]): number =>
-    names.reduce((all, name) => all | registers.latch(registers.addressOf(name)), 0);
+  const value = (...names: string[]): number => names.reduce((all, name) => all | registers.written(name), 0);
   const wide = (name: string): number => value(name, `${name}L`) | (value(`${name}H`) << 8);
 
   const avr = family === 'avr' ? /^TIM(?:ER)?([012])_(OVF|COMPA?)(?:_vect)?$/.exec(vector) : null;

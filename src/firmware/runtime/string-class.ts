@@ -76,6 +76,8 @@ const METHODS = new Map<string, Method>(
     toCharArray: copyOut,
     getBytes: copyOut,
     c_str: ['text', (text, _, __, m) => m.memory.scratchText(text)],
+    // The stand-in for an IPAddress is already text.
+    toString: [STRING, (text: string) => text] as Method,
     reserve: [BOOL, () => true],
     clear: [VOID, () => ''],
     setCharAt: [VOID, (text, [index, code]) => withCharacter(text, index, code)],
