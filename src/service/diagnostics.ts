@@ -4,7 +4,7 @@ import { fixAll } from '../lint/fix-all';
 import type { Span, TextEdit } from '../text/source';
 
 /** More would hold up the editor, and help nobody. */
-const MOST_SHOWN = 1000;
+const MOST_SHOWN = 500;
 
 export function diagnostics(analysis: Analysis): Omit<Diagnostic, 'fixes'>[] {
   return analysis.diagnostics

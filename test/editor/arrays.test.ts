@@ -20,15 +20,20 @@ describe('editing annotated C arrays', () => {
     const button = editor.page.locator(
       '.editor-actions [aria-label^="LCD Lens: Open Preview"], .editor-actions [aria-label^="Open Preview"]',
     );
-    await editor.open('sum.c', 'int sum(int a, int b) { return a + ; }\n');
+    // The parser lives in our worker thread.
+    const countWorkers = () => editor.evaluate(() => process.report.getReport().workers.length);
+    const othersWorkers = await countWorkers();
+    await editor.open('sum.c', 'int sum(int a, int b) { return a + ; }\n' + 'int calcDelta;\n'.repeat(10_000));
     const hovers = await editor.evaluate(({ commands, window, Position }) =>
       commands.executeCommand('vscode.executeHoverProvider', window.activeTextEditor.document.uri, new Position(0, 5)),
     );
     assert.deepEqual([hovers, await editor.diagnostics('sum.c'), await button.count()], [[], [], 0]);
+    assert.equal(await countWorkers(), othersWorkers);
 
     await editor.type('// @lcd comands\n');
     await expectProblems(editor, 'sum.c', 'syntax:1');
     await button.waitFor();
+    assert.equal(await countWorkers(), othersWorkers + 1);
   });
 
   it('warns of a missing wait as it is typed, and the quick fix inserts it', async () => {

@@ -1,12 +1,11 @@
 import * as vscode from 'vscode';
-import { suggestsLcd } from '../../c/sniff';
-import { mayHoldGlyphs } from '../../glyph/sniff';
 import type { AnalysisRequest, RunOptions } from '../../service/protocol';
 import type { QueryArgs, QueryName, QueryResult } from '../../service/queries';
 import { isScript, isSupported } from '../languages';
 import { warn } from '../notifications';
 import { Runner } from './runner';
 import { rulesFor, SECTION, settingsFor } from './settings';
+import { Sniffer } from './sniffer';
 import { type StartWorker, Stopped } from './worker-client';
 import { WorkspaceFiles } from './workspace-files';
 
@@ -33,7 +32,7 @@ export class Analyses implements vscode.Disposable {
 
   private readonly runner: Runner;
   private readonly entries = new Map<vscode.TextDocument, Entry>();
-  private readonly sniffed = new WeakMap<vscode.TextDocument, { version: number; found: boolean }>();
+  private readonly sniffer = new Sniffer((document) => this.track(document));
   /** By path, since VS Code makes a new document when the language changes. */
   private readonly pins = new Map<string, { count: number; options: RunOptions }>();
   private readonly reported = new Set<string>();
@@ -51,8 +50,9 @@ export class Analyses implements vscode.Disposable {
       this.files,
       this.changes,
       this.runner,
+      this.sniffer,
       this.files.onDidChange((path) => this.pathChanged(path)),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => this.track(document)),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => this.sniffer.edited(document)),
       vscode.workspace.onDidCloseTextDocument((document) => this.drop(document)),
       vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration(SECTION) && this.expireAll()),
       vscode.workspace.onDidChangeWorkspaceFolders(() => this.expireAll()),
@@ -63,15 +63,10 @@ export class Analyses implements vscode.Disposable {
     this.idleTimer = setTimeout(() => this.trackVisible());
   }
 
-  /** Whether queries on the document get answers. Unrelated C files cost one look at their text an edit. */
+  /** Whether queries on the document get answers. It never starts the worker. */
   covers(document: vscode.TextDocument): boolean {
     if (document.isClosed || !isSupported(document) || !this.files.isCurrent(document.uri)) return false;
-    if (isScript(document) || this.pins.has(this.files.pathOf(document))) return true;
-    if (this.sniffed.get(document)?.version !== document.version) {
-      const text = document.getText();
-      this.sniffed.set(document, { version: document.version, found: suggestsLcd(text) || mayHoldGlyphs(text) });
-    }
-    return this.sniffed.get(document)!.found;
+    return isScript(document) || this.pins.has(this.files.pathOf(document)) || this.sniffer.suggestsDisplay(document);
   }
 
   /** Whether an analysis of the document is being kept up to date. */

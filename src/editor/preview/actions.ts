@@ -5,7 +5,6 @@ import type { PageMessage } from '../../service/preview/protocol';
 import { extensionOf, nameOf } from '../../text/paths';
 import type { Span, TextEdit } from '../../text/source';
 import { isScript } from '../languages';
-import { pickModule } from './module-picker';
 import type { Session } from './session';
 
 type Message<Kind> = Extract<PageMessage, { kind: Kind }>;
@@ -91,6 +90,7 @@ async function insertCharacter(session: Session, code: number): Promise<void> {
 }
 
 async function chooseModule(session: Session): Promise<void> {
+  const { pickModule } = await import('./module-picker');
   const name = await pickModule(session.shown?.snapshot.setup.module.name);
   if (name !== undefined) await apply(session, await session.query('moduleEdits', name));
 }
