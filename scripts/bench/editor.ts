@@ -1,0 +1,102 @@
+/** The packaged extension, in the real editor of the test suite. */
+import assert from 'node:assert/strict';
+import { readFileSync, statSync } from 'node:fs';
+import { setTimeout as pause } from 'node:timers/promises';
+import { Editor } from '../../test/editor/harness/editor';
+import { eventually } from '../../test/editor/harness/wait';
+import { assertDrawn, keystrokeToDots, openPreview } from '../../test/editor/preview-panel';
+import { run } from '../lib/shell.mjs';
+import { script, sketch, unrelatedC } from './inputs';
+import { figure, percentile, report, timesOf } from './measure';
+
+/** Between keys: a quick typist. */
+const KEY_GAP_MS = 150;
+const editor = new Editor();
+
+async function typeSlowly(keys: number): Promise<void> {
+  for (let key = 0; key < keys; key++) {
+    await editor.page.keyboard.press(key % 2 === 0 ? 'x' : 'Backspace');
+    await pause(KEY_GAP_MS);
+  }
+}
+
+/** VS Code's own figure: loading the code, and the call to `activate`. */
+async function activation(): Promise<void> {
+  await editor.open('unrelated.c');
+  await eventually(async () =>
+    assert.ok(await editor.evaluate(({ extensions }) => extensions.getExtension('lcd-lens.lcd-lens')!.isActive)),
+  );
+  await editor.command('workbench.action.showRuntimeExtensions');
+  const row = editor.page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'LCD Lens' });
+  const text = await row.locator('.activation-time').innerText();
+  report('Activation', Number(/(\d+)\s*ms/.exec(text)![1]), 'ms', { most: 50 });
+  await editor.closeAll();
+}
+
+async function unrelatedFile(): Promise<void> {
+  const keys = 60;
+  const busyMs = (): Promise<number> => editor.evaluate(() => performance.eventLoopUtilization().active);
+  await editor.open('unrelated.c');
+  await editor.select('next', 'end');
+  await typeSlowly(20);
+  const before = await busyMs();
+  await typeSlowly(keys);
+  await pause(1000);
+  const each = ((await busyMs()) - before) / keys;
+  report('Extension host, an edit in 10,000 unrelated lines', each, 'ms', { most: 5 }, "with VS Code's own share");
+  const workers = await editor.evaluate(() => (process.report.getReport() as { workers: unknown[] }).workers.length);
+  report('Workers started for it, and so parsers', workers, '', { most: 0 });
+  await editor.closeAll();
+}
+
+async function keystrokes(what: string, name: string, text: string): Promise<void> {
+  const panel = await openPreview(editor, name, text);
+  await assertDrawn(panel, 'Edit 0');
+  await editor.select('Edit 0', 'end');
+  let key = 0;
+  const times = await timesOf(60, 20, async () => {
+    await pause(KEY_GAP_MS);
+    return keystrokeToDots(editor, panel, key++ % 2 === 0 ? 'x' : 'Backspace');
+  });
+  const note = `95th percentile ${figure(percentile(times, 95))} ms`;
+  report(`Keystroke to painted dots, median: ${what}`, percentile(times, 50), 'ms', { most: 100 }, note);
+  await editor.closeAll();
+}
+
+/** The longest that the extension host's timers were kept waiting. */
+async function longestHold(what: string, name: string, text: string): Promise<void> {
+  await openPreview(editor, name, text);
+  await editor.select('Edit 0', 'end');
+  const seconds = 6;
+  const watching = editor.evaluate(async (_, seconds) => {
+    let longest = 0;
+    for (let last = performance.now(), end = last + seconds * 1000; last < end; last = performance.now()) {
+      await new Promise((resolve) => setTimeout(resolve));
+      longest = Math.max(longest, performance.now() - last);
+    }
+    return longest;
+  }, seconds);
+  await typeSlowly(20);
+  report(`Longest hold of the extension host: ${what}`, await watching, 'ms', { most: 50 });
+  await editor.closeAll();
+}
+
+async function main(): Promise<void> {
+  run(process.execPath, ['scripts/package.mjs'], { stdio: 'pipe' });
+  const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  report('The .vsix', statSync(`${name}-${version}.vsix`).size / 1e6, 'MB', { most: 2 });
+
+  await editor.start({ files: { 'unrelated.c': unrelatedC(10_000) } });
+  try {
+    await activation();
+    await unrelatedFile();
+    await keystrokes('script', 'short.lcd', script(0, 0));
+    await keystrokes('1,000-line sketch', 'pages/pages.ino', sketch(1000, 0));
+    await longestHold('10,000-line sketch', 'long/long.ino', sketch(10_000, 0));
+    await longestHold('million transfers', 'long.lcd', `${script(0, 0)}repeat 500000\ncmd 0xC0\ndata "x"\nend\n`);
+  } finally {
+    await editor.stop();
+  }
+}
+
+void main();
