@@ -4,11 +4,12 @@ import { addressOf, fieldValue, temporary } from './places';
 import { baseOffset, libraryBase } from './records';
 import type { Context } from './scope';
 import { BOOL, INT32, intType, isArithmetic, pointee, type Type, typeKey, withoutReference, wrapOf } from './types';
-import { derived, folded, Unsupported, type Value } from './value';
+import { derived, folded, retyped, Unsupported, type Value } from './value';
 
 /** The value as a `type`. For a reference, that is the address to bind. */
 export function convert(context: Context, value: Value, type: Type): Value {
   const from = value.type;
+  if (from === type && type.kind === 'int' && !value.place) return value;
   if (type.kind === 'void') return derived(type, value.get, [value]);
   const library = from.kind === 'record' ? libraryBase(from) : undefined;
   if (library && withoutReference(type).kind === 'foreign')
@@ -51,10 +52,13 @@ export function convert(context: Context, value: Value, type: Type): Value {
     return derived(type, () => memory.scratchText(texts.textOf(value.get())), [value]);
   }
   if (from.kind === 'string') return derived(type, () => (value.get(), 1), [value]);
-  if (holdsAll(type, from)) return { ...value, type, place: undefined };
+  if (holdsAll(type, from)) return retyped(value, type);
   const wrap = wrapOf(type);
   const { get } = value;
-  return { ...folded(type, () => wrap(get()), [value]), clockNs: value.clockNs, literal: value.literal };
+  const result = folded(type, () => wrap(get()), [value]);
+  result.clockNs = value.clockNs;
+  result.literal = value.literal;
+  return result;
 }
 
 function moved(value: Value, type: Type, offset: number): Value {

@@ -80,13 +80,13 @@ function declareVariable(program: Program, home: Home, declaration: VariableDecl
   if (declaration.alias) {
     const entry: Entry = { value: (context) => program.env.aliasValue(context, declaration) };
     home.scope.values.set(name, () => entry);
-    if (!program.globals.values.has(name)) program.globals.values.set(name, () => entry);
+    if (!program.globals.values.get(name)) program.globals.values.set(name, () => entry);
     return;
   }
   const initialised = declaration.initializer !== undefined || declaration.constructorArguments !== undefined;
   if (declaration.storage === 'extern' && !initialised) return;
   const isPrivate = declaration.storage === 'static' || home.scope !== home.unit;
-  const known = program.globals.values.has(name);
+  const known = program.globals.values.get(name) !== undefined;
   // A tentative definition in a header is one variable, however many files include it.
   if (!isPrivate && known && !initialised) return;
   const entry = defineStatic(contextAt(program, home), declaration, 'global');

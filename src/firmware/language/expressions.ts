@@ -29,10 +29,10 @@ export function compileExpression(context: Context, node: Expression): Value {
   const { target } = context.m;
   switch (node.kind) {
     case 'integer':
-      return { ...integerLiteral(context, node), literal: node };
+      return written(integerLiteral(context, node), node);
     case 'float': {
       const type = node.single ? FLOAT : target.double;
-      return { ...constantValue(type, wrapOf(type)(node.value)), literal: node };
+      return written(constantValue(type, wrapOf(type)(node.value)), node);
     }
     case 'character':
       return characterLiteral(context, node);
@@ -75,8 +75,14 @@ export function compileExpression(context: Context, node: Expression): Value {
   }
 }
 
+function written(value: Value, literal: Expression): Value {
+  value.literal = literal;
+  return value;
+}
+
 function integerLiteral({ m }: Context, { value, decimal, unsigned, longs }: Of<'integer'>): Value {
   const number = Number(value);
+  if (number < 0x8000 && !unsigned && longs === 0) return constantValue(m.target.int, number);
   for (const size of [m.target.int.size, m.target.long.size, 4, 8].slice(longs === 2 ? 3 : longs)) {
     if (!unsigned && number < 2 ** (size * 8 - 1)) return constantValue(intType(size, true), number);
     if ((unsigned || !decimal) && number < 2 ** (size * 8)) return constantValue(intType(size, false), number);
@@ -89,7 +95,7 @@ function characterLiteral(context: Context, node: Of<'character'>): Value {
   const type = node.bytes.length === 1 ? target.char : target.int;
   const value = node.bytes.reduce((sum, byte) => (sum << 8) | byte.value, 0);
   display.literals.noteCharacters(node.bytes);
-  return { ...constantValue(type, wrapOf(type)(value)), literal: node };
+  return written(constantValue(type, wrapOf(type)(value)), node);
 }
 
 function stringLiteral(context: Context, node: Of<'string'>): Value {
@@ -97,7 +103,7 @@ function stringLiteral(context: Context, node: Of<'string'>): Value {
   const address = memory.allocate(node.bytes.length + 1);
   node.bytes.forEach((byte, index) => (memory.bytes[address + index] = byte.value));
   context.m.display.literals.noteString(address, { bytes: node.bytes, top: context.top });
-  return { ...constantValue(arrayOf(target.char, node.bytes.length + 1), address), literal: node };
+  return written(constantValue(arrayOf(target.char, node.bytes.length + 1), address), node);
 }
 
 function compileLambda(context: Context, node: Of<'lambda'>): Value {

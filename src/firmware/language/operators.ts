@@ -118,7 +118,8 @@ export function assign(context: Context, target: Value, source: Value): Value {
     return bit ? load(at) : value;
   };
   const value = derived(target.type, run, [source], Math.max(target.cost, widthCost(context.m, target.type)));
-  return { ...value, clockNs: source.clockNs };
+  value.clockNs = source.clockNs;
+  return value;
 }
 
 /** Reads, changes and writes back, with the address worked out once. */
@@ -133,7 +134,7 @@ export function modify(
   const { locate, load, store, variable, bit } = placeOf(target);
   if (isAggregate(target.type)) throw new Unsupported(`the operator ${operator}= on a struct`);
   let [old, operand] = [0, 0];
-  const held = source.constant === undefined ? { ...source, get: (): number => operand, place: undefined } : source;
+  const held = source.constant === undefined ? derived(source.type, () => operand, [source]) : source;
   const result = binary(
     context,
     operator,

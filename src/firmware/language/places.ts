@@ -4,7 +4,7 @@ import type { Load, Store } from '../machine/memory';
 import { type Context, reserve, type Variable } from './scope';
 import { pointerTo } from './type-names';
 import { type Field, intType, isAggregate, type Type, wrapOf } from './types';
-import { constantValue, derived, folded, type Value } from './value';
+import { constantValue, derived, folded, inherit, type Place, type Value } from './value';
 
 /** The operations that it takes to move or work on one value of the type. */
 export function widthCost(m: Machine, type: Type): number {
@@ -39,32 +39,44 @@ export function variableValue(context: Context, variable: Variable): Value {
   const { type, at, storage } = variable;
   if (storage === 'local' && variable.frame !== context.frame) return capturedValue(context, variable);
   const local = storage === 'local';
-  const address = local ? derived(type, () => m.fp + at, []) : constantValue(type, at);
-  const lineage = {
-    parameters: local ? variable.parameters : 0,
-    uncertain: variable.uncertain,
-    clockNs: variable.clockNs,
-  };
-  const path = variable.name;
-  if (type.kind === 'reference' || isAggregate(type)) return { ...valueAt(context, type, address), ...lineage, path };
+  if (type.kind === 'reference' || isAggregate(type)) {
+    const address = local ? derived(type, () => m.fp + at, []) : constantValue(type, at);
+    return named(valueAt(context, type, address), variable);
+  }
 
+  const place = (variable.place ??= placeOf(m, variable));
+  const { load } = place;
+  const given = m.inputs.givenValue(variable.name);
+  let value: Value;
+  if (given !== undefined && (typeof given === 'string') === (type.kind === 'string') && type.kind !== 'pointer') {
+    const input = m.inputs.get(variable.name, given, 'person');
+    const number = typeof given === 'string' ? m.texts.handleOf(given) : wrapOf(type)(given);
+    value = derived(type, () => (m.inputs.read(input, m.origin), number), []);
+  } else if (variable.constant === undefined) {
+    value = derived(type, local ? (): number => load(m.fp + at) : (): number => load(at), [], widthCost(m, type));
+  } else value = constantValue(type, variable.constant);
+  value.place = place;
+  return named(value, variable);
+}
+
+function named(value: Value, variable: Variable): Value {
+  inherit(value, variable);
+  if (variable.storage !== 'local') value.parameters = 0;
+  value.path = variable.name;
+  return value;
+}
+
+function placeOf(m: Machine, variable: Variable): Place {
+  const { type, at, storage } = variable;
   const load = m.memory.loader(type);
   const write = m.memory.storer(type);
-  const counted: Store = (where, value) => {
+  if (storage === 'local') return { locate: () => m.fp + at, load, store: write, fixed: undefined, variable };
+  const store: Store = (where, value) => {
     if (storage === 'global') m.globalStores++;
     else m.effects++;
     write(where, value);
   };
-  const place = { locate: address.get, load, store: local ? write : counted, fixed: address.constant, variable };
-  const given = m.inputs.givenValue(variable.name);
-  if (given !== undefined && (typeof given === 'string') === (type.kind === 'string') && type.kind !== 'pointer') {
-    const input = m.inputs.get(variable.name, given, 'person');
-    const value = typeof given === 'string' ? m.texts.handleOf(given) : wrapOf(type)(given);
-    return { ...derived(type, () => (m.inputs.read(input, m.origin), value), []), place };
-  }
-  if (variable.constant !== undefined) return { ...constantValue(type, variable.constant), place, path };
-  const get = local ? (): number => load(m.fp + at) : (): number => load(at);
-  return { type, get, cost: widthCost(m, type), place, path, ...lineage };
+  return { locate: () => at, load, store, fixed: at, variable };
 }
 
 /** A lambda reaches the variables around it where they are, for as long as their function runs. */

@@ -6,7 +6,7 @@ import type { Environment } from './environment';
 import type { Callable } from './functions';
 import { Origin, type Placement } from './origin';
 import { type RecordType, type Type, VOID } from './types';
-import { type Lineage, Unsupported, type Value } from './value';
+import { type Lineage, type Place, Unsupported, type Value } from './value';
 
 export interface Variable extends Lineage {
   name: string;
@@ -17,6 +17,7 @@ export interface Variable extends Lineage {
   /** The frame that a local belongs to. */
   frame?: Frame;
   constant?: number;
+  place?: Place;
 }
 
 /** What a name stands for. Entries are worked out on first use, since most of a program never runs. */
@@ -29,9 +30,22 @@ export interface Template {
   instances: Map<string, RecordType>;
 }
 
+/** A map that costs nothing while it is empty, as those of most blocks are. */
+export class Names<Meaning> {
+  private map: Map<string, Meaning> | undefined;
+
+  get(name: string): Meaning | undefined {
+    return this.map?.get(name);
+  }
+
+  set(name: string, meaning: Meaning): void {
+    (this.map ??= new Map()).set(name, meaning);
+  }
+}
+
 export class Scope {
-  readonly values = new Map<string, () => Entry>();
-  readonly types = new Map<string, () => Type>();
+  readonly values = new Names<() => Entry>();
+  readonly types = new Names<() => Type>();
   /** Namespaces opened by `using`, each with its `::`. */
   readonly opened: string[] = [];
 
@@ -101,7 +115,21 @@ export interface Context extends Home {
 
 export function contextAt(program: Program, home: Home, frame?: Frame): Context {
   const { scope, unit, top, namespace } = home;
-  return { scope, unit, top, namespace, program, m: program.m, frame: frame ?? { name: '', size: 0, returns: VOID } };
+  const { m } = program;
+  frame ??= { name: '', size: 0, returns: VOID };
+  // Every field is there from the start, so that the many copies share one shape.
+  return {
+    scope,
+    unit,
+    top,
+    namespace,
+    program,
+    m,
+    frame,
+    statement: undefined,
+    rewritten: undefined,
+    discarded: undefined,
+  };
 }
 
 export function originOf(context: Context, node: Node, name?: string, args?: readonly Value[]): Origin {
@@ -157,7 +185,7 @@ export function spellings(context: Home, name: string): string[] {
 export function find<Found>(
   context: Home,
   name: string,
-  table: (scope: Scope) => Map<string, Found>,
+  table: (scope: Scope) => Names<Found>,
   until?: Scope,
 ): Found | undefined {
   const names = spellings(context, name);

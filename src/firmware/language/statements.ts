@@ -26,7 +26,8 @@ const GOTO_PASSES = 64;
 const nothing: Run = () => NORMAL;
 
 export function compileStatement(outer: Context, node: Statement, inBlock: boolean): Run {
-  const context = { ...outer, statement: { node, inBlock } };
+  const context = { ...outer };
+  context.statement = { node, inBlock };
   try {
     return compileOrThrow(context, node);
   } catch (error) {
@@ -53,7 +54,8 @@ function compileOrThrow(context: Context, node: Statement): Run {
   const { m } = context;
   switch (node.kind) {
     case 'expression': {
-      const { get, cost } = compileExpression({ ...context, discarded: node.expression }, node.expression);
+      context.discarded = node.expression;
+      const { get, cost } = compileExpression(context, node.expression);
       return timed(context, cost, () => (get(), NORMAL));
     }
     case 'declarations':

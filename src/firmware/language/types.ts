@@ -74,8 +74,10 @@ export type Type =
   | { kind: 'string'; size: 4 }
   | ForeignType;
 
+const INT_TYPES: IntType[] = [];
+
 export function intType(size: number, signed: boolean): IntType {
-  return { kind: 'int', size, signed };
+  return (INT_TYPES[size * 2 + Number(signed)] ??= { kind: 'int', size, signed, role: undefined });
 }
 
 export const VOID: Type = { kind: 'void', size: 1 };

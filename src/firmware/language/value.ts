@@ -43,13 +43,38 @@ export interface Value extends Lineage {
   literal?: Expression;
 }
 
+/** Every value gets every field, in one order: objects of one shape copy and read several times faster. */
+function newValue(type: Type, get: () => number, cost: number, constant: number | undefined): Value {
+  return {
+    type,
+    get,
+    cost,
+    constant,
+    place: undefined,
+    path: undefined,
+    literal: undefined,
+    parameters: 0,
+    uncertain: false,
+    clockNs: 0,
+  };
+}
+
 export function constantValue(type: Type, constant: number): Value {
-  return { type, get: () => constant, constant, cost: 0, parameters: 0, uncertain: false, clockNs: 0 };
+  return newValue(type, () => constant, 0, constant);
+}
+
+/** The same number, as another type and no longer assignable. */
+export function retyped(value: Value, type: Type): Value {
+  const result = newValue(type, value.get, value.cost, value.constant);
+  result.path = value.path;
+  result.literal = value.literal;
+  inherit(result, value);
+  return result;
 }
 
 /** A value that is computed from `operands`, and inherits their lineage and cost. */
 export function derived(type: Type, get: () => number, operands: readonly Value[], cost = 0): Value {
-  const value: Value = { type, get, cost, parameters: 0, uncertain: false, clockNs: 0 };
+  const value = newValue(type, get, cost, undefined);
   for (const operand of operands) {
     value.cost += operand.cost;
     value.parameters |= operand.parameters;

@@ -18,11 +18,23 @@ function roomFor(type: Type): number {
 }
 
 export function newVariable(name: string, type: Type, at: number, storage: Variable['storage']): Variable {
-  return { name, type, at, storage, parameters: 0, uncertain: false, clockNs: 0 };
+  return {
+    name,
+    type,
+    at,
+    storage,
+    frame: undefined,
+    constant: undefined,
+    place: undefined,
+    parameters: 0,
+    uncertain: false,
+    clockNs: 0,
+  };
 }
 
 export function addLocal(context: Context, name: string, type: Type): Variable {
-  const variable = { ...newVariable(name, type, reserve(context, roomFor(type)), 'local'), frame: context.frame };
+  const variable = newVariable(name, type, reserve(context, roomFor(type)), 'local');
+  variable.frame = context.frame;
   context.scope.values.set(name, () => ({ variable }));
   return variable;
 }

@@ -27,6 +27,9 @@ export class Memory {
   /** Whether a single object did not fit. */
   isTooSmall = false;
   private readonly limit: number;
+  private readonly loaders = new Map<Type, Load>();
+  private readonly latchLoaders = new Map<Type, Load>();
+  private readonly storers = new Map<Type, Store>();
   private scratch = RAM_START;
 
   constructor(
@@ -95,6 +98,20 @@ export class Memory {
   }
 
   loader(type: Type, fromLatch = false): Load {
+    const known = fromLatch ? this.latchLoaders : this.loaders;
+    let load = known.get(type);
+    if (!load) known.set(type, (load = this.makeLoader(type, fromLatch)));
+    return load;
+  }
+
+  /** The value is already of the type. An aggregate's value is the address to copy from. */
+  storer(type: Type): Store {
+    let store = this.storers.get(type);
+    if (!store) this.storers.set(type, (store = this.makeStorer(type)));
+    return store;
+  }
+
+  private makeLoader(type: Type, fromLatch: boolean): Load {
     const wrap = wrapOf(type);
     const { peripherals } = this;
     const outside: Load = (at) => wrap(fromLatch ? peripherals.latch(at) : peripherals.read(at));
@@ -119,8 +136,7 @@ export class Memory {
     }
   }
 
-  /** The value is already of the type. An aggregate's value is the address to copy from. */
-  storer(type: Type): Store {
+  private makeStorer(type: Type): Store {
     const { peripherals } = this;
     if (type.kind === 'record' || type.kind === 'array') return (at, from) => this.copy(at, from, type.size);
     if (type.kind === 'float') {
