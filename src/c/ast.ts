@@ -92,7 +92,8 @@ export type Expression = Node &
     | { kind: 'list'; items: ListItem[] }
     | { kind: 'new'; type: TypeName; arguments: Expression[] }
     | { kind: 'delete'; operand: Expression }
-    | { kind: 'lambda'; captures: boolean; type: FunctionTypeName; body: Statement }
+    /** Each capture as written, without spaces: `=`, `&`, `count`, `&count`. */
+    | { kind: 'lambda'; captures: string[]; type: FunctionTypeName; body: Statement }
     /** GNU `({ ... })`. */
     | { kind: 'statements'; body: Statement[] }
     | { kind: 'unreadable'; reason: string }

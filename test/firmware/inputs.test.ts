@@ -99,6 +99,15 @@ describe('values from outside', () => {
     assert.deepEqual((await runSketch(sketch('', '', 'MenuSystem menu(lcd);'))).hints, ['unsupported:2']);
   });
 
+  it('says when a 64-bit integer is too large to be exact', async () => {
+    const noted = async (value: string) => {
+      const { analysis } = await runSketch(sketch(`uint64_t v = ${value}; lcd.print((long)(v % 1000));`));
+      return analysis.assumptions.some((note) => note.includes('2^53'));
+    };
+    for (const value of ['0xFFFFFFFFFFFFFFFFULL', '-1', '1ULL << 60']) assert.ok(await noted(value), value);
+    assert.ok(!(await noted('0xFFFFFFFFFFFFULL')));
+  });
+
   it('skips what it cannot follow, reports it, and goes on', async () => {
     const { text, hints } = await runSketch(
       sketch('lcd.print("a"); lcd.sparkle(); for (auto x : unknown) {} lcd.print("b");'),

@@ -138,7 +138,9 @@ function readLambda(code: Code, from: number, to: number): Expression {
         : { kind: 'function', returns, parameters: [], variadic: false };
     for (const { name } of type.parameters) if (name) code.declare(name, 'value');
     const body = code.nested(() => readBlock(code, open));
-    return { kind: 'lambda', captures: close > from + 1, type, body, from, to: body.to };
+    const written = code.tokens.slice(from + 1, close).map(({ text }) => text);
+    const captures = written.join('').split(',').filter(Boolean);
+    return { kind: 'lambda', captures, type, body, from, to: body.to };
   });
 }
 

@@ -63,7 +63,7 @@ function costOf(m: Machine, operator: string, type: Type): number {
       : width;
 }
 
-function operationFor(operator: string, type: Type): Operation {
+function operationFor(m: Machine, operator: string, type: Type): Operation {
   if (!(operator in (type.kind === 'float' ? ON_FLOATS : ON_INTEGERS))) {
     throw new Unsupported(`the operator ${operator} on this type`);
   }
@@ -71,7 +71,7 @@ function operationFor(operator: string, type: Type): Operation {
   if (type.size < 8) return ON_INTEGERS[operator];
   const wide = ON_WIDE_INTEGERS[operator];
   const narrow = type.signed ? BigInt.asIntN : BigInt.asUintN;
-  return (a, b) => Number(narrow(64, wide(BigInt(a), BigInt(b))));
+  return (a, b) => m.wideInteger(Number(narrow(64, wide(BigInt(a), BigInt(b)))));
 }
 
 export function arithmetic(context: Context, operator: string, left: Value, right: Value): Value {
@@ -83,7 +83,7 @@ export function arithmetic(context: Context, operator: string, left: Value, righ
   const type = isShift ? promoted(context, left.type) : commonType(context, left.type, right.type);
   const a = convert(context, left, type).get;
   const { get: b, constant } = convert(context, right, isShift ? context.m.target.int : type);
-  const operation = operationFor(operator, type);
+  const operation = operationFor(context.m, operator, type);
   const wrap = wrapOf(type);
   const get =
     constant === undefined ? (): number => wrap(operation(a(), b())) : (): number => wrap(operation(a(), constant));

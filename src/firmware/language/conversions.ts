@@ -55,7 +55,8 @@ export function convert(context: Context, value: Value, type: Type): Value {
   if (holdsAll(type, from)) return retyped(value, type);
   const wrap = wrapOf(type);
   const { get } = value;
-  const result = folded(type, () => wrap(get()), [value]);
+  const isWide = type.kind === 'int' && type.size === 8;
+  const result = folded(type, isWide ? () => context.m.wideInteger(wrap(get())) : () => wrap(get()), [value]);
   result.clockNs = value.clockNs;
   result.literal = value.literal;
   return result;

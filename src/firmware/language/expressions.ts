@@ -2,8 +2,9 @@ import type { Expression, TemplateArgument } from '../../c/ast';
 import { arithmetic } from './arithmetic';
 import { compileCall } from './calls';
 import { convert } from './conversions';
-import { functionValue, lambdaOf } from './functions';
+import { compileDelete } from './destructors';
 import { compileAs } from './initializers';
+import { compileLambda } from './lambdas';
 import { compileName } from './names';
 import { compileNew } from './objects';
 import {
@@ -65,7 +66,7 @@ export function compileExpression(context: Context, node: Expression): Value {
     case 'new':
       return compileNew(context, node);
     case 'delete':
-      return convert(context, compileExpression(context, node.operand), VOID);
+      return compileDelete(context, compileExpression(context, node.operand));
     case 'lambda':
       return compileLambda(context, node);
     case 'statements':
@@ -81,7 +82,7 @@ function written(value: Value, literal: Expression): Value {
 }
 
 function integerLiteral({ m }: Context, { value, decimal, unsigned, longs }: Of<'integer'>): Value {
-  const number = Number(value);
+  const number = m.wideInteger(Number(value));
   if (number < 0x8000 && !unsigned && longs === 0) return constantValue(m.target.int, number);
   for (const size of [m.target.int.size, m.target.long.size, 4, 8].slice(longs === 2 ? 3 : longs)) {
     if (!unsigned && number < 2 ** (size * 8 - 1)) return constantValue(intType(size, true), number);
@@ -104,12 +105,6 @@ function stringLiteral(context: Context, node: Of<'string'>): Value {
   node.bytes.forEach((byte, index) => (memory.bytes[address + index] = byte.value));
   context.m.display.literals.noteString(address, { bytes: node.bytes, top: context.top });
   return written(constantValue(arrayOf(target.char, node.bytes.length + 1), address), node);
-}
-
-function compileLambda(context: Context, node: Of<'lambda'>): Value {
-  const { m, frame } = context;
-  const value = functionValue(context, lambdaOf(context, node));
-  return node.captures ? derived(value.type, () => ((frame.capturedAt = m.fp), value.get()), []) : value;
 }
 
 function typeOf(context: Context, argument: TemplateArgument): Type {

@@ -7,6 +7,7 @@ import { type Origin, type Activation } from './origin';
 import {
   type Context,
   contextAt,
+  type Copies,
   type Frame,
   type FunctionSource,
   type Home,
@@ -34,6 +35,7 @@ export interface Callable {
   virtual: boolean;
   /** Default arguments, which a prototype may have given. */
   defaults: ({ value: Expression; home: Home } | undefined)[];
+  copies?: Copies;
   address?: number;
   run?: (args: number[], self: number) => number;
 }
@@ -105,23 +107,6 @@ export function overloadsNamed(context: Context, name: string): Callable[] {
   return merged(plain.map((source) => callableOf(context.program, source)));
 }
 
-export function lambdaOf(context: Context, node: Extract<Expression, { kind: 'lambda' }>): Callable {
-  const { from, to, type, body } = node;
-  const declaration: FunctionDeclaration = {
-    kind: 'function',
-    from,
-    to,
-    type,
-    body,
-    name: 'lambda',
-    nameToken: from,
-    static: true,
-    virtual: false,
-    memberInitializers: [],
-  };
-  return makeCallable(context.program, declaration, context);
-}
-
 export function functionValue({ m, program }: Context, callable: Callable): Value {
   callable.address ??= m.memory.allocate(1);
   program.functionAt.set(callable.address, callable);
@@ -164,7 +149,7 @@ export function invoke(program: Program, callable: Callable, call: Origin, args:
 function compileFunction(program: Program, callable: Callable): NonNullable<Callable['run']> {
   const { m } = program;
   const { declaration, type, owner, home } = callable;
-  const frame: Frame = { name: callable.name, size: 0, returns: type.returns, owner };
+  const frame: Frame = { name: callable.name, size: 0, returns: type.returns, owner, copies: callable.copies };
   const context = contextAt(program, { ...home, scope: new Scope(home.scope) }, frame);
   const pointer = pointerTo(context, owner ?? VOID);
   const storePointer = m.memory.storer(pointer);

@@ -60,6 +60,10 @@ export function constructorsOf({ program }: Context, record: RecordType): Callab
   return record.name === '' ? [] : ownMethod(program, record, splitName(record.name)[1]).overloads;
 }
 
+export function destructorsOf({ program }: Context, record: RecordType): Callable[] {
+  return ownMethod(program, record, `~${splitName(record.name)[1]}`).overloads;
+}
+
 /** A class built on one from a missing header may override its methods, as Arduino's `Print` expects. */
 export function hasVirtualMethods(context: Context, record: RecordType): boolean {
   if (record.members?.some((member) => member.kind === 'function' && member.virtual)) return true;

@@ -1,5 +1,6 @@
-/** Making objects. Destructors are not run. */
+/** Making objects. */
 import type { Expression, FunctionDeclaration, Node } from '../../c/ast';
+import { destructorOf } from './destructors';
 import { compileExpression } from './expressions';
 import { boundCall } from './calls';
 import { chooseOverload, tryOverload } from './overloads';
@@ -14,7 +15,7 @@ import {
 import { constructorsOf, hasVirtualMethods } from './methods';
 import { type Context, contextAt, originOf, splitName } from './scope';
 import { findType, pointerTo, resolveType } from './type-names';
-import { type Field, pointee, type RecordType, type Type } from './types';
+import { arrayOf, type Field, pointee, type RecordType, type Type } from './types';
 import { derived, Unsupported, type Value } from './value';
 
 const NEW_COST = 40;
@@ -185,6 +186,8 @@ export function compileNew(context: Context, node: Extract<Expression, { kind: '
     m.effects++;
     for (let index = 0; index < (rest ? count : given.length); index++)
       (given[index] ?? rest).run(address + index * type.size);
+    const destroy = destructorOf(context, arrayOf(type, count), node);
+    if (destroy) context.program.destructorAt.set(address, destroy);
     return address;
   };
   return derived(pointerTo(context, type), make, [], NEW_COST);
@@ -193,10 +196,12 @@ export function compileNew(context: Context, node: Extract<Expression, { kind: '
 export function newObject(context: Context, type: Type, args: Value[], node: Node): Value {
   const { m } = context;
   const initializer = constructor(context, type, args, node);
+  const destroy = destructorOf(context, type, node);
   const make = (): number => {
     const address = m.memory.allocate(type.size);
     m.effects++;
     initializer?.run(address);
+    if (destroy) context.program.destructorAt.set(address, destroy);
     return address;
   };
   return derived(pointerTo(context, type), make, args, NEW_COST);

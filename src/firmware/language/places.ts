@@ -79,10 +79,13 @@ function placeOf(m: Machine, variable: Variable): Place {
   return { locate: () => at, load, store, fixed: at, variable };
 }
 
-/** A lambda reaches the variables around it where they are, for as long as their function runs. */
+/** A lambda reaches what it has not copied where it is, for as long as that function runs. */
 function capturedValue(context: Context, { type, at, frame, name }: Variable): Value {
   const { m } = context;
+  const { copies } = context.frame;
+  const isCopied = copies && copies.frame === frame && copies.has(name);
   const locate = (): number => {
+    if (isCopied) return copies.address! + at;
     if (frame!.capturedAt !== undefined && frame!.capturedAt < m.fp) return frame!.capturedAt + at;
     m.skip(m.origin!, `a lambda that uses "${name}" after its function has returned`);
     return 0;

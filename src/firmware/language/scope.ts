@@ -48,6 +48,7 @@ export class Scope {
   readonly types = new Names<() => Type>();
   /** Namespaces opened by `using`, each with its `::`. */
   readonly opened: string[] = [];
+  hasDestructors = false;
 
   constructor(readonly parent?: Scope) {}
 }
@@ -69,6 +70,8 @@ export interface FunctionSource {
   instances?: Map<string, Callable>;
 }
 
+export type Destroy = (address: number) => void;
+
 /** What all translation units share. */
 export class Program {
   readonly globals = new Scope();
@@ -79,6 +82,9 @@ export class Program {
   readonly functionAt = new Map<number, Callable>();
   /** The class of each object that has virtual methods. */
   readonly classAt = new Map<number, RecordType>();
+  /** The objects that have a destructor yet to run: those from `new`, and locals in the order in which they were made. */
+  readonly destructorAt = new Map<number, Destroy>();
+  readonly alive: { address: number; destroy: Destroy }[] = [];
   /** Global objects to construct before the program starts, in order. */
   readonly startUp: (() => void)[] = [];
   /** How deep declarations are being worked out within one another. */
@@ -100,6 +106,14 @@ export interface Frame {
   self?: Variable;
   /** The frame pointer when it last made a lambda. */
   capturedAt?: number;
+  copies?: Copies;
+}
+
+/** What a lambda captured by value: a copy of the frame that made it. All closures of one lambda share it. */
+export interface Copies {
+  frame: Frame;
+  address: number | undefined;
+  has(name: string): boolean;
 }
 
 export interface Context extends Home {

@@ -3,10 +3,11 @@ import { PassMonitor } from '../machine/passes';
 import { compileIf } from './branches';
 import { convert } from './conversions';
 import { declare, declareTags } from './declare';
+import { inScope } from './destructors';
 import { compileExpression } from './expressions';
 import { compileAs } from './initializers';
 import { compileLoop, compileRangeFor } from './loops';
-import { type Context, originOf, Scope } from './scope';
+import { type Context, originOf } from './scope';
 import { Unsupported } from './value';
 import { defineLocal } from './variables';
 
@@ -61,17 +62,17 @@ function compileOrThrow(context: Context, node: Statement): Run {
     case 'declarations':
       return compileDeclarations(context, node.declarations);
     case 'block':
-      return compileStatements({ ...context, scope: new Scope(context.scope) }, node.body);
+      return inScope(context, (inner) => compileStatements(inner, node.body));
     case 'if':
       return compileIf(context, node);
     case 'while':
     case 'do':
     case 'for':
-      return compileLoop({ ...context, scope: new Scope(context.scope) }, node);
+      return inScope(context, (inner) => compileLoop(inner, node));
     case 'range-for':
-      return compileRangeFor({ ...context, scope: new Scope(context.scope) }, node);
+      return inScope(context, (inner) => compileRangeFor(inner, node));
     case 'switch':
-      return compileSwitch({ ...context, scope: new Scope(context.scope) }, node);
+      return inScope(context, (inner) => compileSwitch(inner, node));
     case 'case':
     case 'label':
       return nothing;

@@ -1,4 +1,5 @@
 import type { Expression, TypeName, VariableDeclaration } from '../../c/ast';
+import { destructorOf } from './destructors';
 import { compileExpression } from './expressions';
 import { inFreshFrame } from './functions';
 import { completedType, compileInitializer, type Initializer, scalarInitializer } from './initializers';
@@ -138,12 +139,15 @@ export function defineLocal(
   const variable = addLocal(context, name, declaredType(context, declaration));
   const { at, type } = variable;
   const initial = initializerOf(context, declaration, variable);
+  const destroy = destructorOf(context, type, declaration);
+  if (destroy) scope.hasDestructors = true;
   // Zeroing what has no initial value keeps a run from depending on what the stack held.
   const zeroed = !initializer || isAggregate(type);
   const run = (): void => {
     if (zeroed) m.memory.fill(m.fp + at, 0, roomFor(type));
     if (zeroed) m.steps += type.size >> 8;
     initial?.run(m.fp + at);
+    if (destroy) context.program.alive.push({ address: m.fp + at, destroy });
   };
   return { run, cost: initial?.cost ?? 0 };
 }

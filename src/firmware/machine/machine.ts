@@ -84,6 +84,12 @@ export class Machine {
     }
   }
 
+  /** Integers are held as doubles. Passes one on, and says if it is too large for that. */
+  wideInteger(value: number): number {
+    if (!Number.isSafeInteger(value)) this.notes.add('A 64-bit integer above 2^53 is rounded, so results may differ.');
+    return value;
+  }
+
   /** Something that could not be followed. It took unknown time, and may have been meant for the display. */
   skip(origin: Origin, reason: string): void {
     this.effects++;

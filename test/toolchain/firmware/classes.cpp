@@ -55,6 +55,34 @@ int kind(double) { return 5; }
 void swap(int &a, int &b) { int held = a; a = b; b = held; }
 constexpr int cells(int columns, int rows) { return columns * rows; }
 
+struct Guard {
+  int id;
+  Guard(int id = 9) : id(id) { emit(id); }
+  virtual ~Guard() { emit(-id); }
+};
+struct Pair : Guard {
+  Guard first{21}, second{22};
+  Pair() : Guard(20) {}
+  ~Pair();
+};
+Pair::~Pair() { emit(99); }
+void *operator new(unsigned size) { return __builtin_malloc(size); }
+void operator delete(void *) {}
+void operator delete(void *, unsigned) {}
+
+Guard made() { Guard result(30); return result; }
+int guarded(bool early) {
+  Guard outer(1);
+  for (int i = 0; i < 3; i++) {
+    Guard inner(2 + i);
+    if (i == 0) continue;
+    if (early) return 40 + i;
+    break;
+  }
+  Guard last(8), two[2];
+  return 50;
+}
+
 Box global(5);
 uint8_t screen[cells(16, 2)];
 
@@ -84,5 +112,15 @@ int main() {
   auto shifted = [&](int n) { return n + offset; };
   offset++;
   emit(square(values[2]) + shifted(1));
+  auto copied = [offset, &first] { return offset * 10 + first; };
+  auto mostly = [=, &second] { return offset * 100 + first * 10 + second; };
+  offset++, first++, second++;
+  emit(copied());
+  emit(mostly());
+  emit(guarded(true));
+  emit(guarded(false));
+  { Guard kept = made(); emit(kept.id + 1); }
+  Guard *owned = new Pair;
+  delete owned;
   for (;;);
 }
