@@ -258,6 +258,14 @@ describe('wiring inference', () => {
     });
   }
 
+  it('finds the shortest program that shows anything', async () => {
+    const { rows } = await runC(
+      `${AVR}static void put(char c, char r) { PORTD = c; PORTC = r | 4; _delay_us(1); PORTC = r; _delay_us(60); }
+      int main(void) { ms(50); put(0x38, 0); put(0x0C, 0); put('A', 1); }`,
+    );
+    assert.deepEqual(rows, ['A', '']);
+  });
+
   it('puts a diagnostic on the call that names the byte, in the file that has it', async () => {
     const { problems } = await runFiles({
       'main.c':

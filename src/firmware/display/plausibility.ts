@@ -30,7 +30,8 @@ function commandScore(byte: number, inCgram: boolean): number {
 }
 
 function dataScore(byte: number, inCgram: boolean, isGiven: boolean): number {
-  if (inCgram) return byte < 0x20 ? 2 : -1;
+  // Text that is left in CGRAM is a common mistake, and no reason to doubt the wiring.
+  if (inCgram) return byte < 0x20 ? 2 : isGiven && byte < 0x7f ? 1 : -1;
   if (byte === 0x20 || (byte >= 0x30 && byte <= 0x3a) || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a)) return 2;
   if (byte > 0x7f && isGiven) return 0;
   return byte < 8 || (byte > 0x20 && byte < 0x7f) ? 1 : -1;
@@ -81,10 +82,11 @@ export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
     if (isPair) index++;
   }
   // Among thousands of wirings, some will turn any traffic into a few instructions; none will make the rest fit.
-  const hasInit =
-    kinds.has('function-set') &&
-    kinds.size >= 3 &&
-    (letters.size >= 2 || (words >= 5 && odd <= 2) || commandsGiven.size >= 3 || odd + nulls === 0);
+  const isFullInit =
+    kinds.size >= 3 && (letters.size >= 2 || (words >= 5 && odd <= 2) || commandsGiven.size >= 3 || odd + nulls === 0);
+  // Function set and display on are all that a display needs, if the program names both and sends nothing odd.
+  const isLeastInit = kinds.has('display-control') && commandsGiven.size >= 2 && odd + nulls === 0;
+  const hasInit = kinds.has('function-set') && (isFullInit || isLeastInit);
   const isClean = odd === 0 && given * 3 >= pins.length;
   const isText = letters.size >= (kinds.size > 0 ? 2 : 4) && odd * 20 <= pins.length;
   return { score, isDisplay: (hasInit || isText) && score >= 1.2 * pins.length, hasInit, isClean };
