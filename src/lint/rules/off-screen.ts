@@ -1,4 +1,6 @@
 import { SECOND_LINE } from '../../chip/state';
+import { statesAt } from '../../rig/seek';
+import { stepChip } from '../../rig/trace';
 import { hex } from '../../text/units';
 import type { Context } from '../context';
 import type { Finding } from '../finding';
@@ -28,7 +30,11 @@ function reason(context: Context, { first, length, row }: Stray): string {
   if (split && address >= columns / 2 && address < columns) {
     return `this 16x1 is wired as 8+8, so its right half starts at address ${hex(SECOND_LINE)}, not ${hex(columns / 2)}.`;
   }
-  if (row === undefined) return `it goes to address ${hex(address)}, which no cell of this ${sizeName(context)} shows.`;
+  if (row === undefined) {
+    const isShifted = statesAt(context.trace, first + 1)[stepChip(context.trace, first)].shift !== 0;
+    const glass = `this ${sizeName(context)} shows${isShifted ? ' while the display is shifted' : ''}`;
+    return `it goes to address ${hex(address)}, which no cell of ${glass}.`;
+  }
   return `the text runs ${count(length, 'character')} past the edge of row ${row}, which has ${columns} columns. The controller does not wrap.`;
 }
 

@@ -34,6 +34,10 @@ ruleCases('off-screen', {
     ),
   },
   invalid: {
+    'an address that a shift has moved out of sight': {
+      text: 'shift display left 4\nprint "«ab»"',
+      message: /address 0x00, which no cell of this 16x2 shows while the display is shifted/,
+    },
     'a long line': {
       text: 'print "Temperature: 21.«5C»"',
       message: /"5C" is never visible: the text runs 2 characters past the edge of row 0/,
