@@ -23,7 +23,7 @@ export const LIMITS = {
   callDepth: 200,
   memoryBytes: 16 << 20,
   /** Interpreter steps. */
-  steps: 20_000_000,
+  steps: 10_000_000,
 } as const;
 
 /** Unwinds a reader to its entry point, which reports it and keeps the screen so far. */
