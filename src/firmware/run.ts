@@ -35,6 +35,7 @@ export interface Run {
   ending: string;
   /** Whether the ending is a limit that was passed. */
   isOverLimit: boolean;
+  /** Where the program starts, also while another function is previewed. */
   entry: Origin | undefined;
   /** When the previewed function began. */
   previewNs: number | undefined;
@@ -178,6 +179,7 @@ function call(run: Run, name: string): void {
       : (INIT_ARGUMENTS.find(([pattern]) => pattern.test(parameter))?.[1] ?? 0);
   });
   if (args.length > 0 && name !== 'main') program.m.notes.add(`${name}() is called with made-up arguments.`);
-  run.entry = program.m.origin = nameOf(program, callable);
-  invoke(program, callable, run.entry, args);
+  const origin = (program.m.origin = nameOf(program, callable));
+  run.entry ??= origin;
+  invoke(program, callable, origin, args);
 }

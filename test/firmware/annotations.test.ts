@@ -66,6 +66,7 @@ describe('firmware annotations', () => {
     );
     const { rows, firmware } = await runSketch(text, { entry: 'page' });
     assert.deepEqual([rows[0], firmware.drawingFunctions.map(({ name }) => name)], ['Menu', ['line', 'page']]);
+    assert.equal(firmware.entry!.name, 'setup');
     assert.equal((await runSketch(`${text}\n// @lcd build entry=page`)).rows[0], 'Menu');
   });
 
