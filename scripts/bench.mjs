@@ -1,11 +1,12 @@
 // npm run bench [-- analysis|editor]
 import { join } from 'node:path';
 import { installDependencies } from './lib/dependencies.mjs';
-import { root, run } from './lib/shell.mjs';
+import { findProgram, root, run } from './lib/shell.mjs';
 
 const PARTS = {
   // Bundled as the product is: tsx would add a helper call to every closure.
   async analysis() {
+    if (!findProgram('avr-gcc')) throw new Error('The benchmark needs avr-gcc and avr-libc.');
     const { build } = await import('esbuild');
     const outfile = join(root, 'dist', 'bench.js');
     run(process.execPath, ['scripts/build.mjs', 'cli']);

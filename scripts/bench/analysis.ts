@@ -9,7 +9,6 @@ import { reportOf } from '../../src/service/report';
 import { preview } from '../../src/service/preview/snapshot';
 import { sourceFromText } from '../../src/text/source';
 import { compileForAvr, writesOnAvr } from '../../test/toolchain/avr';
-import { findProgram } from '../lib/shell.mjs';
 import { arrays, avrProgram, script, sketch } from './inputs';
 import { figure, mean, megabytesInUse, percentile, report, timeOf, timesOf } from './measure';
 
@@ -35,7 +34,6 @@ function timeOfEdit(path: string, text: string, files?: DiskFiles): Promise<numb
 }
 
 async function againstTheToolchain(): Promise<void> {
-  if (!findProgram('avr-gcc')) throw new Error('The benchmark needs avr-gcc and avr-libc.');
   const path = '/bench/main.c';
   const simulate = (text: string): number[] => writesOnAvr(compileForAvr({ 'main.c': text })).map(({ pins }) => pins);
   const { transfers } = (await toScreen(path, avrProgram(0))).trace;
