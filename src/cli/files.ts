@@ -62,9 +62,20 @@ export function readSource(typed: string): SourceFile {
   }
 }
 
-/** Reads each file once, so that the analyses of one call all see the same text. */
+function listFolder(folder: string): FolderEntry[] {
+  // On Windows, "C:" alone means that drive's current folder.
+  const entries = orElse(() => readdirSync(`${folder || '.'}/`, { withFileTypes: true }), []);
+  const isFolder = (entry: Dirent): boolean =>
+    entry.isSymbolicLink()
+      ? orElse(() => statSync(`${folder}/${entry.name}`).isDirectory(), false)
+      : entry.isDirectory();
+  return entries.map((entry) => ({ name: entry.name, isFolder: isFolder(entry) }));
+}
+
+/** Reads each file and folder once, so that the analyses of one call all see the same text. */
 export class DiskFiles implements FileReader {
   private readonly sources = new Map<string, SourceFile | undefined>();
+  private readonly folders = new Map<string, FolderEntry[]>();
 
   async read(path: string): Promise<SourceFile | undefined> {
     if (!this.sources.has(path))
@@ -76,13 +87,8 @@ export class DiskFiles implements FileReader {
   }
 
   async list(folder: string): Promise<FolderEntry[]> {
-    // On Windows, "C:" alone means that drive's current folder.
-    const entries = orElse(() => readdirSync(`${folder || '.'}/`, { withFileTypes: true }), []);
-    const isFolder = (entry: Dirent): boolean =>
-      entry.isSymbolicLink()
-        ? orElse(() => statSync(`${folder}/${entry.name}`).isDirectory(), false)
-        : entry.isDirectory();
-    return entries.map((entry) => ({ name: entry.name, isFolder: isFolder(entry) }));
+    if (!this.folders.has(folder)) this.folders.set(folder, listFolder(folder));
+    return this.folders.get(folder)!;
   }
 
   /** From now on, this text stands for the file. */

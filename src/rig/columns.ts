@@ -1,6 +1,6 @@
 import type { Steps, Transfers } from './trace';
 
-const FIRST_CAPACITY = 256;
+const FIRST_CAPACITY = 1024;
 
 type Column = Float64Array | Float32Array | Uint32Array | Uint16Array | Uint8Array;
 
