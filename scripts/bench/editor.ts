@@ -6,6 +6,7 @@ import { Editor } from '../../test/editor/harness/editor';
 import { eventually } from '../../test/editor/harness/wait';
 import { assertDrawn, keystrokeToDots, openPreview } from '../../test/editor/preview-panel';
 import { run } from '../lib/shell.mjs';
+import { profileHost } from './host-profile';
 import { script, sketch, unrelatedC } from './inputs';
 import { figure, percentile, report, timesOf } from './measure';
 
@@ -18,6 +19,8 @@ async function typeSlowly(keys: number): Promise<void> {
     await editor.page.keyboard.press(key % 2 === 0 ? 'x' : 'Backspace');
     await pause(KEY_GAP_MS);
   }
+  // Some work waits for a pause in the typing.
+  await pause(2000);
 }
 
 /** VS Code's own figure: loading the code, and the call to `activate`. */
@@ -33,19 +36,17 @@ async function activation(): Promise<void> {
   await editor.closeAll();
 }
 
-async function unrelatedFile(): Promise<void> {
+function workerCount(): Promise<number> {
+  return editor.evaluate(() => (process.report.getReport() as { workers: unknown[] }).workers.length);
+}
+
+async function unrelatedFile(workersBefore: number): Promise<void> {
   const keys = 60;
-  const busyMs = (): Promise<number> => editor.evaluate(() => performance.eventLoopUtilization().active);
   await editor.open('unrelated.c');
   await editor.select('next', 'end');
-  await typeSlowly(20);
-  const before = await busyMs();
-  await typeSlowly(keys);
-  await pause(1000);
-  const each = ((await busyMs()) - before) / keys;
-  report('Extension host, an edit in 10,000 unrelated lines', each, 'ms', { most: 5 }, "with VS Code's own share");
-  const workers = await editor.evaluate(() => (process.report.getReport() as { workers: unknown[] }).workers.length);
-  report('Workers started for it, and so parsers', workers, '', { most: 0 });
+  const { totalMs } = await profileHost(editor, () => typeSlowly(keys));
+  report('An edit in 10,000 unrelated lines', totalMs / keys, 'ms', { most: 5 });
+  report('Workers started for it, and so parsers', (await workerCount()) - workersBefore, '', { most: 0 });
   await editor.closeAll();
 }
 
@@ -63,21 +64,11 @@ async function keystrokes(what: string, name: string, text: string): Promise<voi
   await editor.closeAll();
 }
 
-/** The longest that the extension host's timers were kept waiting. */
 async function longestHold(what: string, name: string, text: string): Promise<void> {
   await openPreview(editor, name, text);
   await editor.select('Edit 0', 'end');
-  const seconds = 6;
-  const watching = editor.evaluate(async (_, seconds) => {
-    let longest = 0;
-    for (let last = performance.now(), end = last + seconds * 1000; last < end; last = performance.now()) {
-      await new Promise((resolve) => setTimeout(resolve));
-      longest = Math.max(longest, performance.now() - last);
-    }
-    return longest;
-  }, seconds);
-  await typeSlowly(20);
-  report(`Longest hold of the extension host: ${what}`, await watching, 'ms', { most: 50 });
+  const { longestMs } = await profileHost(editor, () => typeSlowly(40));
+  report(`Longest hold of the extension host: ${what}`, longestMs, 'ms', { most: 50 });
   await editor.closeAll();
 }
 
@@ -88,8 +79,9 @@ async function main(): Promise<void> {
 
   await editor.start({ files: { 'unrelated.c': unrelatedC(10_000) } });
   try {
+    const workers = await workerCount();
     await activation();
-    await unrelatedFile();
+    await unrelatedFile(workers);
     await keystrokes('script', 'short.lcd', script(0, 0));
     await keystrokes('1,000-line sketch', 'pages/pages.ino', sketch(1000, 0));
     await longestHold('10,000-line sketch', 'long/long.ino', sketch(10_000, 0));

@@ -69,7 +69,7 @@ function read(unit: TranslationUnit): Annotations {
       else if (isArrayKind(word) && !isStatement) {
         const span = { ...body, start: rest.start - word.length, end: rest.start };
         const target = targets.under(source, comment);
-        entries.push({ ...parseArrayOptions(source, word, span, rest, problems), comment, target });
+        entries.push(Object.assign(parseArrayOptions(source, word, span, rest, problems), { comment, target }));
         if (
           !target &&
           !unit.problems.some((problem) => problem.span.file === comment.file && problem.span.start >= comment.end)

@@ -182,7 +182,8 @@ function passed(context: Context, argument: Value, parameter: Type | undefined):
 
 function resultOf(context: Context, returns: Type, run: () => number, operands: Value[]): Value {
   const type = returns.kind === 'reference' ? pointerTo(context, returns.to) : returns;
-  const value = { ...derived(type, run, operands, CALL_COST + 2 * operands.length), uncertain: true };
+  const value = derived(type, run, operands, CALL_COST + 2 * operands.length);
+  value.uncertain = true;
   if (returns.kind === 'reference') return valueAt(context, returns.to, value);
   // A struct comes back as an address in a frame that has just ended.
   return returns.kind === 'record' ? temporary(context, value) : value;

@@ -82,7 +82,8 @@ export function merged(callables: Callable[]): Callable[] {
 
 export function sourcesNamed(context: Context, name: string): FunctionSource[] {
   for (const spelling of spellings(context, name)) {
-    const all = context.program.functions.get(spelling) ?? [];
+    const all = context.program.functions.get(spelling);
+    if (!all) continue;
     const visible = all.filter(({ declaration, home }) => !declaration.static || home.unit === context.unit);
     // A file's own definition comes before another's of the same name.
     const isOwn = (source: FunctionSource): number => Number(source.home.unit === context.unit);

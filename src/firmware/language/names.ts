@@ -32,6 +32,7 @@ export function findValue(context: Context, name: string): Value | undefined {
 
 /** `Class::member`, `Class::Enum::member`, or `Enum::member` through a typedef. */
 function classMember(context: Context, name: string): (() => Entry) | undefined {
+  if (!name.includes('::')) return undefined;
   const parts = name.split('::');
   for (let count = parts.length - 1; count > 0; count--) {
     const type = findType(context, parts.slice(0, count).join('::'));
