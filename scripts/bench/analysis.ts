@@ -2,9 +2,12 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { setTimeout as pause } from 'node:timers/promises';
+import { isMainThread, Worker } from 'node:worker_threads';
 import { type Analysis, analyze } from '../../src/analyze';
 import { corePath, DiskFiles, readSource } from '../../src/cli/files';
 import { locateWasm } from '../../src/cli/wasm';
+import { WORKER_LIMITS } from '../../src/editor/entry/node-limits';
 import { reportOf } from '../../src/service/report';
 import { preview } from '../../src/service/preview/snapshot';
 import { sourceFromText } from '../../src/text/source';
@@ -27,9 +30,11 @@ async function toScreen(path: string, text: string, files?: DiskFiles): Promise<
   return analysis;
 }
 
-function timeOfEdit(path: string, text: string, files?: DiskFiles): Promise<number> {
+async function timeOfEdit(path: string, text: string, files?: DiskFiles): Promise<number> {
   // Flat, as text that comes from the editor is.
   const flat = Buffer.from(text).toString();
+  // Each edit is a message of its own.
+  await pause();
   return timeOf(() => toScreen(path, flat, files));
 }
 
@@ -115,4 +120,5 @@ async function main(): Promise<void> {
   for (const part of [againstTheToolchain, withinAFrame, tenfold, memory]) await part();
 }
 
-void main();
+if (isMainThread) new Worker(__filename, { resourceLimits: WORKER_LIMITS });
+else void main();

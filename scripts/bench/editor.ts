@@ -24,7 +24,10 @@ async function typeSlowly(keys: number): Promise<void> {
 }
 
 /** VS Code's own figure: loading the code, and the call to `activate`. */
-async function activation(): Promise<void> {
+async function activationMs(): Promise<number> {
+  await editor.reload();
+  // A window that is still starting would share the processor.
+  await pause(3000);
   await editor.open('unrelated.c');
   await eventually(async () =>
     assert.ok(await editor.evaluate(({ extensions }) => extensions.getExtension('lcd-lens.lcd-lens')!.isActive)),
@@ -32,8 +35,8 @@ async function activation(): Promise<void> {
   await editor.command('workbench.action.showRuntimeExtensions');
   const row = editor.page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'LCD Lens' });
   const text = await row.locator('.activation-time').innerText();
-  report('Activation', Number(/(\d+)\s*ms/.exec(text)![1]), 'ms', { most: 50 });
   await editor.closeAll();
+  return Number(/(\d+)\s*ms/.exec(text)![1]);
 }
 
 function workerCount(): Promise<number> {
@@ -80,7 +83,8 @@ async function main(): Promise<void> {
   await editor.start({ files: { 'unrelated.c': unrelatedC(10_000) } });
   try {
     const workers = await workerCount();
-    await activation();
+    const starts = await timesOf(5, 0, activationMs);
+    report('Activation, median', percentile(starts, 50), 'ms', { most: 50 }, `longest ${Math.max(...starts)} ms`);
     await unrelatedFile(workers);
     await keystrokes('script', 'short.lcd', script(0, 0));
     await keystrokes('1,000-line sketch', 'pages/pages.ino', sketch(1000, 0));

@@ -1,10 +1,12 @@
 import { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
 import { activateWith } from '../activate';
+import { WORKER_LIMITS } from './node-limits';
 
 export function activate(context: vscode.ExtensionContext): void {
   activateWith(context, async (onCrash) => {
-    const worker = new Worker(vscode.Uri.joinPath(context.extensionUri, 'dist', 'worker.js').fsPath);
+    const { fsPath } = vscode.Uri.joinPath(context.extensionUri, 'dist', 'worker.js');
+    const worker = new Worker(fsPath, { resourceLimits: WORKER_LIMITS });
     worker.on('error', onCrash);
     return {
       post: (message) => worker.postMessage(message),
