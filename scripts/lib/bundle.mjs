@@ -15,13 +15,24 @@ const browserWorker = {
   define: { document: '{}' },
 };
 
+/** Left external, `vscode` would be required and its whole API copied once for each file that imports it. */
+const sharedVscode = {
+  name: 'shared-vscode',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^vscode$/ }, ({ path, namespace }) =>
+      namespace === 'shared' ? { path, external: true } : { path, namespace: 'shared' },
+    );
+    bundler.onLoad({ filter: /^/, namespace: 'shared' }, () => ({ contents: "export * from 'vscode';" }));
+  },
+};
+
 /** Source, output under dist/, and esbuild options. A stylesheet that a page imports lands beside its script. */
 const BUNDLES = {
   cli: [['src/cli/main.ts', 'cli.js', node]],
   library: [['src/cli/library.ts', 'library.js', node]],
   extension: [
-    ['src/editor/entry/node.ts', 'extension.js', { ...node, external: ['vscode'] }],
-    ['src/editor/entry/web.ts', 'extension.web.js', { ...browser, format: 'cjs', external: ['vscode'] }],
+    ['src/editor/entry/node.ts', 'extension.js', { ...node, plugins: [sharedVscode] }],
+    ['src/editor/entry/web.ts', 'extension.web.js', { ...browser, format: 'cjs', plugins: [sharedVscode] }],
     ['src/editor/entry/node-worker.ts', 'worker.js', node],
     ['src/editor/entry/web-worker.ts', 'worker.web.js', browserWorker],
     ['webview/preview/main.ts', 'webview/preview.js', page],
