@@ -56,7 +56,7 @@ export function readFirmware(input: FirmwareSource): FirmwareReading {
     sources: [...sources.values()],
     problems,
     assumptions: reachesDisplay ? [...sizeNote, ...assumptionsOf(job, run)] : [],
-    firmware: reportOn(job, run, reachesDisplay),
+    firmware: { ...reportOn(job, run, reachesDisplay), sizeIsGuessed: size.isGuess && !settings.module },
   };
 }
 

@@ -27,6 +27,8 @@ export interface FirmwareReport {
   advice?: string;
   /** The function that the run started from. */
   entry?: { name: string; span: Span };
+  /** No setting and nothing in the program tells the size. */
+  sizeIsGuessed?: boolean;
   /** When a function that is previewed by itself began. */
   previewNs?: number;
   inputs: AssumedInput[];

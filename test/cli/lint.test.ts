@@ -22,6 +22,19 @@ describe('lcd-lens lint', () => {
     });
   });
 
+  it('names the code page where it may be the cause of an odd character', async () => {
+    // The degree sign in GBK.
+    save({ 'a.lcd': Buffer.from('print "5\xA1\xE3"', 'latin1'), 'b.lcd': 'print "5¡"' });
+    assert.match((await cli('lint', 'a.lcd')).out, /read as Windows-1252.*\[not-in-rom\]/);
+    assert.doesNotMatch((await cli('lint', 'b.lcd')).out, /Windows-1252/);
+  });
+
+  it('says when text is off a screen whose size is only assumed', async () => {
+    save({ 'a.c': 'int main(void) { lcd_init(); lcd_puts("Twenty columns wide!"); }' });
+    assert.match((await cli('lint', 'a.c')).out, /size is taken to be 16x2.*\[off-screen\]/);
+    assert.match((await cli('lint', 'a.c', '--set', 'module=16x2')).out, /does not wrap\. \[off-screen\]/);
+  });
+
   it('walks folders, past hidden ones and unrelated code, and takes each file once', async () => {
     save({
       'p/b/a.lcd': TOO_SOON,

@@ -14,7 +14,7 @@ const ROWS_MACRO = /^_*LCD\w*?_(ROWS|LINES|HEIGHT)$/i;
 export function inferModule(
   { found, recorder }: Display,
   units: readonly TranslationUnit[],
-): { module: ModuleSpec; why: string } {
+): { module: ModuleSpec; why: string; isGuess?: boolean } {
   const told = found?.size;
   // Code that asks for one row of 16 runs in 1-line mode, which only linear glass shows whole.
   const module =
@@ -34,7 +34,7 @@ export function inferModule(
   if (byMacros?.controllers === 1 && (byMacros.rows === 4 || !byAddresses))
     return { module: byMacros, why: "going by the driver's macros" };
   if (byAddresses) return { module: moduleOfSize(byAddresses, 4)!, why: 'going by the row addresses in use' };
-  return { module: DEFAULT_MODULE, why: 'since nothing in the program says otherwise' };
+  return { module: DEFAULT_MODULE, why: 'since nothing in the program says otherwise', isGuess: true };
 }
 
 /** Text that is placed past the 16th address of a line is on a third or fourth row, unless it is to be scrolled in. */

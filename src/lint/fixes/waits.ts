@@ -14,7 +14,7 @@ import { settingAt } from './settings';
 import { fixOf, insertAfter, insertBefore, isScripted, splitStatement } from './statements';
 
 /** Two significant digits, rounded up: 2.16 ms is 2.2 ms. */
-export function roundedUp(ns: number): number {
+function roundedUp(ns: number): number {
   const unit = 10 ** Math.max(0, Math.floor(Math.log10(ns)) - 1);
   return Math.ceil(ns / unit) * unit;
 }

@@ -39,7 +39,7 @@ export function* notInRom(context: Context): Iterable<Finding> {
     const written = misprints.filter((misprint) => isWrittenOut(context, site, misprint));
     yield {
       span: { ...first.span, end: Math.max(first.span.end, misprints.at(-1)!.span.end) },
-      message: explanation(context, site, first) + more,
+      message: explanation(context, site, first) + more + encodingNote(context, site, first),
       fixes: fixesFor(context, site, written),
     };
   }
@@ -87,6 +87,14 @@ function explanation(context: Context, site: Site, { character, step }: Misprint
       ? `${rom} does not have it; it needs a custom glyph.`
       : `In ${rom} it is ${hex(code)}${site.verb === 'data' ? ', which print would send' : ''}.`;
   return `"${character}" is sent as ${how}, and shows as ${shown}. ${remedy}`;
+}
+
+/** The character may be a misreading of some other code page. In C the bytes are sent as they are, whatever they mean. */
+function encodingNote({ reading }: Context, { syntax }: Site, { character }: Misprint): string {
+  const mayBeMisread = syntax === 'script' && reading.sources[0].encoding === 'windows-1252' && character > '\x7f';
+  return mayBeMisread
+    ? ' The file is not UTF-8 and is read as Windows-1252; if you typed something else, save it as UTF-8.'
+    : '';
 }
 
 /** The steps of the character that this one is a byte of. */

@@ -13,12 +13,15 @@ import { count, quoteText, sizeName } from '../wording';
 export function offScreen(context: Context): Finding[] {
   const { unseen } = context.get(strays);
   if (unseen.length === 0 || mayScrollLater(context)) return [];
+  const sizeNote = context.reading.firmware?.sizeIsGuessed
+    ? ` The size is taken to be ${sizeName(context)}; "// @lcd module=20x2" or the like sets another.`
+    : '';
   return unseen.map((stray) => {
     const { run, first, last, length } = stray;
     const unsure = length <= spareDigits(context, run);
     return {
       span: stretchSpan(context.trace, first, last),
-      message: `${quoteText(context, first, last)} is never visible: ${reason(context, stray)}${unsure ? ASSUMED : ''}`,
+      message: `${quoteText(context, first, last)} is never visible: ${reason(context, stray)}${unsure ? ASSUMED : ''}${sizeNote}`,
       unsure,
     };
   });
