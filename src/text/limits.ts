@@ -9,11 +9,11 @@ export const LIMITS = {
   /** Tokens that macros may produce in one source file. */
   macroTokens: 1_000_000,
   /** Lines of a script, and words on one of them. */
-  scriptLines: 200_000,
+  scriptLines: 100_000,
   /** So many errors mean that the file is no script at all. */
   scriptErrors: 1000,
   /** In the annotated arrays of one file, counting each byte of a string. */
-  arrayElements: 500_000,
+  arrayElements: 200_000,
   repeatCount: 1_000_000,
   /** Script statements run, counting each pass of a `repeat`. */
   statements: 5_000_000,

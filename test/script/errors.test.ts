@@ -89,8 +89,8 @@ describe('a script past a limit', () => {
     ['wait 86400s', /one simulated day/],
     [`wait ${'9'.repeat(400)}s`, /one simulated day/],
     ['repeat 1\n'.repeat(201), /200 blocks/],
-    ['\n'.repeat(200_001), /200,000 lines/],
-    [`data ${'1 '.repeat(200_001)}`, /200,000 words/],
+    ['\n'.repeat(100_001), /100,000 lines/],
+    [`data ${'1 '.repeat(100_001)}`, /100,000 words/],
     [`//${'x'.repeat(4_000_000)}`, /4,000,000 characters/],
     ['zork\n'.repeat(1001), /1,000 errors/],
   ];
