@@ -55,7 +55,7 @@ export const SERIAL_INIT_GAPS = { ordinary: 100 * US, clear: 10 * MS } as const;
 /** RW1063, the shortest SPI clock period. */
 export const SPI_CLOCK_NS = 480;
 /** Below this supply, the low-voltage figures hold. */
-export const HIGH_SUPPLY_VOLTS = 4.5;
+const HIGH_SUPPLY_VOLTS = 4.5;
 
 /** TC1604A-04, note 2 of the command table: the SPLC780D1 over -20 to 75 °C. */
 const EXTREME: ExecutionTimes = { ordinary: 100 * US, data: 100 * US, long: 4100 * US };

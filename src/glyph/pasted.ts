@@ -2,7 +2,7 @@
 import { fitRows, type Glyph, type Height, rowsPerGlyph } from './bitmap';
 import { readLiteral, type Syntax } from './styles';
 
-export const MOST_PASTED_CHARACTERS = 100_000;
+const MOST_PASTED_CHARACTERS = 100_000;
 
 /** Fewer numbers in a row are arguments and sizes, not dots. */
 const FEWEST_ROWS = 5;

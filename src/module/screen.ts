@@ -6,7 +6,7 @@ import { type Cell, cellShowing, chipOfRow, shownAddress } from './addresses';
 import type { Geometry } from './spec';
 
 export const CELL_WIDTH = 5;
-export const SLOT_CHARACTERS = '⓪①②③④⑤⑥⑦';
+const SLOT_CHARACTERS = '⓪①②③④⑤⑥⑦';
 
 /** What a screen depends on besides the state; a rig's `Setup` is one. */
 export interface Hardware {
@@ -54,7 +54,7 @@ export function characterOf(rom: RomName, code: number, tall = false): string {
 }
 
 /** The code in a cell, or undefined where the cell is not driven. */
-export function codeAt(module: Geometry, state: ChipState, column: number, row: number): number | undefined {
+function codeAt(module: Geometry, state: ChipState, column: number, row: number): number | undefined {
   const address = shownAddress(module, state, column, row);
   return address === undefined ? undefined : state.ddram[ddramIndex(address, state.twoLines)];
 }
@@ -64,7 +64,7 @@ export function cursorCell(module: Geometry, state: ChipState, chip: number): Ce
   return shows ? cellShowing(module, state, chip, state.address) : undefined;
 }
 
-export function cursorsOf(module: Geometry, states: readonly ChipState[]): Cursor[] {
+function cursorsOf(module: Geometry, states: readonly ChipState[]): Cursor[] {
   return states.flatMap((state, chip) => {
     const cell = cursorCell(module, state, chip);
     return cell ? [{ ...cell, chip, underline: state.cursorOn, blink: state.blinkOn }] : [];

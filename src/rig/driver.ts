@@ -36,7 +36,7 @@ function toAllChips(rig: Rig, action: () => void): void {
   recorder.listening = listening;
 }
 
-export function functionSetFor({ bus, module, font }: Setup): number {
+function functionSetFor({ bus, module, font }: Setup): number {
   const lines = module.twoLines ? FUNCTION.twoLines : font === '5x10' ? FUNCTION.tallFont : 0;
   return FUNCTION_SET | (isFourWire(bus) ? 0 : FUNCTION.eightBit) | lines;
 }

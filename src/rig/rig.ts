@@ -17,9 +17,9 @@ export class Rig {
   readonly profile: Profile;
   /** The settings now in force. */
   readonly setup: Setup;
-  private bus: Bus;
+  private readonly bus: Bus;
 
-  constructor(private initial: Setup) {
+  constructor(private readonly initial: Setup) {
     this.setup = { ...initial };
     this.profile = PROFILES[initial.controller];
     this.recorder = new Recorder(initial);
@@ -39,13 +39,6 @@ export class Rig {
   change(values: Pick<SettingValues, 'pace' | 'pulse' | 'color'>): void {
     Object.assign(this.setup, values);
     if (values.color !== undefined) this.recorder.setLight(this.recorder.light.on, values.color);
-  }
-
-  /** For what firmware only tells as it runs. The number of controllers cannot change. */
-  rewire(values: Pick<SettingValues, 'module' | 'bus' | 'backpack'>): void {
-    this.initial = { ...this.initial, ...values };
-    Object.assign(this.setup, values);
-    if (values.bus) this.bus = connectBus(this.recorder, this.setup);
   }
 
   /** Which controller of a 40x4 listens, from 0. */

@@ -5,7 +5,7 @@ import type { SettingStatement, Statement } from './ast';
 import { attempt, Line } from './line';
 import { parseLine, settingAt } from './statements';
 
-export const IGNORE_WORDS = ['ignore', 'ignore-file'];
+const IGNORE_WORDS = ['ignore', 'ignore-file'];
 
 /** `ignore RULE...` or `ignore-file RULE...`; a reason may follow, after `--`, `:`, `(` or `//`. */
 export function parseIgnore(source: SourceFile, body: Span, comment: Span): Ignore | undefined {

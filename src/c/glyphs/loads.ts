@@ -6,7 +6,7 @@ import type { Program } from './program';
 import { type Holder, parameterOf, type Place, walk } from './walk';
 
 /** How sure it is that a value is sent to CGRAM, surest first. */
-export const EVIDENCE = ['createChar', 'command', 'unnamed'] as const;
+const EVIDENCE = ['createChar', 'command', 'unnamed'] as const;
 export type Evidence = (typeof EVIDENCE)[number];
 
 export interface Loads {

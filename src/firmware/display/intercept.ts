@@ -118,6 +118,11 @@ function perform(
     if (isDriverControl) state.unwaited = undefined;
   }
 
+  function moveCursor(): void {
+    const values = numbers.map((index) => args[index]);
+    send(false, positionOf(m, call, values, parameters[numbers[0]] ?? ''), last);
+  }
+
   if (typeof role === 'object') return send(args[role.rs] !== 0, args[role.byte] & 0xff, role.byte);
   switch (role) {
     case 'command':
@@ -130,29 +135,11 @@ function perform(
     case 'home':
       return send(false, role === 'clear' ? CLEAR_DISPLAY : RETURN_HOME, 0);
     case 'position':
-      return send(
-        false,
-        positionOf(
-          m,
-          call,
-          numbers.map((index) => args[index]),
-          parameters[numbers[0]] ?? '',
-        ),
-        last,
-      );
+      return moveCursor();
     case 'text': {
       const index = call.args.findIndex(({ type }) => isText(type));
       if (numbers.length === 2 && numbers.every((each) => args[each] < LINE_LENGTH / 2) && !/printf/.test(call.name))
-        send(
-          false,
-          positionOf(
-            m,
-            call,
-            numbers.map((each) => args[each]),
-            parameters[numbers[0]] ?? '',
-          ),
-          last,
-        );
+        moveCursor();
       const text = /printf/.test(call.name) ? formatted(m, call, args, index) : textArgument(m, call, args, index);
       for (const character of text) put(character.charCodeAt(0), index);
     }

@@ -18,7 +18,7 @@ function roomFor(type: Type): number {
   return type.size + (type.kind === 'array' ? SLACK : 0);
 }
 
-export function newVariable(name: string, type: Type, at: number, storage: Variable['storage']): Variable {
+function newVariable(name: string, type: Type, at: number, storage: Variable['storage']): Variable {
   return {
     name,
     type,

@@ -2,7 +2,7 @@ import { LimitError, LIMITS } from '../../text/limits';
 import { type Type, wrapOf } from '../language/types';
 
 /** Registers lie below it, or far above all RAM. */
-export const RAM_START = 0x1000;
+const RAM_START = 0x1000;
 const SCRATCH_SIZE = 2048;
 const STACK_START = RAM_START + SCRATCH_SIZE;
 
@@ -48,7 +48,9 @@ export class Memory {
     const top = address + ((Math.max(size, 1) + 1) >>> 1) * 2;
     if (!(size <= this.limit && top <= this.limit)) {
       this.isTooSmall = size > this.limit / 4;
-      throw new LimitError(`The program needs more than ${this.limit >> 10} kB of memory.`);
+      throw new LimitError(
+        `The program needs more than ${this.limit >> 20 ? `${this.limit >> 20} MB` : `${this.limit >> 10} kB`} of memory.`,
+      );
     }
     if (top + 8 > this.bytes.length) {
       const larger = new Uint8Array(Math.min(this.limit, top * 2) + 8);

@@ -71,7 +71,7 @@ const NAMES: [RegExp, Family][] = [
 const NOT_AN_UNO =
   /#\s*include\s*[<"](ESP|esp_|WiFi\.h|WebServer|BluetoothSerial|BlynkSimpleEsp)|\bledc(Write|Setup)\b/;
 
-export function isSketchPath(path: string): boolean {
+function isSketchPath(path: string): boolean {
   return ['ino', 'pde'].includes(extensionOf(path));
 }
 

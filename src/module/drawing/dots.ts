@@ -7,7 +7,7 @@ import type { DotRun, Point, Shape } from './shapes';
 /** What the drawing needs of a screen. */
 export type Dots = Pick<Screen, 'cellHeight' | 'dots' | 'cursors' | 'blocks'>;
 
-export const DOTS_ACROSS = 5;
+const DOTS_ACROSS = 5;
 
 /** A still picture shows a blinking cell half dark, so that its character can be read. */
 const STILL_BLINK = 0.4;

@@ -12,7 +12,7 @@ export interface SvgNode {
 export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 /** Whole numbers keep paths short. */
 export const UNITS_PER_MM = 100;
-export const PIXELS_PER_MM = 8;
+const PIXELS_PER_MM = 8;
 
 const GRADIENT_AXES = { down: { x2: 0, y2: 1 }, across: {}, outward: { r: 0.707 } };
 

@@ -15,7 +15,7 @@ export function viewOf({ trace }: Analysis, strict: boolean): View {
   return strict ? strictView(trace) : trace;
 }
 
-export function momentAtTime(view: View, timeNs: number): Moment {
+function momentAtTime(view: View, timeNs: number): Moment {
   return { position: positionAt(view, timeNs), timeNs };
 }
 
@@ -57,7 +57,7 @@ export function stopsAround(trace: Trace, view: View, { position }: Moment, plac
  * After the first time that a line ran. For a line that sent nothing, after the nearest one above that did: in a
  * script its last time, since a `repeat` above is over by then.
  */
-export function momentAfterLine({ trace, kind }: Analysis, view: View, line: Span): Moment {
+function momentAfterLine({ trace, kind }: Analysis, view: View, line: Span): Moment {
   const sites = trace.sites.filter(({ span, sender }) => span.file === line.file && sender !== 'implicit');
   const above = sites.filter(({ span }) => span.start <= line.end);
   const onLine = above.filter(({ span }) => span.end > line.start);

@@ -57,7 +57,7 @@ export const isRequest = having({ place: isPlace, strict: isBoolean, inspect: is
 export type Request = Checked<typeof isRequest>;
 
 /** What the editor needs to show the same again after a reload. The page keeps it. */
-export const isSubject = having({ uri: isText, entry: optional(isText), assume: tableOf(isInputValue) });
+const isSubject = having({ uri: isText, entry: optional(isText), assume: tableOf(isInputValue) });
 export type Subject = Checked<typeof isSubject>;
 
 export const STATE_VERSION = 1;
