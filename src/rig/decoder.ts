@@ -1,3 +1,4 @@
+import { CLEAR_DISPLAY } from '../chip/instructions';
 import { ChipInterface } from '../chip/interface';
 import { PROFILES } from '../chip/profiles';
 import { type ChipState, copyState } from '../chip/state';
@@ -16,6 +17,7 @@ export class Decoder {
   readonly checkpoints: ChipState[][] = [];
   readonly lost: number[] = [];
   readonly phaseSlips: number[] = [];
+  clears = 0;
   private readonly byteBegan = [0, 0];
 
   constructor(
@@ -60,6 +62,7 @@ export class Decoder {
       (read ? STEP.read : 0) |
       (chipIndex ? STEP.chip2 : 0) |
       (chip.state.inCgram ? STEP.inCgram : 0);
+    if (value === CLEAR_DISPLAY && !rs && !read) this.clears++;
     chip.run(timeNs, value, rs, read);
     if (steps.count % CHECKPOINT_STEPS === 0) this.checkpoint();
   }

@@ -60,6 +60,9 @@ export class Recorder {
     if (transfers.count >= LIMITS.transfers) {
       throw new LimitError(`The run has more than ${LIMITS.transfers.toLocaleString('en')} bus transfers.`);
     }
+    if (this.decoder.clears > LIMITS.clears) {
+      throw new LimitError(`The display is cleared more than ${LIMITS.clears.toLocaleString('en')} times.`);
+    }
     const index = addRow(transfers);
     const span = cause.span ?? cause.site.span;
     transfers.timeNs[index] = this.now;

@@ -18,6 +18,8 @@ export const LIMITS = {
   /** Script statements run, counting each pass of a `repeat`. */
   statements: 5_000_000,
   transfers: 1_200_000,
+  /** Each is a frame, which costs several times as much as a transfer. */
+  clears: 200_000,
   /** One simulated day keeps every time an exact integer. */
   simulatedNs: 86_400e9,
   callDepth: 200,

@@ -104,6 +104,12 @@ describe('a script past a limit', () => {
     });
   }
 
+  it('counts clears apart from other transfers', () => {
+    const { problems } = read('repeat 1000000\nclear\nend');
+    assert.equal(problems.length, 1);
+    assert.match(problems[0].message, /cleared more than 200,000 times/);
+  });
+
   it('is not one of 50,000 lines', () => {
     const { problems, trace } = read(
       Array.from({ length: 25_000 }, (_, line) => `goto 0, 0\nprint "${line}"\n`).join(''),
