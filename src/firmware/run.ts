@@ -77,7 +77,9 @@ function connectHandlers(program: Program): void {
   const { m } = program;
   for (const [name, sources] of program.functions) {
     const source = sources.find(({ declaration }) => declaration.body);
-    if (!source || (source.declaration.interrupt === undefined && !HANDLER_NAME.test(name))) continue;
+    // GCC's attribute often stands on the prototype alone.
+    const isMarked = sources.some(({ declaration }) => declaration.interrupt !== undefined);
+    if (!source || !(isMarked || HANDLER_NAME.test(name))) continue;
     // CubeMX writes these for every project, with nothing of the user's in them.
     if ([...summaryOf(source.declaration.body!).calls].some((call) => /^HAL_(IncTick|\w+IRQHandler)$/.test(call)))
       continue;

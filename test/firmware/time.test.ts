@@ -124,6 +124,35 @@ describe('simulated time', () => {
     assert.deepEqual([rows[1], problems, Math.round(frames.at(-1)!.timeNs / 1e9)], ['  12.5 ok', [], 2]);
   });
 
+  for (const start of [
+    'timer.setInterval(500L, tick);',
+    'ticker.attach(0.5, &tick);',
+    'add_repeating_timer_ms(-500, tick, NULL, &t);',
+  ]) {
+    it(`runs the software timer of ${start}`, async () => {
+      const globals = 'int ticks; void tick() { lcd.home(); lcd.print(++ticks); }';
+      const { frames } = await runSketch(sketch(start, 'timer.run();', globals));
+      const [first, second] = frames.filter(({ blank }) => !blank);
+      assert.deepEqual([first.rows[0], second.rows[0], seconds(second.timeNs - first.timeNs)], ['1', '2', 0.5]);
+    });
+  }
+
+  it('names a callback that draws and is never run', async () => {
+    const globals = 'void pressed() { lcd.print("down"); } void counted() { tone(3, 440); }';
+    const { analysis } = await runSketch(
+      sketch('attachInterrupt(0, pressed, FALLING); attachInterrupt(1, counted, RISING);', '', globals),
+    );
+    const notes = analysis.assumptions.filter((note) => note.includes('calls it back'));
+    assert.deepEqual(notes, ['pressed() draws when attachInterrupt() calls it back, which does not happen here.']);
+  });
+
+  it('knows a handler by the attribute on its prototype', async () => {
+    const handler = `volatile char done; void __vector_10(void) __attribute__((signal)); void __vector_10(void) { done = 1; }
+      void ms(int n) { _delay_ms(n); }`;
+    const { text } = await runC(driven(driver(handler), undefined, 'while (!done); dat(33);'));
+    assert.match(text, /ok!$/);
+  });
+
   it('runs an RTOS task that draws', async () => {
     const { rows } = await runSketch(
       sketch(

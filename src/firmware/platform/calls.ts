@@ -17,6 +17,7 @@ import { action, type Native, textArgument } from '../runtime/native';
 import { isPrintMethod, lineEndOf, printedBy } from '../runtime/print';
 import { characterSink, STDIO } from '../runtime/stdio';
 import { callStringMethod } from '../runtime/string-class';
+import { callbackCall } from './callbacks';
 import { delayOf, DELAYS, missingDelay } from './delays';
 import { inputValue } from './names';
 import { PIN_CALLS, WIRE_METHODS } from './pin-calls';
@@ -114,16 +115,9 @@ function printThrough(context: Context, object: Value, call: Origin): Value | un
 
 function unknownCall(context: Context, call: Origin, name: string, returns?: Type): Value {
   const { m } = context;
-  const task = /task|thread/i.test(name) ? call.args.find(({ type }) => type.kind === 'function') : undefined;
-  if (task) {
-    // FreeRTOS puts the task's argument fourth; CMSIS and RT-Thread put it after the function.
-    const argumentAt = name.startsWith('xTask') ? 3 : call.args.indexOf(task) + 1;
-    return action(
-      'int',
-      (_, args) => m.board.tasks.push({ address: task.get(), argument: args[argumentAt] ?? 0 }) && 1,
-    )(context, call);
-  }
   const mayDraw = /(?<!g)lcd/i.test(name) || call.args.some(({ type }) => isModelled(context, pointee(type) ?? type));
+  const handedOver = mayDraw ? undefined : callbackCall(context, call, name);
+  if (handedOver) return handedOver;
   const isQuick = QUICK.test(name);
   const getters = call.args.map((argument) => argument.get);
   const run = (): number => {

@@ -1,4 +1,4 @@
-/** Timer interrupts, for programs that draw on a tick: AVR's timers 0 to 2, the 8051's two, and ARM's SysTick. */
+/** For programs that draw on a tick: AVR's timers 0 to 2, the 8051's two, ARM's SysTick, and libraries' timers. */
 import { MS, US } from '../../text/units';
 import type { Machine } from '../machine/machine';
 
@@ -64,6 +64,11 @@ export class Timers {
     else this.hasOthers = true;
   }
 
+  /** A software timer, which starts now. */
+  addPeriodic(vector: string, periodNs: number, run: () => void): void {
+    this.timers.push({ vector, run, period: () => periodNs, dueNs: this.m.now + periodNs });
+  }
+
   /** Runs the handlers that are due. Gives whether any timer is running; its next tick becomes the deadline. */
   service(): boolean {
     if (this.isRunning) return false;
@@ -82,7 +87,7 @@ export class Timers {
       } finally {
         this.isRunning = false;
       }
-      m.notes.add(`The timer interrupt ${timer.vector} is run between passes of a loop.`);
+      m.notes.add(`The timer handler ${timer.vector} is run between passes of a loop.`);
       m.deadline = Math.min(m.deadline, timer.dueNs);
     }
     return isTicking;
