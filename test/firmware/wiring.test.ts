@@ -258,6 +258,15 @@ describe('wiring inference', () => {
     });
   }
 
+  it('finds RS when most of the text could pass for addresses', async () => {
+    const { rows } = await runC(
+      `${AVR}static void put(unsigned char c, char r) { PORTD = c; PORTC = r | 4; _delay_us(1); PORTC = r; _delay_us(60); }
+      int main(void) { ms(50); put(0x38, 0); put(0x0C, 0); put(0x06, 0); put('O', 1); put('K', 1); put('2', 1); put('_', 1);
+        for (int row = 0; row < 4; row++) { put(0xC0, 0); for (int i = 0; i < 16; i++) put(0xA5, 1); } }`,
+    );
+    assert.equal(rows[0], 'OK2_');
+  });
+
   it('finds the shortest program that shows anything', async () => {
     const { rows } = await runC(
       `${AVR}static void put(char c, char r) { PORTD = c; PORTC = r | 4; _delay_us(1); PORTC = r; _delay_us(60); }

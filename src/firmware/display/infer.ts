@@ -114,12 +114,19 @@ function readLines(samples: readonly Sample[], lines: readonly Line[]): Line[] {
   return [...new Set([...found, ...blind.slice(0, 2)])];
 }
 
-function bestReading(
-  samples: Sample[],
-  varying: Line[],
-  e: Line,
-  rw: Line | undefined,
-): { lines: Pick<Wiring, 'rs' | 'data'>; verdict: Verdict } | undefined {
+interface Reading {
+  lines: Pick<Wiring, 'rs' | 'data'>;
+  verdict: Verdict;
+}
+
+/** Without RS, text passes for addresses and may outscore itself; a reading with RS and nothing odd wins over that. */
+function beats(one: Reading, other: Reading): boolean {
+  const explains = (a: Reading, b: Reading): boolean =>
+    a.lines.rs !== undefined && a.verdict.isClean && b.lines.rs === undefined && !b.verdict.isClean;
+  return explains(one, other) || (!explains(other, one) && one.verdict.score > other.verdict.score);
+}
+
+function bestReading(samples: Sample[], varying: Line[], e: Line, rw: Line | undefined): Reading | undefined {
   // An expander has all the display's lines or none.
   const isNear = ({ port }: Line): boolean => port === e.port || !(port.startsWith('i2c') || e.port.startsWith('i2c'));
   const isFree = (line: Line | undefined): boolean =>
@@ -138,7 +145,7 @@ function bestReading(
     levels: Uint8Array.from(samples, (sample) => levelOf(sample, rs)),
   }));
   const wasGiven = (index: number, byte: number): boolean => samples[index].args.has(byte);
-  let best: ReturnType<typeof bestReading>;
+  let best: Reading | undefined;
 
   function consider(data: DataLines, choices = rsChoices): void {
     if (!data.every(isFree) || new Set(data.filter(Boolean)).size < data.filter(Boolean).length) return;
@@ -148,7 +155,8 @@ function bestReading(
     for (const { rs, levels } of choices) {
       if (rs && data.some((line) => sameLine(line, rs))) continue;
       const verdict = judge({ pins, rs: levels, fourWire: data.length === 4, wasGiven });
-      if (verdict.isDisplay && verdict.score > (best?.verdict.score ?? 0)) best = { lines: { rs, data }, verdict };
+      const reading = { lines: { rs, data }, verdict };
+      if (verdict.isDisplay && (!best || beats(reading, best))) best = reading;
     }
   }
 
