@@ -70,6 +70,20 @@ describe('firmware annotations', () => {
     assert.equal((await runSketch(`${text}\n// @lcd build entry=page`)).rows[0], 'Menu');
   });
 
+  it("takes the vendor's names for pins, also where the project defines them itself", async () => {
+    const { rows, problems, firmware } = await runC(`// @lcd pins rs=PD0 e=PD2 data=LCD_PORT
+      #define PORTC (*(volatile unsigned char *)0x35)
+      #define PORTD (*(volatile unsigned char *)0x32)
+      #define LCD_PORT PORTC
+      #define PD0 0
+      #define PD2 2
+      #include <util/delay.h>
+      void put(char c, char r) { PORTC = c; PORTD = r << PD0 | 1 << PD2; _delay_us(1); PORTD = r << PD0; _delay_ms(1); }
+      int main(void) { _delay_ms(50); put(0x38, 0); put(0x0C, 0); put('A', 1); }`);
+    assert.deepEqual([rows[0], problems], ['A', []]);
+    assert.match(firmware.found!, /^Wired as annotated: RS PD0, E PD2, D0-D7 PC0 to PC7/);
+  });
+
   it('lints a driver that has no main from its init function', async () => {
     const { problems, commands } = await runC(
       DRIVER.replace('delay_ms(3)', 'delay_us(60)').replace('0x01, 0);', '0x01, 0); lcd_put(6, 0);'),

@@ -18,6 +18,9 @@ const PORT_PIN = new RegExp(
   'i',
 );
 const MOST_ALIASES = 4;
+/** A project that has its own register map defines these as addresses and bit numbers, which name no pin. */
+const VENDOR_NAME = /^(?:(?:PORT|LAT|GPIO)[A-L]|P[A-L]\d\d?|P\d(?:_\d)?)$/;
+const ADDRESS_OR_NUMBER = /^\d|\*/;
 
 /** What the program defines a name as: a macro's body, or what follows an `sbit` or a constant. */
 function definitionOf(name: string, units: readonly TranslationUnit[]): string | undefined {
@@ -35,7 +38,11 @@ function definitionOf(name: string, units: readonly TranslationUnit[]): string |
 
 function spelledOut(name: string, units: readonly TranslationUnit[]): string {
   let text = name;
-  for (let depth = 0; depth < MOST_ALIASES; depth++) text = (definitionOf(text, units) ?? text).replace(/[\s()]/g, '');
+  for (let depth = 0; depth < MOST_ALIASES; depth++) {
+    const meaning = (definitionOf(text, units) ?? text).replace(/[\s()]/g, '');
+    if (VENDOR_NAME.test(text) && ADDRESS_OR_NUMBER.test(meaning)) break;
+    text = meaning;
+  }
   return text;
 }
 
