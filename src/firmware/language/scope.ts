@@ -187,6 +187,7 @@ export function nested<Result>(program: Program, make: () => Result): Result {
 /** The qualified names that `name` may stand for here, innermost first. */
 export function spellings(context: Home, name: string): string[] {
   if (name.startsWith('::')) return [name.slice(2)];
+  if (context.namespace === '' && context.unit.opened.length === 0) return [name];
   const names: string[] = [];
   for (let prefix = context.namespace; prefix !== ''; prefix = prefix.replace(/[^:]*::$/, ''))
     names.push(prefix + name);

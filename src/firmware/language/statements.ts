@@ -7,7 +7,7 @@ import { inScope } from './destructors';
 import { compileExpression } from './expressions';
 import { compileAs } from './initializers';
 import { compileLoop, compileRangeFor } from './loops';
-import { type Context, originOf } from './scope';
+import { type Context, Names, originOf } from './scope';
 import { Unsupported } from './value';
 import { defineLocal } from './variables';
 
@@ -129,7 +129,8 @@ function compileAssembly(context: Context, text: string): Run {
 function compileList(context: Context, nodes: Statement[]): (start: number) => Completion {
   const { m } = context;
   const runs = nodes.map((node) => compileStatement(context, node, true));
-  const labels = new Map(nodes.flatMap((node, index) => (node.kind === 'label' ? [[node.name, index] as const] : [])));
+  const labels = new Names<number>();
+  nodes.forEach((node, index) => node.kind === 'label' && labels.set(node.name, index));
   return (start) => {
     let jumps = 0;
     let monitor: PassMonitor | undefined;
