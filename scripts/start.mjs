@@ -35,7 +35,8 @@ async function openEmbedded(folder) {
   const [, password] = /^password: (.*)$/m.exec(readFileSync(join(home, 'config.yaml'), 'utf8'));
   const file = `vscode-remote://${new URL(address).host}${pathToFileURL(join(folder, FIRST_EXAMPLE)).pathname}`;
   const query = new URLSearchParams({ folder, payload: JSON.stringify([['openFile', file]]) });
-  console.log(`\nOpen this address in a browser:\n\n  ${address}?${query}\n\nPassword: ${password}\nCtrl+C stops it.`);
+  console.log(`\nOpen this address in a browser:\n\n  ${address}?${query}\n\nPassword: ${password}`);
+  console.log('On a small machine the editor takes about 20 s to show the preview. Ctrl+C stops it.');
 }
 
 installDependencies();

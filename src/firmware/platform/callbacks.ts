@@ -37,7 +37,7 @@ export function callbackCall(context: Context, call: Origin, name: string): Valu
     seen.add(args[at]);
     if (unitNs) {
       // The Pico SDK takes a negative period for one from start to start.
-      const periodNs = Math.round(Math.abs(args[0]) * unitNs);
+      const periodNs = Math.round(Math.abs(args[0] || 0) * unitNs);
       m.timers.addPeriodic(`${callback.name}()`, periodNs, () => void invoke(program, callback, call, []));
     } else if (reachesDisplay(program, callback.declaration)) {
       m.notes.add(`${callback.name}() draws when ${name}() calls it back, which does not happen here.`);
