@@ -26,6 +26,11 @@ describe('C preprocessor', () => {
     ['stringifying', '#define S(x) #x\nS( a  +"b\\n" )', '"a +\\"b\\\\n\\""'],
     ['variadics', '#define L(f, ...) p(f, ##__VA_ARGS__)\nL(1) L(1, 2, 3)', 'p ( 1 ) p ( 1 , 2 , 3 )'],
     ['named variadics', '#define L(all...) p(all)\nL(1, 2)', 'p ( 1 , 2 )'],
+    [
+      'an empty variadic argument',
+      '#define L(f, ...) p(f, ##__VA_ARGS__)\n#define M(...) p(0, ##__VA_ARGS__)\nL(1,) M()',
+      'p ( 1 , ) p ( 0 )',
+    ],
     ['__VA_OPT__', '#define L(...) p(0 __VA_OPT__(,) __VA_ARGS__)\nL() L(1)', 'p ( 0 ) p ( 0 , 1 )'],
     ['arguments across a conditional', '#define f(x) [x]\nf(\n#if 0\n1\n#else\n2\n#endif\n)', '[ 2 ]'],
     ['#undef', '#define A 1\nA\n#undef A\nA', '1 A'],

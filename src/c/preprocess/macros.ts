@@ -165,7 +165,8 @@ export class Expander {
         const argument = raw ? (call.arguments[parameter] ?? []) : this.expandedArgument(call, parameter);
         piece = argument.map((part) => makeToken(part.kind, part.text, part, part.flags & ~LINE_START, call.use));
         if (pasting && variadic && parameter === parameters.length - 1 && body[index - 2].text === ',') {
-          if (piece.length === 0) result.pop();
+          // GCC keeps the comma for an argument that is there but empty.
+          if (piece.length === 0 && (parameter === 0 || !call.arguments[parameter])) result.pop();
           pasting = false;
         }
       } else {
