@@ -110,9 +110,9 @@ function runAll(job: Job, run: Run): void {
   });
   m.onMainLoop = undefined;
   if (job.preview !== undefined) return preview(run, job.preview);
-  for (const { address, argument } of m.board.tasks.slice(0, 8)) {
+  for (const { address, argument, hasDisplay } of m.board.tasks.slice(0, 8)) {
     const task = program.functionAt.get(address);
-    if (!task?.declaration.body || !reachesDisplay(program, task.declaration)) continue;
+    if (!task?.declaration.body || !(hasDisplay || reachesDisplay(program, task.declaration))) continue;
     m.notes.add('RTOS tasks that draw are run one after the other, not side by side.');
     untilStop(run, () => invoke(program, task, nameOf(program, task), [argument]));
   }

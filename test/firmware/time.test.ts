@@ -153,6 +153,18 @@ describe('simulated time', () => {
     assert.match(text, /ok!$/);
   });
 
+  it('gives a call that takes a callback its usual stand-in, or the assumed value', async () => {
+    const text = sketch('lcd.print(esp_now_register_recv_cb(got));', '', 'void got() {}');
+    assert.equal((await runSketch(text)).text, '0');
+    assert.equal((await runSketch(text, { assume: { esp_now_register_recv_cb: '7' } })).text, '7');
+  });
+
+  it('runs a task that is handed the display', async () => {
+    const globals = 'void show(void *own) { ((LiquidCrystal *)own)->print("task"); }';
+    const { text, hints } = await runSketch(sketch('xTaskCreate(show, "", 99, &lcd, 1, NULL);', '', globals));
+    assert.deepEqual([text, hints], ['task', []]);
+  });
+
   it('runs an RTOS task that draws', async () => {
     const { rows } = await runSketch(
       sketch(

@@ -48,7 +48,7 @@ export class Board {
   logSize = 0;
   onLogFull: (() => void) | undefined;
   /** The functions that an RTOS was asked to run, with their argument. */
-  readonly tasks: { address: number; argument: number }[] = [];
+  readonly tasks: { address: number; argument: number; hasDisplay: boolean }[] = [];
   private readonly ports = new Map<string, Port>();
 
   constructor(private readonly m: Machine) {

@@ -6,10 +6,9 @@ import { convert } from '../language/conversions';
 import type { Callable } from '../language/functions';
 import { temporaryObject } from '../language/initializers';
 import { callMethod, findMethod } from '../language/methods';
-import { isModelled } from '../language/objects';
 import type { Origin } from '../language/origin';
 import type { Context } from '../language/scope';
-import { isText, pointee, type Type, UINT8, VOID } from '../language/types';
+import { isText, type Type, UINT8, VOID } from '../language/types';
 import { derived, type Value } from '../language/value';
 import { C_STRINGS } from '../runtime/c-strings';
 import { MATH } from '../runtime/math';
@@ -17,7 +16,7 @@ import { action, type Native, textArgument } from '../runtime/native';
 import { isPrintMethod, lineEndOf, printedBy } from '../runtime/print';
 import { characterSink, STDIO } from '../runtime/stdio';
 import { callStringMethod } from '../runtime/string-class';
-import { callbackCall } from './callbacks';
+import { argumentGetters, isGivenDisplay, schedulingCall } from './callbacks';
 import { delayOf, DELAYS, missingDelay } from './delays';
 import { inputValue } from './names';
 import { PIN_CALLS, WIRE_METHODS } from './pin-calls';
@@ -115,11 +114,11 @@ function printThrough(context: Context, object: Value, call: Origin): Value | un
 
 function unknownCall(context: Context, call: Origin, name: string, returns?: Type): Value {
   const { m } = context;
-  const mayDraw = /(?<!g)lcd/i.test(name) || call.args.some(({ type }) => isModelled(context, pointee(type) ?? type));
-  const handedOver = mayDraw ? undefined : callbackCall(context, call, name);
-  if (handedOver) return handedOver;
+  const scheduled = schedulingCall(context, call, name);
+  if (scheduled) return scheduled;
+  const mayDraw = /(?<!g)lcd/i.test(name) || isGivenDisplay(context, call);
   const isQuick = QUICK.test(name);
-  const getters = call.args.map((argument) => argument.get);
+  const getters = argumentGetters(context, call, name);
   const run = (): number => {
     for (const get of getters) get();
     if (mayDraw) m.skip(call, `${name}(), which has no body here`);
