@@ -81,7 +81,8 @@ function recordConstructor(context: Context, record: RecordType, args: Value[], 
       : constructors.length > 0
         ? chooseOverload(constructors, args)
         : undefined;
-  if (!chosen && args.length > 0) throw new Unsupported(`${record.name || 'the struct'} has no such constructor`);
+  if (!chosen && args.length > 0)
+    throw new Unsupported(`there is no such constructor of ${record.name || 'the struct'}`);
   let initializer: Initializer | undefined;
   if (chosen) {
     let self = 0;

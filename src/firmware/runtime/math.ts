@@ -27,7 +27,7 @@ function pure(returns: Returns | 'widest', run: (...args: number[]) => number): 
 
 function macro(count: number, expand: (context: Context, args: readonly Value[], call: Origin) => Value): Native {
   return (context, call) => {
-    if (call.args.length < count) throw new Unsupported(`${call.name} needs ${count} arguments`);
+    if (call.args.length < count) throw new Unsupported(`${call.name}() needs ${count} arguments`);
     return expand(context, call.args, call);
   };
 }
