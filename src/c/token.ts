@@ -55,7 +55,3 @@ export function closingParenthesis(tokens: readonly Token[], open: number, reach
   }
   return -1;
 }
-
-export function wordSet(words: string): ReadonlySet<string> {
-  return new Set(words.trim().split(/\s+/));
-}

@@ -49,6 +49,9 @@ export interface Wait {
   ns: number;
 }
 
+/** The most that `delayMicroseconds` waits on an AVR; above it, the count wraps at 16 MHz. */
+export const LONGEST_MICROSECONDS = 16383;
+
 /** What a reader saw that no transfer shows. Each is reported once for its place. */
 export type Fact = { cause: Cause } & (
   | { kind: 'expect'; wanted: number; got: number; of: 'status' | 'data' }

@@ -1,7 +1,8 @@
 import { PROFILES } from '../../src/chip/profiles';
 import type { BusName } from '../../src/rig/settings';
 import type { Snapshot } from '../../src/service/preview/protocol';
-import { counted, element, setText, whenChanged } from './dom';
+import { counted } from '../../src/text/words';
+import { element, setText, whenChanged } from './dom';
 import { Section } from './section';
 import type { Store } from './store';
 

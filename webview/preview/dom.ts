@@ -64,7 +64,3 @@ export function whenChanged<Data>(build: (data: Data) => void): (data: Data) => 
     last = key;
   };
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}

@@ -1,5 +1,6 @@
 import type { Snapshot } from '../../src/service/preview/protocol';
-import { counted, element, icon, linkButton, setText } from './dom';
+import { counted } from '../../src/text/words';
+import { element, icon, linkButton, setText } from './dom';
 import type { Store } from './store';
 
 const SAYING_MS = 5000;

@@ -1,7 +1,8 @@
 import { type Place, type Snapshot, type Unit, UNITS } from '../../src/service/preview/protocol';
 import { formatTime } from '../../src/text/units';
+import { counted } from '../../src/text/words';
 import type { Display } from './display';
-import { checkbox, counted, element, icon, iconButton, setText } from './dom';
+import { checkbox, element, icon, iconButton, setText } from './dom';
 import { Player } from './player';
 import { Section } from './section';
 import { SLOWDOWNS, type Store } from './store';

@@ -2,9 +2,10 @@
  * Rewrites the dialects of Keil, SDCC, XC8, HI-TECH, C18, mikroC, CCS, CodeVision, IAR and GCC as plain C. What is
  * left of them: `@ address` after a declarator, and one token for an interrupt mark or a block of assembly.
  */
+import { wordSet } from '../../text/words';
 import { OPERATOR_WORDS } from '../preprocess/condition';
 import type { Token } from '../token';
-import { LINE_START, SPACED, closingParenthesis, spell, standIn, startsLine, wordSet } from '../token';
+import { LINE_START, SPACED, closingParenthesis, spell, standIn, startsLine } from '../token';
 import { STATEMENT_WORDS, TYPE_WORDS, isSpecifier } from './keywords';
 
 /** Handles the token at `at`, and gives the index of the next one to read; undefined leaves the token as it is. */

@@ -1,4 +1,4 @@
-import { wordSet } from '../token';
+import { wordSet } from '../../text/words';
 
 export const TYPE_WORDS = wordSet('void char short int long float double signed unsigned');
 export const RECORD_WORDS = wordSet('struct union enum class');

@@ -1,5 +1,5 @@
 /** Qualified names, and the guesses that tell types from values when a name was never declared. */
-import { wordSet } from '../token';
+import { wordSet } from '../../text/words';
 import type { Code } from './code';
 import { RECORD_WORDS, TYPE_WORDS, isSpecifier } from './keywords';
 

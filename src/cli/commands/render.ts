@@ -15,10 +15,11 @@ import {
   reportOf,
   type ViewOptions,
 } from '../../service/report';
+import { counted } from '../../text/words';
 import { CallError, type Command, EXIT } from '../command';
 import { DiskFiles, pathNamer, readSource } from '../files';
 import { ANALYSIS_OPTIONS, analysisOptionsOf, OUT_OPTION, timeFrom } from '../options';
-import { counted, diagnosticLine, json, lines } from '../text';
+import { diagnosticLine, json, lines } from '../text';
 import { deliver } from '../write';
 
 const FORMATS = ['text', 'json', 'svg', 'png'];

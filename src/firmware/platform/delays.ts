@@ -1,4 +1,5 @@
 /** The delay and clock functions of every platform. */
+import { LONGEST_MICROSECONDS } from '../../rig/cause';
 import { MS, SECOND, US } from '../../text/units';
 import type { Origin } from '../language/origin';
 import { UINT32, VOID } from '../language/types';
@@ -7,8 +8,6 @@ import { DELAY_NAME } from '../machine/waits';
 import { each, type Native, type Natives, query } from '../runtime/native';
 import { tickMs } from './constants';
 
-/** Above this, AVR's `delayMicroseconds` wraps at 16 MHz. */
-const LONGEST_MICROSECONDS = 16383;
 const LONGEST_DELAY_NS = 3600 * SECOND;
 
 const UNITS: [RegExp, number][] = [

@@ -1,6 +1,6 @@
 /** Which chip and compiler a program is for: the widths of its types, and how slow its code may be. */
 import type { TranslationUnit } from '../../c/ast';
-import { extensionOf } from '../../text/paths';
+import { isSketchTab } from '../../c/project/outline';
 import type { SourceFile } from '../../text/source';
 import { FLOAT, type IntType, intType, type Type } from '../language/types';
 
@@ -71,13 +71,9 @@ const NAMES: [RegExp, Family][] = [
 const NOT_AN_UNO =
   /#\s*include\s*[<"](ESP|esp_|WiFi\.h|WebServer|BluetoothSerial|BlynkSimpleEsp)|\bledc(Write|Setup)\b/;
 
-function isSketchPath(path: string): boolean {
-  return ['ino', 'pde'].includes(extensionOf(path));
-}
-
 /** What the toolchain would define, as far as the opened file shows it before anything is parsed. */
 export function predefinedMacros({ path, text }: SourceFile): Record<string, string> {
-  if (isSketchPath(path) || /#\s*include\s*[<"](Arduino|LiquidCrystal|Wire)/i.test(text)) {
+  if (isSketchTab(path) || /#\s*include\s*[<"](Arduino|LiquidCrystal|Wire)/i.test(text)) {
     const arduino = { ARDUINO: '10819', __cplusplus: '201103L' };
     if (NOT_AN_UNO.test(text))
       return { ...arduino, [/ESP8266/.test(text) && !/ESP32/.test(text) ? 'ESP8266' : 'ESP32']: '1' };

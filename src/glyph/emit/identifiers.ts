@@ -1,8 +1,5 @@
 /** From what a user calls a glyph to a name that the target's compiler takes. */
-
-function wordSet(words: string): ReadonlySet<string> {
-  return new Set(words.trim().split(/\s+/));
-}
+import { wordSet } from '../../text/words';
 
 /** Keywords of C and C++, and the names in the C library and the Arduino core that a picture may well be called. */
 const C_WORDS = wordSet(`

@@ -1,14 +1,11 @@
 /** New firmware statements, modelled on the calls that the file already makes. */
-import type { Site } from '../../rig/cause';
+import { LONGEST_MICROSECONDS, type Site } from '../../rig/cause';
 import { STEP } from '../../rig/trace';
 import { extensionOf } from '../../text/paths';
 import { MS, US } from '../../text/units';
 import type { Context } from '../context';
 import { stepSite, wholeByteOf } from '../steps';
 import { literalIn } from './literals';
-
-/** The most that `delayMicroseconds` waits on an AVR. */
-export const LONGEST_MICROSECONDS = 16383;
 
 interface Delay {
   name: string;

@@ -1,6 +1,6 @@
 /** Fixes that make a gap long enough. They are the safe ones: nothing else that is sent changes. */
 import { executionNs } from '../../chip/profiles';
-import type { Site, Wait } from '../../rig/cause';
+import { LONGEST_MICROSECONDS, type Site, type Wait } from '../../rig/cause';
 import { causeOf, siteOf, STEP, stepOperation, TRANSFER, waitBefore } from '../../rig/trace';
 import { contains, type TextEdit } from '../../text/source';
 import { formatTime, US } from '../../text/units';
@@ -9,7 +9,7 @@ import type { Fix } from '../diagnostic';
 import { isPaddedNibble, wholeByteOf } from '../steps';
 import { isLong } from '../surveys/gaps';
 import { wakeUpGaps } from '../surveys/wake-ups';
-import { delayCall, LONGEST_MICROSECONDS } from './calls';
+import { delayCall } from './calls';
 import { settingAt } from './settings';
 import { fixOf, insertAfter, insertBefore, isScripted, splitStatement } from './statements';
 

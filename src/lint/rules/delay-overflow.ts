@@ -1,7 +1,7 @@
+import { LONGEST_MICROSECONDS } from '../../rig/cause';
 import { formatTime, US } from '../../text/units';
 import type { Context } from '../context';
 import type { Finding } from '../finding';
-import { LONGEST_MICROSECONDS } from '../fixes/calls';
 import { fixOf } from '../fixes/statements';
 
 export function delayOverflow(context: Context): Finding[] {

@@ -1,13 +1,11 @@
 /** Where the dots stand on the glass, and how far each has turned. */
-import type { Screen } from '../screen';
+import { CELL_WIDTH, type Screen } from '../screen';
 import type { Dimensions, Size } from '../spec';
 import type { Palette } from './palette';
 import type { DotRun, Point, Shape } from './shapes';
 
 /** What the drawing needs of a screen. */
 export type Dots = Pick<Screen, 'cellHeight' | 'dots' | 'cursors' | 'blocks'>;
-
-const DOTS_ACROSS = 5;
 
 /** A still picture shows a blinking cell half dark, so that its character can be read. */
 const STILL_BLINK = 0.4;
@@ -37,7 +35,7 @@ export function dotGrid(
   centre: Point = [0, 0],
 ): DotGrid {
   const { dot, cell: printed, cellRows } = dimensions;
-  const step: Size = [(printed[0] - dot[0]) / (DOTS_ACROSS - 1), (printed[1] - dot[1]) / (cellRows - 1)];
+  const step: Size = [(printed[0] - dot[0]) / (CELL_WIDTH - 1), (printed[1] - dot[1]) / (cellRows - 1)];
   const cell: Size = [printed[0], dot[1] + (cellHeight - 1) * step[1]];
   const pitch: Size = [dimensions.pitch[0], dimensions.pitch[1] + (cellHeight - 8) * step[1]];
   const size: Size = [(columns - 1) * pitch[0] + cell[0], (rows - 1) * pitch[1] + cell[1]];
@@ -56,16 +54,16 @@ export function dotLevels(
   columns: number,
   blink = STILL_BLINK,
 ): Float32Array {
-  const levels = new Float32Array(dots.length * DOTS_ACROSS);
-  const perCell = cellHeight * DOTS_ACROSS;
+  const levels = new Float32Array(dots.length * CELL_WIDTH);
+  const perCell = cellHeight * CELL_WIDTH;
   for (const cell of blocks) levels.fill(BLOCK_LEVEL, cell * perCell, (cell + 1) * perCell);
   for (const cursor of cursors) {
     const end = (cursor.row * columns + cursor.column + 1) * perCell;
     if (cursor.blink) levels.fill(blink, end - perCell, end);
-    if (cursor.underline) levels.fill(1, end - DOTS_ACROSS, end);
+    if (cursor.underline) levels.fill(1, end - CELL_WIDTH, end);
   }
   for (let index = 0; index < levels.length; index++) {
-    if (dots[Math.floor(index / DOTS_ACROSS)] & (0x10 >> (index % DOTS_ACROSS))) levels[index] = 1;
+    if (dots[Math.floor(index / CELL_WIDTH)] & (0x10 >> (index % CELL_WIDTH))) levels[index] = 1;
   }
   return levels;
 }
@@ -79,7 +77,7 @@ export function unlitDots(grid: DotGrid, { ink, unlit }: Palette): Shape {
   const runs: DotRun[] = [];
   for (let cell = 0; cell < grid.columns * grid.rows; cell++) {
     const [x, y] = cellCorner(grid, cell);
-    for (let across = 0; across < DOTS_ACROSS; across++) runs.push([x + across * grid.step[0], y, grid.cellHeight]);
+    for (let across = 0; across < CELL_WIDTH; across++) runs.push([x + across * grid.step[0], y, grid.cellHeight]);
   }
   return dotShape(grid, 'unlit', runs, ink, unlit);
 }
@@ -90,9 +88,9 @@ export function litDots(grid: DotGrid, { ink, unlit, lit }: Palette, levels: Flo
   const byShade: DotRun[][] = Array.from({ length: SHADES + 1 }, () => []);
   for (let cell = 0; cell < grid.columns * grid.rows; cell++) {
     const [x, y] = cellCorner(grid, cell);
-    for (let across = 0; across < DOTS_ACROSS; across++) {
+    for (let across = 0; across < CELL_WIDTH; across++) {
       const shadeAt = (line: number): number =>
-        Math.round(levels[(cell * cellHeight + line) * DOTS_ACROSS + across] * SHADES);
+        Math.round(levels[(cell * cellHeight + line) * CELL_WIDTH + across] * SHADES);
       for (let first = 0, next = 1; first < cellHeight; first = next++) {
         const shade = shadeAt(first);
         while (next < cellHeight && shadeAt(next) === shade) next++;
