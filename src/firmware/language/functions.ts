@@ -2,6 +2,8 @@
 import type { Expression, FunctionDeclaration } from '../../c/ast';
 import { LimitError, LIMITS } from '../../text/limits';
 import type { Machine } from '../machine/machine';
+import { hasVirtualMethods } from './methods';
+import { newObjectStorer } from './object-class';
 import { memberInitializers } from './objects';
 import { type Origin, type Activation } from './origin';
 import {
@@ -15,6 +17,7 @@ import {
   type Program,
   Scope,
   spellings,
+  splitName,
 } from './scope';
 import { compileStatement, GOTO } from './statements';
 import { isAuto, pointerTo, resolveFunctionType } from './type-names';
@@ -158,9 +161,11 @@ function compileFunction(program: Program, callable: Callable): NonNullable<Call
   const parameters = type.parameters.map((parameter, index) => {
     const variable = addLocal(context, declaration.type.parameters[index].name ?? '', parameter);
     variable.parameters = index < 31 ? 1 << index : 0;
-    return { at: variable.at, store: m.memory.storer(parameter) };
+    return { at: variable.at, store: newObjectStorer(context, parameter) };
   });
   const prologue = constructorPrologue(context, callable);
+  // In the body of a constructor or a destructor, virtual calls go to that class's own methods.
+  const ownClass = owner && makesOrEnds(callable) && hasVirtualMethods(context, owner) ? owner : undefined;
   const body = compileStatement(context, declaration.body!, false);
   const { self } = frame;
 
@@ -173,12 +178,17 @@ function compileFunction(program: Program, callable: Callable): NonNullable<Call
     for (let index = 0; index < parameters.length; index++)
       parameters[index].store(sp + parameters[index].at, args[index] ?? 0);
     prologue?.(object);
+    if (ownClass) program.classAt.set(object, ownClass);
     m.returned = 0;
     if (body() === GOTO) m.skip(m.origin ?? originOf(context, declaration), 'a goto into a block');
     m.fp = fp;
     m.sp = sp;
     return m.returned;
   };
+}
+
+function makesOrEnds({ owner, name }: Callable): boolean {
+  return owner !== undefined && name.replace(/^~/, '') === splitName(owner.name)[1];
 }
 
 function constructorPrologue(

@@ -2,6 +2,8 @@
 import type { Expression, ListItem } from '../../c/ast';
 import { convert } from './conversions';
 import { compileExpression } from './expressions';
+import { hasVirtualMethods } from './methods';
+import { newObjectStorer } from './object-class';
 import { constructor, hasConstructor, isModelled } from './objects';
 import { fieldValue, valueAt } from './places';
 import { findField } from './records';
@@ -27,7 +29,7 @@ interface Items {
 
 export function scalarInitializer(context: Context, type: Type, value: Value): Initializer & { converted: Value } {
   const converted = convert(context, value, type);
-  const store = context.m.memory.storer(type);
+  const store = newObjectStorer(context, type);
   const { get } = converted;
   return { run: (address) => store(address, get()), cost: value.cost + 1, converted };
 }
@@ -74,8 +76,11 @@ export function compileInitializer(context: Context, type: Type, node: Expressio
     return { run, cost: bytes.length };
   }
   if (node.kind !== 'list') return scalarInitializer(context, type, compileExpression(context, node));
-  if (isAggregate(type) && !hasConstructor(context, type))
-    return fill(context, type, { list: node.items, next: 0 }, true);
+  // A class with virtual methods is no aggregate, so `{}` constructs it.
+  const isConstructed =
+    hasConstructor(context, type) ||
+    (node.items.length === 0 && type.kind === 'record' && hasVirtualMethods(context, type));
+  if (isAggregate(type) && !isConstructed) return fill(context, type, { list: node.items, next: 0 }, true);
   // A struct from a missing header is set up in ways that the run has no use for.
   const items = type.kind === 'foreign' && !isModelled(context, type) ? [] : node.items;
   const args = items.map((item) => compileExpression(context, item.value));

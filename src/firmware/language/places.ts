@@ -1,6 +1,7 @@
 /** Values that live in memory or in a register. */
 import type { Machine } from '../machine/machine';
 import type { Load, Store } from '../machine/memory';
+import { newObjectStorer } from './object-class';
 import { type Context, reserve, type Variable } from './scope';
 import { pointerTo } from './type-names';
 import { type Field, intType, isAggregate, type Type, wrapOf } from './types';
@@ -108,7 +109,7 @@ export function temporary(context: Context, value: Value): Value {
   const { m } = context;
   const { type, get } = value;
   const offset = reserve(context, type.size);
-  const store = m.memory.storer(type);
+  const store = newObjectStorer(context, type);
   const locate = (): number => {
     const made = get();
     store(m.fp + offset, made);
