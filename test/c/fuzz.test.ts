@@ -52,7 +52,7 @@ async function check(text: string, path: string, others?: Record<string, string>
   }
 }
 
-describe('C fuzzing', function () {
+describe('the C reader, fuzzed only for crashes and for places outside the file', function () {
   this.timeout(120_000 * SCALE);
   const examples = exampleFiles();
   const piece = fc.constantFrom(...PIECES);

@@ -9,7 +9,7 @@ const root = join(__dirname, '../..');
 
 /** Each folder of firmware, as its files. */
 const programs = [
-  'test/toolchain/firmware',
+  'test/firmware/avr/programs',
   ...readdirSync(join(root, 'examples'), { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
     .map(({ name }) => `examples/${name}`),
@@ -26,6 +26,16 @@ const programs = [
       others: Object.fromEntries(files.filter(([other]) => other !== name)),
     })),
   );
+
+/** Broken code has no right screen. The run must end, and what it says must be fit to show, at a place in the code. */
+async function assertReportsSanely(files: Record<string, string>) {
+  const { analysis } = await runFiles(files);
+  for (const { span, message } of analysis.diagnostics.flatMap((found) => [found, ...found.related])) {
+    const text = files[span.file.replace('/project/', '')];
+    assert.ok(span.start >= 0 && span.start <= span.end && span.end <= text.length, JSON.stringify(span));
+    assert.doesNotMatch(message, /(?<!CGRAM is )undefined|NaN|\[object/);
+  }
+}
 
 describe('the interpreter on any input', () => {
   for (const [name, code, globals, message] of [
@@ -52,17 +62,22 @@ describe('the interpreter on any input', () => {
     assert.equal((await runSketch(sketch(`${code} lcd.print("alive");`))).rows[0], 'alive');
   });
 
-  it('takes prefixes of every example; all of them under FUZZ_SCALE', async function () {
+  it('survives structs that hold each other', async () => {
+    const globals = 'struct B; struct A { B b; }; struct B { A a; }; void take(A copy) {}';
+    assert.equal((await runSketch(sketch('A *a = 0; take(*a); lcd.print("alive");', '', globals))).rows[0], 'alive');
+  });
+
+  it('neither crashes nor misplaces a message on prefixes of every example; all of them under FUZZ_SCALE', async function () {
     this.timeout(120_000 * scale);
     const stride = scale > 1 ? 1 : 29;
     for (const { name, text, others } of programs) {
       for (let length = 0; length < text.length; length += stride) {
-        assert.ok((await runFiles({ [name]: text.slice(0, length), ...others })).frames.length > 0);
+        await assertReportsSanely({ [name]: text.slice(0, length), ...others });
       }
     }
   });
 
-  it('takes examples whose tokens were swapped, dropped or doubled', async function () {
+  it('neither crashes nor misplaces a message on examples whose tokens were swapped, dropped or doubled', async function () {
     this.timeout(120_000 * scale);
     const edits = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.constantFrom('swap', 'drop', 'add')), {
       minLength: 1,
@@ -77,7 +92,7 @@ describe('the interpreter on any input', () => {
           ...(kind === 'drop' ? [] : [tokens[from % tokens.length]]),
         );
       }
-      assert.ok((await runFiles({ [name]: tokens.join(''), ...others })).frames.length > 0);
+      await assertReportsSanely({ [name]: tokens.join(''), ...others });
     });
     await fc.assert(property, { seed: 2004, numRuns: 200 * scale });
   });

@@ -14,7 +14,7 @@ import { exampleScripts, EXAMPLES, FUZZ_SCALE, read, screenOf } from './harness'
 function check(text: string, offset: number) {
   const reading = read(text);
   const { trace, problems, sources } = reading;
-  assert.equal(screenOf(trace).rows.length, trace.setup.module.rows);
+  assert.doesNotThrow(() => screenOf(trace));
   const hover = hoverAt(reading, 'a.lcd', offset);
   for (const { span } of [
     ...problems,
@@ -44,7 +44,7 @@ const line = fc
   )
   .map(([head, rest]) => [head, ...rest].join(' '));
 
-describe('the script reader, fuzzed', function () {
+describe('the script reader, fuzzed only for crashes, garbled messages and places outside the file', function () {
   this.timeout(60_000 * FUZZ_SCALE);
 
   for (const name of exampleScripts()) {

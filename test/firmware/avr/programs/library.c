@@ -66,6 +66,6 @@ int main(void) {
   emit(rand());
   emit(rand());
   stdout = &stream;
-  printf("%d items", 3);
+  printf("%d items\n", 3);
   for (;;);
 }
