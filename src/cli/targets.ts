@@ -2,6 +2,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isScript } from '../analyze';
+import { looksLikeLcdCode } from '../c/sniff';
 import type { PathNamer } from '../service/report';
 import type { SourceFile } from '../text/source';
 import { CallError } from './command';
@@ -22,7 +23,8 @@ export function findTargets(operands: readonly string[], errors: CallError[]): T
     try {
       if (statSync(path).isDirectory()) return childrenOf(path).forEach((child) => visit(child, false));
       const source = readSource(path);
-      if (named || mayUseLcd(source)) targets.set(realpathSync(path), { source, nameOf: pathNamer(path) });
+      const counts = named || isScript(source.path) || looksLikeLcdCode(source.text);
+      if (counts) targets.set(realpathSync(path), { source, nameOf: pathNamer(path) });
     } catch (error) {
       errors.push(error instanceof CallError ? error : fileError('read', path, error));
     }
@@ -42,8 +44,4 @@ function childrenOf(folder: string): string[] {
     )
     .map(({ name }) => join(folder, name))
     .sort();
-}
-
-function mayUseLcd({ path, text }: SourceFile): boolean {
-  return isScript(path) || (HEADER.test(path) ? /@lcd\b/i : /lcd|liquidcrystal|44780|1602|2004a/i).test(text);
 }

@@ -12,7 +12,7 @@ const OTHER_WORDS = anyOf(`
   pin gpio port mask month day step stepper halfstep coil phase motor gray mux channel seven sevenseg 7seg ssd
   led cathode anode keypad cmd command init reg register addr address crc prescaler div divider`);
 
-function wordsOf(name: string): string[] {
+export function wordsOf(name: string): string[] {
   return (name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|7seg/g) ?? []).map((word) => word.toLowerCase());
 }
 

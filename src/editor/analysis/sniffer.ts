@@ -1,6 +1,5 @@
 import type * as vscode from 'vscode';
-import { suggestsLcd } from '../../c/sniff';
-import { mayHoldGlyphs } from '../../glyph/sniff';
+import { looksLikeLcdCode } from '../../c/sniff';
 
 /** Getting the text of a longer file costs milliseconds, too much to spend on each keystroke of an unrelated one. */
 const SHORT_FILE_LINES = 1000;
@@ -15,10 +14,7 @@ export class Sniffer implements vscode.Disposable {
   constructor(private readonly reconsider: (document: vscode.TextDocument) => void) {}
 
   suggestsDisplay(document: vscode.TextDocument): boolean {
-    if (!this.verdicts.has(document)) {
-      const text = document.getText();
-      this.verdicts.set(document, suggestsLcd(text) || mayHoldGlyphs(text));
-    }
+    if (!this.verdicts.has(document)) this.verdicts.set(document, looksLikeLcdCode(document.getText()));
     return this.verdicts.get(document)!;
   }
 
