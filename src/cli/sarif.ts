@@ -2,18 +2,15 @@
 import { isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
-import { RULE_NAMES, RULES } from '../lint/rule-table';
+import { RULE_NAMES, type RuleEntry, RULES } from '../lint/rule-table';
 import type { DiagnosticReport, Place } from '../service/report';
+import { readRuleManual } from './rule-manual';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
 
 export function sarifOf(diagnostics: readonly DiagnosticReport[]): object {
-  const rules = RULE_NAMES.map((id) => ({
-    id,
-    shortDescription: { text: RULES[id].summary },
-    help: { text: `${RULES[id].summary} See docs/rules.md#${id} in the lcd-lens package.` },
-    defaultConfiguration: { level: LEVELS[RULES[id].severity] },
-  }));
+  const manual = readRuleManual();
+  const rules = RULE_NAMES.map((id) => ({ id, ...describeRule(RULES[id], manual.get(id)) }));
   const results = diagnostics.map((diagnostic) => ({
     ruleId: diagnostic.rule,
     ruleIndex: rules.findIndex(({ id }) => id === diagnostic.rule),
@@ -29,9 +26,26 @@ export function sarifOf(diagnostics: readonly DiagnosticReport[]): object {
   };
 }
 
-/** In SARIF, square brackets make a link. */
+/** GitHub requires all three texts. A bundle that was copied without its manual has only the summary to give. */
+function describeRule({ summary, severity }: RuleEntry, entry = summary): object {
+  const text = entry.replace(/\*\*|`/g, '');
+  const symptom = /^Symptom: .*/m.exec(text)?.[0];
+  return {
+    shortDescription: { text: summary },
+    fullDescription: { text: doubleBraces(symptom ? `${summary} ${symptom}` : summary) },
+    help: { text: doubleBraces(text), markdown: doubleBraces(entry) },
+    defaultConfiguration: { level: LEVELS[severity] },
+  };
+}
+
+/** In SARIF, single braces make a placeholder. */
+function doubleBraces(text: string): string {
+  return text.replace(/[{}]/g, '$&$&');
+}
+
+/** In a result's message, square brackets make a link. */
 function messageOf({ message }: { message: string }): object {
-  return { text: message.replace(/[[\]]/g, '\\$&') };
+  return { text: doubleBraces(message).replace(/[[\]]/g, '\\$&') };
 }
 
 function locationOf({ file, line, column, endLine, endColumn }: Place): object {

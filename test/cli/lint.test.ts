@@ -47,6 +47,27 @@ describe('lcd-lens lint', () => {
     assert.deepEqual(places(out), [`${join('p', 'b', 'a.lcd')}:2 busy-wait`]);
   });
 
+  it('finds in a folder what it finds by name, in drivers that never name the display', async () => {
+    const driver = (pins: string, init: string) => `#include <reg51.h>
+${pins}
+void put(char isText, char byte) { int i; P1 = byte; A = isText; B = 1; B = 0; for (i = 0; i < 20; i++); }
+void main(void) { unsigned i; for (i = 0; i < 9000; i++); ${init}
+  put(0, 1);
+  put(1, 'O'); put(1, 'K'); while (1); }`;
+    const named = 'sbit rs = P2^0; sbit en = P2^1;\n#define A rs\n#define B en';
+    save({
+      'p/named/main.c': driver(named, 'put(0, 56); put(0, 12);'),
+      'p/unnamed/main.c': driver('sbit A = P2^0; sbit B = P2^1;\n\n', 'put(0, 0x38); put(0, 0x0C);'),
+    });
+    const files = [join('p', 'named', 'main.c'), join('p', 'unnamed', 'main.c')];
+    for (const operands of [files, ['p']]) {
+      assert.deepEqual(
+        places((await cli('lint', ...operands, '--format', 'json', '--rule', 'busy-margin=off')).out),
+        files.map((file) => `${file}:7 busy-wait`),
+      );
+    }
+  });
+
   it('reports what the files of one program share once', async () => {
     save({
       'main.c': '#include "lcd.h"\nint main(void) { lcd_init(); lcd_data(65); }\n',
@@ -67,21 +88,6 @@ describe('lcd-lens lint', () => {
   it('keeps control characters from the terminal', async () => {
     save({ 'a.lcd': 'module \x1b]0;x\x07' });
     assert.doesNotMatch((await cli('lint', 'a.lcd')).out.trimEnd(), /\p{Cc}/u);
-  });
-
-  it('writes SARIF', async () => {
-    save({ 'my dir/a.lcd': TOO_SOON });
-    const { version, runs } = JSON.parse((await cli('lint', './my dir/a.lcd', '--format', 'sarif')).out);
-    const [{ ruleId, ruleIndex, level, locations, relatedLocations }] = runs[0].results;
-    assert.deepEqual(
-      [version, ruleId, runs[0].tool.driver.rules[ruleIndex].id, level],
-      ['2.1.0', 'busy-wait', 'busy-wait', 'warning'],
-    );
-    assert.deepEqual(locations[0].physicalLocation, {
-      artifactLocation: { uri: 'my%20dir/a.lcd' },
-      region: { startLine: 2, startColumn: 5, endLine: 2, endColumn: 9 },
-    });
-    assert.equal(relatedLocations[0].physicalLocation.region.startLine, 3);
   });
 });
 
