@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Frame } from 'playwright-core';
 import type * as vscode from 'vscode';
 import { startSession, writeFiles, type EditorOptions, type Session } from './session';
+import { type StoredState, storeState } from './stored-state';
 import { eventually } from './wait';
 import { findWebview } from './webviews';
 
@@ -175,6 +176,16 @@ export class Editor {
     await this.evaluate(({ commands }) => void commands.executeCommand('workbench.action.reloadWindow'));
     this.session.driver.disconnect();
     await loaded;
+    await this.ready();
+  }
+
+  /** Closes the window, and opens it again on this stored state. */
+  async reopenWith(state: StoredState) {
+    const address = this.page.url();
+    await this.page.goto(new URL('healthz', address).href);
+    this.session.driver.disconnect();
+    await storeState(this.page, state);
+    await this.page.goto(address, { waitUntil: 'commit' });
     await this.ready();
   }
 

@@ -1,0 +1,2 @@
+// No LCD is driven here.
+int main(void) { return 0; }
