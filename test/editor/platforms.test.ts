@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { symlinkSync, writeFileSync } from 'node:fs';
+import manifest from '../../package.json';
 import { eventually, expectProblems, useEditor } from './harness';
 import { assertDrawn, openPreview } from './preview-panel';
 import { DRIVER, SKETCH } from './programs';
@@ -88,6 +89,23 @@ describe('for a new user', () => {
   it('opens the preview beside the first script, as npm start asks it to', async () => {
     await editor.open('first.lcd', 'print "First"');
     await assertDrawn(await editor.webview('#display'), 'First');
+  });
+
+  it("shows the README's picture on the extension's page, and the pictures of the manual", async () => {
+    const assertLoaded = async (alt: string) => {
+      const picture = (await editor.webview(`img[alt^="${alt}"]`)).locator(`img[alt^="${alt}"]`);
+      await eventually(async () => assert.ok(await picture.evaluate((image) => image.naturalWidth > 500)));
+    };
+    // With a repository, that picture is fetched from there.
+    if (!('repository' in manifest)) {
+      await editor.command('extension.open', 'lcd-lens.lcd-lens');
+      await assertLoaded('An Arduino sketch');
+    }
+    await editor.evaluate(async ({ commands, extensions, Uri }) => {
+      const { extensionUri } = extensions.getExtension('lcd-lens.lcd-lens');
+      await commands.executeCommand('markdown.showPreview', Uri.joinPath(extensionUri, 'docs', 'preview.md'));
+    });
+    await assertLoaded('A script beside its preview');
   });
 
   it('ends the walkthrough with a working preview, of a copy that keeps its changes', async () => {

@@ -3,7 +3,9 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeF
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { readZip } from '@vscode/vsce/out/zip';
 import { npm, root, run } from '../../scripts/lib/shell.mjs';
+import { RELEASES } from '../release/releases';
 
 const SKETCH = `#include <LiquidCrystal.h>
 LiquidCrystal lcd(12, 11, 5, 4, 3, 2);
@@ -54,9 +56,13 @@ describe('installing outside the checkout', function () {
 
     const render = ['exec', '--no', '--', 'lcd-lens', 'render', 'sketch.ino', '--format', 'json'];
     assert.equal(JSON.parse(npm(render, quiet(project))).screen.rows[0], '6 x 7 = 42      ');
+    const lint = ['exec', '--no', '--', 'lcd-lens', 'lint', 'sketch.ino', '--format', 'sarif'];
+    assert.match(JSON.parse(npm(lint, quiet(project))).runs[0].tool.driver.rules[0].help.text, /^Symptom: /);
 
+    for (const release of RELEASES) cpSync(release.path('types.mts'), join(project, `${release.commit}.mts`));
+    const typed = ['use.mts', ...RELEASES.map(({ commit }) => `${commit}.mts`)];
     const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
-    run(process.execPath, [tsc, '--strict', '--module', 'nodenext', 'use.mts'], { cwd: project });
+    run(process.execPath, [tsc, '--strict', '--module', 'nodenext', ...typed], { cwd: project });
     assert.equal(run(process.execPath, ['use.mjs'], quiet(project)).trimEnd(), '6 x 7 = 42');
   }
 
@@ -73,5 +79,27 @@ describe('installing outside the checkout', function () {
         readdirSync(scratch).find((name) => name.endsWith('.tgz')),
       ),
     );
+  });
+
+  it('as a .vsix from a plain vsce package, links to the repository once that is set', async () => {
+    const repository = 'https://github.com/OWNER/NAME';
+    npm(['ci', '--ignore-scripts', '--no-audit', '--no-fund', '--prefer-offline'], quiet(clone));
+    rmSync(join(clone, 'dist'), { recursive: true, force: true });
+    npm(['pkg', 'set', `repository=${repository}`], quiet(clone));
+    for (const call of [
+      ['exec', '--no', '--', 'vsce', 'package', '--out'],
+      ['run', 'package', '--'],
+    ]) {
+      const vsix = join(scratch, `${call[0]}.vsix`);
+      npm([...call, vsix], quiet(clone));
+      const files = await readZip(vsix, () => true);
+      assert.ok(files.has('extension/dist/extension.js'));
+      const links = String(files.get('extension/readme.md')).match(/(?<=\]\()[^)]+/g);
+      assert.ok(links.includes(`${repository}/raw/HEAD/docs/images/firmware.png`));
+      assert.deepEqual(
+        links.filter((link) => !link.startsWith(`${repository}/`)),
+        [],
+      );
+    }
   });
 });
