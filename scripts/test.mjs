@@ -2,8 +2,11 @@
 import { installDependencies } from './lib/dependencies.mjs';
 import { npm } from './lib/shell.mjs';
 
+// The embedded editor's suite includes the desktop one, but is made for Linux.
+const hasEmbeddedEditor = process.platform === 'linux';
+
 installDependencies();
-const failed = ['lint', 'types', 'test:unit', 'test:editor'].filter((script) => {
+const failed = ['lint', 'types', 'test:unit', hasEmbeddedEditor ? 'test:editor' : 'test:desktop'].filter((script) => {
   try {
     npm(['run', script]);
     return false;
@@ -11,5 +14,6 @@ const failed = ['lint', 'types', 'test:unit', 'test:editor'].filter((script) => 
     return true;
   }
 });
+if (!hasEmbeddedEditor) console.log('test:desktop ran in the place of test:editor, which is for Linux and WSL.');
 console.log(failed.length > 0 ? `Failed: ${failed.join(', ')}` : 'All checks passed.');
 process.exitCode = failed.length > 0 ? 1 : 0;

@@ -1,6 +1,7 @@
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { chromium, type Page } from 'playwright-core';
 import { ensureBrowser } from '../../../scripts/lib/browser.mjs';
 import { installEditor, installExtension, startEditor } from '../../../scripts/lib/embedded-editor.mjs';
@@ -16,12 +17,18 @@ export interface EditorOptions {
   web?: boolean;
   /** Opens the workspace in Restricted Mode. */
   restricted?: boolean;
+  /** False for an editor without the packaged extension. */
+  installed?: boolean;
+  /** Loads a checkout and runs a suite in the extension host, as `@vscode/test-electron` has a desktop VS Code do. */
+  development?: { checkout: string; suite: string };
 }
 
 export interface Session {
   page: Page;
   driver: Driver;
   folder: string;
+  /** The exit code of the `development` suite. */
+  suiteExit: Promise<number>;
   close(): Promise<void>;
 }
 
@@ -56,6 +63,25 @@ const CHROMIUM_FLAGS = [
 
 let scratch: string | undefined;
 
+function extensionsWithDriver(parent: string): string {
+  const extensions = join(parent, 'extensions');
+  cpSync(join(__dirname, 'driver'), join(extensions, 'lcd-lens-tests.driver-1.0.0'), { recursive: true });
+  return extensions;
+}
+
+function windowAddress(address: string, folder: string, development: EditorOptions['development']): string {
+  const query = new URLSearchParams({ folder });
+  const remote = (path: string) => `vscode-remote://${new URL(address).host}${pathToFileURL(path).pathname}`;
+  if (development) {
+    const paths = {
+      extensionDevelopmentPath: remote(development.checkout),
+      extensionTestsPath: remote(development.suite),
+    };
+    query.set('payload', JSON.stringify(Object.entries(paths)));
+  }
+  return `${address}?${query}`;
+}
+
 /** Packages and installs the extension, once a run. */
 function prepare(): string {
   if (scratch) return scratch;
@@ -64,8 +90,7 @@ function prepare(): string {
   process.once('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   const vsix = join(folder, 'lcd-lens.vsix');
   run(process.execPath, ['scripts/package.mjs', vsix], { stdio: 'pipe' });
-  cpSync(join(__dirname, 'driver'), join(folder, 'extensions', 'lcd-lens-tests.driver-1.0.0'), { recursive: true });
-  installExtension(join(folder, 'install'), join(folder, 'extensions'), vsix);
+  installExtension(join(folder, 'install'), extensionsWithDriver(folder), vsix);
   return (scratch = folder);
 }
 
@@ -77,7 +102,8 @@ export function writeFiles(folder: string, files: Record<string, string | Uint8A
 }
 
 /** A fresh VS Code with the packaged extension, on a workspace of its own. */
-export async function startSession({ files = {}, settings, web, restricted }: EditorOptions): Promise<Session> {
+export async function startSession(options: EditorOptions): Promise<Session> {
+  const { files = {}, settings, web, restricted, installed = true, development } = options;
   const executablePath = ensureBrowser();
   const home = mkdtempSync(join(prepare(), 'editor-'));
   const folder = join(home, 'workspace');
@@ -88,7 +114,7 @@ export async function startSession({ files = {}, settings, web, restricted }: Ed
 
   const driver = new Driver(isWindows ? `\\\\.\\pipe\\lcd-lens-${basename(home)}` : join(home, 'driver'));
   const [server, browser] = await Promise.all([
-    startEditor(home, join(prepare(), 'extensions'), {
+    startEditor(home, installed ? join(prepare(), 'extensions') : extensionsWithDriver(home), {
       flags: ['--auth', 'none', ...(restricted ? [] : ['--disable-workspace-trust'])],
       env: { LCD_LENS_DRIVER_SOCKET: driver.path },
     }),
@@ -104,11 +130,15 @@ export async function startSession({ files = {}, settings, web, restricted }: Ed
   await context.addInitScript('globalThis.__name = (target) => target');
   const page = await context.newPage();
   page.on('dialog', (dialog) => void dialog.accept());
-  await page.goto(`${server.address}?folder=${encodeURIComponent(folder)}`, { waitUntil: 'commit' });
+  let reportExit: (code: number) => void;
+  const suiteExit = new Promise<number>((resolve) => (reportExit = resolve));
+  if (development) await page.exposeFunction('codeAutomationExit', reportExit);
+  await page.goto(windowAddress(server.address, folder, development), { waitUntil: 'commit' });
   return {
     page,
     driver,
     folder,
+    suiteExit,
     async close() {
       driver.close();
       await browser.close();
