@@ -1,12 +1,14 @@
-// npm start: opens an example with its preview, in desktop VS Code or else in the embedded editor.
+// npm start: opens an example with its preview, in desktop VS Code, a remote window, or else the embedded editor.
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL, URLSearchParams } from 'node:url';
+import { URLSearchParams } from 'node:url';
 import { installDependencies } from './lib/dependencies.mjs';
 import { editorFolder, installEditor, installExtension, startEditor } from './lib/embedded-editor.mjs';
 import { findProgram, root, run } from './lib/shell.mjs';
 
 const FIRST_EXAMPLE = 'hello.lcd';
+const { publisher, name } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const EXTENSION_ID = `${publisher}.${name}`;
 
 /** A copy of the examples to play in. Edits survive from one start to the next. */
 function preparePlayground() {
@@ -15,7 +17,27 @@ function preparePlayground() {
   mkdirSync(join(folder, '.vscode'), { recursive: true });
   const settings = { 'lcdLens.autoOpenPreview': true, 'workbench.startupEditor': 'none', 'git.enabled': false };
   writeFileSync(join(folder, '.vscode', 'settings.json'), JSON.stringify(settings, null, 2));
+  // src/editor/playground.ts opens the file that this names.
+  writeFileSync(join(folder, '.vscode', 'lcd-lens-playground'), FIRST_EXAMPLE);
   return folder;
+}
+
+function buildPackage() {
+  const vsix = join(editorFolder, 'lcd-lens.vsix');
+  console.log('Building LCD Lens ...');
+  run(process.execPath, ['scripts/package.mjs', vsix], { stdio: 'pipe' });
+  return vsix;
+}
+
+/** Some containers have a `code` that only says that VS Code is not there. */
+function findCode() {
+  const code = findProgram('code');
+  try {
+    // Outside a window's terminal, a remote `code` prints an excuse and still ends well.
+    return code && /^\d+\.\d+/m.test(run(code, ['--version'], { stdio: 'pipe' })) ? code : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function openOnDesktop(code, folder) {
@@ -23,23 +45,36 @@ function openOnDesktop(code, folder) {
   run(code, [`--extensionDevelopmentPath=${root}`, folder, join(folder, FIRST_EXAMPLE)]);
 }
 
+/** A remote `code` cannot load a checkout, but it can install a package. Gives whether its window took it. */
+function openRemotely(code, folder) {
+  run(code, ['--install-extension', buildPackage(), '--force']);
+  // Its exit status is 0 even when its window has gone.
+  if (!run(code, ['--list-extensions'], { stdio: 'pipe' }).includes(EXTENSION_ID)) return false;
+  run(code, ['--new-window', folder]);
+  console.log('The examples open in a new window. In a browser, allow the pop-up.');
+  console.log(
+    `LCD Lens stays installed on this remote machine. To remove it: code --uninstall-extension ${EXTENSION_ID}`,
+  );
+  return true;
+}
+
 async function openEmbedded(folder) {
   installEditor();
-  const [home, extensions, vsix] = ['home', 'extensions', 'lcd-lens.vsix'].map((name) => join(editorFolder, name));
-  console.log('Building LCD Lens ...');
-  run(process.execPath, ['scripts/package.mjs', vsix], { stdio: 'pipe' });
-  installExtension(home, extensions, vsix);
+  const [home, extensions] = ['home', 'extensions'].map((name) => join(editorFolder, name));
+  installExtension(home, extensions, buildPackage());
   // The printed password must be the one in force.
   const env = { PASSWORD: undefined, HASHED_PASSWORD: undefined };
   const { address } = await startEditor(home, extensions, { flags: ['--disable-workspace-trust'], env });
   const [, password] = /^password: (.*)$/m.exec(readFileSync(join(home, 'config.yaml'), 'utf8'));
-  const file = `vscode-remote://${new URL(address).host}${pathToFileURL(join(folder, FIRST_EXAMPLE)).pathname}`;
-  const query = new URLSearchParams({ folder, payload: JSON.stringify([['openFile', file]]) });
+  const query = new URLSearchParams({ folder });
   console.log(`\nOpen this address in a browser:\n\n  ${address}?${query}\n\nPassword: ${password}`);
   console.log('On a small machine the editor takes about 20 s to show the preview. Ctrl+C stops it.');
 }
 
 installDependencies();
-const code = findProgram('code');
-if (code) openOnDesktop(code, preparePlayground());
-else await openEmbedded(preparePlayground());
+const folder = preparePlayground();
+const code = findCode();
+// The terminals of Remote-SSH, Codespaces, WSL and Dev Containers all set this.
+const isRemote = process.env.VSCODE_IPC_HOOK_CLI !== undefined;
+if (code && !isRemote) openOnDesktop(code, folder);
+else if (!code || !openRemotely(code, folder)) await openEmbedded(folder);

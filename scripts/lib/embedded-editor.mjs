@@ -12,6 +12,8 @@ const VERSION = '4.100.3';
 export const editorFolder = join(root, '.editor');
 const codeServer = join(editorFolder, 'node_modules', 'code-server');
 const entry = join(codeServer, 'out', 'node', 'entry.js');
+/** What `code` runs in the terminal of a remote window. */
+export const remoteCli = join(codeServer, 'lib', 'vscode', 'out', 'server-cli.js');
 
 export function installEditor() {
   const finished = join(editorFolder, `installed-${VERSION}`);

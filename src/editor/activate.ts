@@ -7,6 +7,7 @@ import { registerEditingHelp } from './editing-help';
 import { registerExamples } from './examples';
 import { registerExplanations } from './explanations';
 import { registerExport } from './export';
+import { registerPlayground } from './playground';
 import { registerPreview } from './preview/register';
 import { registerGlyphs } from './glyphs/register';
 import { registerPreviewLinks } from './preview-links';
@@ -24,6 +25,7 @@ const FEATURES: ((context: vscode.ExtensionContext, analyses: Analyses) => void)
   registerDecodeByte,
   registerExport,
   registerGlyphs,
+  registerPlayground,
 ];
 
 export function activateWith(context: vscode.ExtensionContext, startWorker: StartWorker): void {

@@ -1,0 +1,24 @@
+/** The folder that `npm start` prepares opens its first example by itself: a remote `code` cannot open both at once. */
+import * as vscode from 'vscode';
+
+/** Holds the name of the file to show. The manifest activates the extension in a folder that has it. */
+const MARKER = '.vscode/lcd-lens-playground';
+
+export function registerPlayground(): void {
+  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
+  // Any other folder has no marker to read.
+  if (folder) openFirstExample(folder).catch(() => undefined);
+}
+
+async function openFirstExample(folder: vscode.Uri): Promise<void> {
+  const name = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, MARKER)));
+  const isInUse = vscode.window.tabGroups.all.some(({ tabs }) => tabs.some(isTextTab));
+  if (isInUse || !/^[\w-]+\.lcd$/.test(name)) return;
+  const example = vscode.Uri.joinPath(folder, name);
+  await vscode.window.showTextDocument(example, { viewColumn: vscode.ViewColumn.One, preview: false });
+  await vscode.commands.executeCommand('lcdLens.openPreview', example);
+}
+
+function isTextTab({ input }: vscode.Tab): boolean {
+  return input instanceof vscode.TabInputText;
+}
