@@ -35,6 +35,14 @@ describe('C preprocessor', () => {
     ['arguments across a conditional', '#define f(x) [x]\nf(\n#if 0\n1\n#else\n2\n#endif\n)', '[ 2 ]'],
     ['#undef', '#define A 1\nA\n#undef A\nA', '1 A'],
     ['#elif', '#define B 2\n#if B == 1\na\n#elif defined(B) && B << 1 == 4\nb\n#else\nc\n#endif', 'b'],
+    [
+      'the precedence of operators in a condition',
+      ['1 || 0 && 0', '!(0 && 0 | 1)', '1 | 1 ^ 1', '1 ^ 1 & 0', '!(2 & 2 == 2)', '!(0 == 1 < 2)', '1 < 1 << 1']
+        .concat('(1 << 1 + 1) == 4', '1 + 2 * 3 == 7', '8 - 4 - 2 == 2', '(0 ? 1 : 0 ? 2 : 3) == 3')
+        .map((condition, index) => `#if ${condition}\n${index}\n#endif`)
+        .join('\n'),
+      '0 1 2 3 4 5 6 7 8 9 10',
+    ],
     ['unsigned conditions', '#if -1 < 0u\na\n#else\nb\n#endif', 'b'],
     ['an inactive group', "#if 0\ndon't\n#if 1\na\n#else\nb\n#endif\n#bad\n#endif\nc", 'c'],
     ['an unknown function macro in a condition', '#if VERSION_AT_LEAST(1, 2) || 1 / F_CPU\na\n#endif\nb', 'b'],

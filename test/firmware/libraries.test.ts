@@ -18,6 +18,40 @@ describe('library models', () => {
     assert.deepEqual([second - first, third - second, fourth - third], [4_602_000, 4_602_000, 252_000]);
   });
 
+  // After begin(), the display is on with no cursor, and the address counts up. The bytes are the HD44780U's Table 6.
+  for (const [calls, bytes] of [
+    ['clear home', [0x01, 0x02]],
+    ['noDisplay display', [0x08, 0x0c]],
+    ['cursor blink noCursor noBlink', [0x0e, 0x0f, 0x0d, 0x0c]],
+    ['scrollDisplayLeft scrollDisplayRight', [0x18, 0x1c]],
+    ['rightToLeft autoscroll leftToRight noAutoscroll', [0x04, 0x05, 0x07, 0x06]],
+  ] as const) {
+    it(`sends the instructions of ${calls}`, async () => {
+      const { commands } = await runSketch(sketch(calls.replace(/\w+/g, 'lcd.$&();')));
+      assert.deepEqual(commands.slice(-bytes.length), bytes);
+    });
+  }
+
+  it('moves the cursor and wraps lines as hd44780 does', async () => {
+    const run = (code: string) => runSketch(i2c('hd44780_I2Cexp', '', `lcd.begin(16, 2); ${code}`));
+    assert.deepEqual((await run('lcd.moveCursorRight(); lcd.moveCursorLeft();')).commands.slice(-2), [0x14, 0x10]);
+    const print = 'lcd.setCursor(14, 0); lcd.print("abcd");';
+    assert.equal((await run(`lcd.lineWrap(); ${print}`)).rows[1], 'cd');
+    assert.equal((await run(`lcd.lineWrap(); lcd.noLineWrap(); ${print}`)).rows[1], '');
+  });
+
+  it('switches the backlight of a backpack', async () => {
+    for (const [code, on] of [
+      ['lcd.backlight();', true],
+      ['lcd.backlight(); lcd.noBacklight();', false],
+      ['lcd.setBacklight(1);', true],
+      ['lcd.backlight(); lcd.setBacklight(0);', false],
+    ] as const) {
+      const { analysis } = await runSketch(i2c('LiquidCrystal_I2C', '(0x27, 16, 2)', `lcd.init(); ${code}`));
+      assert.equal(analysis.trace.lighting.at(-1)!.on, on, code);
+    }
+  });
+
   it('uses eight wires when the constructor has ten pins', async () => {
     const { rows, analysis } = await runSketch(
       sketch('lcd.print("wide");').replace('5, 4, 3, 2', '2, 3, 4, 5, 6, 7, 8, 9'),
@@ -124,6 +158,18 @@ describe("Arduino's Print and String", () => {
     const { text } = await runSketch(`#include <WiFi.h>\n${sketch('lcd.printf("%.1f %d", 1.5, 300 * 300);')}`);
     assert.equal(text, '1.5 90000');
   });
+
+  // What avr-libc's printf lacks. The texts are those that glibc prints.
+  for (const [args, text] of [
+    ['"%*d|%*d|%.*f", 4, 7, -3, 7, 2, 1.0', '   7|7  |1.00'],
+    ['"%06.1f|%+.0f|%.0f", -2.25, 2.5, 3.5', '-002.2|+2|4'],
+    ['"%.1e|%g|%g", 1234.5, 0.5, 1e-5', '1.2e+03|0.5|1e-05'],
+    ['"%hhu|%hd|%lld", 257, 65535, 1LL << 33', '1|-1|8589934592'],
+  ]) {
+    it(`has printf(${args}) on an ESP32`, async () => {
+      assert.equal((await runSketch(`#include <WiFi.h>\n${sketch(`lcd.printf(${args});`)}`)).text, text);
+    });
+  }
 
   it("ends in the write() of the program's own Print class", async () => {
     const own = 'struct Upper : public Print { size_t write(uint8_t c) { return lcd.write(toupper(c)); } } upper;';

@@ -211,13 +211,20 @@ describe('wiring inference', () => {
     assert.deepEqual(rows, DRIVEN_ROWS);
   });
 
-  it("does not take a shift register's latch for E", async () => {
-    const driver = `#define ms delay\nbyte mode; void rs(int r) { mode = r; }
-      void out(byte v) { digitalWrite(3, LOW); shiftOut(2, 4, MSBFIRST, v); digitalWrite(3, HIGH); }
+  // The bit that is shifted out first ends up on Q7.
+  for (const [order, wiring] of [
+    ['MSBFIRST', /RS Q0, E Q1, D4-D7 Q2 to Q5\.$/],
+    ['LSBFIRST', /RS Q7, E Q6, D4-D7 Q5, Q4, Q3, Q2\.$/],
+  ] as const) {
+    it("does not take a shift register's latch for E", async () => {
+      const driver = `#define ms delay\nbyte mode; void rs(int r) { mode = r; }
+      void out(byte v) { digitalWrite(3, LOW); shiftOut(2, 4, ${order}, v); digitalWrite(3, HIGH); }
       void nib(byte n) { out(n << 2 | mode); out(n << 2 | mode | 2); out(n << 2 | mode); } ${BYTES_4BIT}`;
-    const { rows, firmware } = await runSketch(driven(driver, WAKE_4BIT).replace('int main(void)', 'void setup()'));
-    assert.deepEqual([rows, firmware.found], [DRIVEN_ROWS, 'Found by its wiring: RS Q0, E Q1, D4-D7 Q2 to Q5.']);
-  });
+      const { rows, firmware } = await runSketch(driven(driver, WAKE_4BIT).replace('int main(void)', 'void setup()'));
+      assert.deepEqual(rows, DRIVEN_ROWS);
+      assert.match(firmware.found!, wiring);
+    });
+  }
 
   it('finds R/W in a driver that strobes a read and ignores the answer', async () => {
     const driver = `${AVR} void put(char c, char r) { PORTD = 0xFF; PORTC = 6; _delay_us(1); PORTC = 2; PORTD = c; PORTC = r | 4; _delay_us(1); PORTC = r; } ${BYTES_8BIT}`;

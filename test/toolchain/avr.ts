@@ -57,14 +57,15 @@ export function compilerName(): string {
   return `avr-gcc ${execFileSync('avr-gcc', ['-dumpversion'], { encoding: 'utf8' }).trim()}`;
 }
 
-/** Links Arduino's own `String`. */
+/** Links Arduino's own `String` and `map`. */
 function arduinoFlags(): string[] {
   const core = join(ARDUINO_CORE, 'cores', 'arduino');
   if (!existsSync(core))
     throw new Error('Install arduino-core-avr, or set ARDUINO_AVR_CORE to the folder of that core.');
   const includes = [core, join(ARDUINO_CORE, 'variants', 'standard')].map((folder) => `-I${folder}`);
+  const sources = ['WString.cpp', 'WMath.cpp'].map((name) => join(core, name));
   // avr-gcc 5 defines DECIMAL_DIG only for C, and the core's C++ uses it.
-  return [...includes, '-DF_CPU=16000000L', '-DDECIMAL_DIG=__DECIMAL_DIG__', join(core, 'WString.cpp')];
+  return [...includes, '-DF_CPU=16000000L', '-DDECIMAL_DIG=__DECIMAL_DIG__', ...sources];
 }
 
 export function resultsOnAvr(reference: Reference): string[] {
