@@ -1,7 +1,7 @@
 // npm start: opens an example with its preview, in desktop VS Code, a remote window, or else the embedded editor.
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { URLSearchParams } from 'node:url';
+import { pathToFileURL, URLSearchParams } from 'node:url';
 import { installDependencies } from './lib/dependencies.mjs';
 import { editorFolder, installEditor, installExtension, startEditor } from './lib/embedded-editor.mjs';
 import { findProgram, root, run } from './lib/shell.mjs';
@@ -29,15 +29,20 @@ function buildPackage() {
   return vsix;
 }
 
-/** Some containers have a `code` that only says that VS Code is not there. */
-function findCode() {
-  const code = findProgram('code');
+/** What `code` prints; undefined if it fails. */
+function ask(code, flag) {
   try {
-    // Outside a window's terminal, a remote `code` prints an excuse and still ends well.
-    return code && /^\d+\.\d+/m.test(run(code, ['--version'], { stdio: 'pipe' })) ? code : undefined;
+    return run(code, [flag], { stdio: 'pipe' });
   } catch {
     return undefined;
   }
+}
+
+/** A `code` may be a container's stub, or a remote one whose window has gone, as in an old tmux session. */
+function works(code, isRemote) {
+  if (isRemote) return ask(code, '--list-extensions') !== undefined;
+  // Outside a window's terminal, a remote `code` prints an excuse and still ends well.
+  return /^\d+\.\d+/m.test(ask(code, '--version') ?? '');
 }
 
 function openOnDesktop(code, folder) {
@@ -45,17 +50,15 @@ function openOnDesktop(code, folder) {
   run(code, [`--extensionDevelopmentPath=${root}`, folder, join(folder, FIRST_EXAMPLE)]);
 }
 
-/** A remote `code` cannot load a checkout, but it can install a package. Gives whether its window took it. */
+/** A remote `code` cannot load a checkout, but it can install a package. */
 function openRemotely(code, folder) {
   run(code, ['--install-extension', buildPackage(), '--force']);
-  // Its exit status is 0 even when its window has gone.
-  if (!run(code, ['--list-extensions'], { stdio: 'pipe' }).includes(EXTENSION_ID)) return false;
+  if (!ask(code, '--list-extensions')?.includes(EXTENSION_ID)) throw new Error('VS Code did not install the package.');
   run(code, ['--new-window', folder]);
   console.log('The examples open in a new window. In a browser, allow the pop-up.');
   console.log(
     `LCD Lens stays installed on this remote machine. To remove it: code --uninstall-extension ${EXTENSION_ID}`,
   );
-  return true;
 }
 
 async function openEmbedded(folder) {
@@ -66,15 +69,18 @@ async function openEmbedded(folder) {
   const env = { PASSWORD: undefined, HASHED_PASSWORD: undefined };
   const { address } = await startEditor(home, extensions, { flags: ['--disable-workspace-trust'], env });
   const [, password] = /^password: (.*)$/m.exec(readFileSync(join(home, 'config.yaml'), 'utf8'));
-  const query = new URLSearchParams({ folder });
+  // With a file to open, a first window shows no welcome page, whose webview could hold ours up.
+  const file = `vscode-remote://${new URL(address).host}${pathToFileURL(join(folder, FIRST_EXAMPLE)).pathname}`;
+  const query = new URLSearchParams({ folder, payload: JSON.stringify([['openFile', file]]) });
   console.log(`\nOpen this address in a browser:\n\n  ${address}?${query}\n\nPassword: ${password}`);
   console.log('On a small machine the editor takes about 20 s to show the preview. Ctrl+C stops it.');
 }
 
 installDependencies();
 const folder = preparePlayground();
-const code = findCode();
+const code = findProgram('code');
 // The terminals of Remote-SSH, Codespaces, WSL and Dev Containers all set this.
 const isRemote = process.env.VSCODE_IPC_HOOK_CLI !== undefined;
-if (code && !isRemote) openOnDesktop(code, folder);
-else if (!code || !openRemotely(code, folder)) await openEmbedded(folder);
+if (!code || !works(code, isRemote)) await openEmbedded(folder);
+else if (isRemote) openRemotely(code, folder);
+else openOnDesktop(code, folder);

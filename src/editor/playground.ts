@@ -1,4 +1,4 @@
-/** The folder that `npm start` prepares opens its first example by itself: a remote `code` cannot open both at once. */
+/** The folder that `npm start` prepares opens its first example by itself, which a remote `code` cannot always do. */
 import * as vscode from 'vscode';
 
 /** Holds the name of the file to show. The manifest activates the extension in a folder that has it. */
