@@ -42,6 +42,29 @@ describe('firmware annotations', () => {
     assert.deepEqual(rows, ['7', ' ab']);
   });
 
+  it("goes to the second row on a line feed in CCS's driver", async () => {
+    const { rows } = await runC(
+      '#include <16F877A.h>\n#include <lcd.c>\nvoid main() { lcd_init(); lcd_putc("a\\nb"); }',
+    );
+    assert.deepEqual(rows, ['a', 'b']);
+  });
+
+  it("keeps the text over a missing driver's home, and not over its clear", async () => {
+    const rowAfter = async (call: string) =>
+      (await runC(`int main() { lcd_init(); lcd_puts("abc"); ${call}; lcd_puts("x"); }`)).frames.at(-1)!.rows[0];
+    assert.deepEqual([await rowAfter('lcd_home()'), await rowAfter('lcd_clear()')], ['xbc', 'x']);
+  });
+
+  it('takes an ignore comment above a call of several lines, or after its last', async () => {
+    const problemsWith = async (above: string, after: string) => {
+      const call = `${above}\nlcd_cmd(0x80\n| 0x28); ${after}`;
+      return (await runC(`int main() { lcd_init();\n${call}\nlcd_putc(65); }`)).problems;
+    };
+    const ignore = '// @lcd ignore invalid-address';
+    assert.deepEqual(await problemsWith('', ''), ['invalid-address:3']);
+    assert.deepEqual([await problemsWith(ignore, ''), await problemsWith('', ignore)], [[], []]);
+  });
+
   it('falls back on byte functions whose bodies lead to no pins', async () => {
     const { rows } = await runC(
       'void lcd_write(int rs, int value) { spi_send(value, rs); }\nint main() { lcd_write(0, 0x28); lcd_write(0, 12); lcd_write(1, 65); }',

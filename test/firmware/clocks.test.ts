@@ -91,6 +91,9 @@ describe('delays', () => {
     [C18, 'Delay100TCYx(200)', 20],
     [C18, 'Delay1KTCYx(20)', 20],
     [C18, 'Delay10KTCYx(2)', 20],
+    // mikroC's.
+    [PIC, 'Delay_10ms()', 10],
+    [PIC, 'Delay_1sec()', 1000],
     // It waits one tick more than it is asked for.
     [HAL, 'HAL_Delay(9)', 10],
     [HAL, 'osDelay(20)', 20],

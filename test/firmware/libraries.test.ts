@@ -52,6 +52,11 @@ describe('library models', () => {
     }
   });
 
+  it('shows all of one row of 16, which begin() runs in 1-line mode', async () => {
+    const { rows, problems } = await runSketch(sketch('lcd.print("0123456789ABCDEF");').replace('16, 2', '16, 1'));
+    assert.deepEqual([rows, problems], [['0123456789ABCDEF'], []]);
+  });
+
   it('uses eight wires when the constructor has ten pins', async () => {
     const { rows, analysis } = await runSketch(
       sketch('lcd.print("wide");').replace('5, 4, 3, 2', '2, 3, 4, 5, 6, 7, 8, 9'),

@@ -38,6 +38,14 @@ describe('emitted code', () => {
     assert.match(code, /lcd\.createChar\(0, heart\);\n {2}lcd\.setCursor\(0, 0\);[^]*lcd\.write\(byte\(0\)\);/);
   });
 
+  it('sends the CGRAM address as an instruction, the rows as data, and then leaves CGRAM', () => {
+    const emitted = (target: TargetName) => emitGlyphs([heart], { target, height: 8 });
+    assert.match(emitted('rust'), /send\(false, 0x40 \| \(slot \* 8\)\)[^]*send\(true, row\)[^]*send\(false, 0x80\)/);
+    for (const target of ['c', 'avr-progmem'] as const) {
+      assert.match(emitted(target), /lcd_command\(.*0x40[^]*lcd_data\(.*rows[^]*lcd_command\(0x80\)/);
+    }
+  });
+
   it('keeps slots, and moves the second of two that want the same', () => {
     const code = emitGlyphs(
       [
