@@ -189,14 +189,17 @@ function resultOf(context: Context, returns: Type, run: () => number, operands: 
   return returns.kind === 'record' ? temporary(context, value) : value;
 }
 
-/** A call of one known function. `overrider` picks the method by the object's own class. */
+/** Picks a virtual method by the class of the object at an address, and gives the `this` to call it with. */
+export type Overrider = (address: number) => { target: Callable; self: number } | undefined;
+
+/** A call of one known function. */
 export function boundCall(
   context: Context,
   callable: Callable,
   self: Value | undefined,
   given: Value[],
   node: Node,
-  overrider?: (address: number) => Callable,
+  overrider?: Overrider,
 ): Value {
   const { m, program } = context;
   const args = [...given];
@@ -220,8 +223,9 @@ export function boundCall(
   const getters = values.map((value) => value.get);
   const getSelf = callable.isMember ? self?.get : undefined;
   const call = context.program.env.timedAsDelay(m, callable, origin, (actual, object) => {
-    const target = overrider?.(object) ?? callable;
-    return target.declaration.body ? invoke(program, target, origin, actual, object) : 0;
+    const override = overrider?.(object);
+    const target = override?.target ?? callable;
+    return target.declaration.body ? invoke(program, target, origin, actual, override?.self ?? object) : 0;
   });
   const run = (): number => {
     const object = getSelf ? getSelf() : 0;

@@ -2,8 +2,7 @@
 import type { Expression, FunctionDeclaration } from '../../c/ast';
 import { LimitError, LIMITS } from '../../text/limits';
 import type { Machine } from '../machine/machine';
-import { hasVirtualMethods } from './methods';
-import { newObjectStorer } from './object-class';
+import { newObjectStorer, ownClassMarker } from './object-class';
 import { memberInitializers } from './objects';
 import { type Origin, type Activation } from './origin';
 import {
@@ -165,7 +164,7 @@ function compileFunction(program: Program, callable: Callable): NonNullable<Call
   });
   const prologue = constructorPrologue(context, callable);
   // In the body of a constructor or a destructor, virtual calls go to that class's own methods.
-  const ownClass = owner && makesOrEnds(callable) && hasVirtualMethods(context, owner) ? owner : undefined;
+  const markClass = owner && makesOrEnds(callable) ? ownClassMarker(context, owner) : undefined;
   const body = compileStatement(context, declaration.body!, false);
   const { self } = frame;
 
@@ -178,7 +177,7 @@ function compileFunction(program: Program, callable: Callable): NonNullable<Call
     for (let index = 0; index < parameters.length; index++)
       parameters[index].store(sp + parameters[index].at, args[index] ?? 0);
     prologue?.(object);
-    if (ownClass) program.classAt.set(object, ownClass);
+    markClass?.(object);
     m.returned = 0;
     if (body() === GOTO) m.skip(m.origin ?? originOf(context, declaration), 'a goto into a block');
     m.fp = fp;

@@ -2,11 +2,10 @@
 import type { Expression, ListItem } from '../../c/ast';
 import { convert } from './conversions';
 import { compileExpression } from './expressions';
-import { hasVirtualMethods } from './methods';
 import { newObjectStorer } from './object-class';
 import { constructor, hasConstructor, isModelled } from './objects';
 import { fieldValue, valueAt } from './places';
-import { findField } from './records';
+import { findField, hasVirtualMethods } from './records';
 import { type Context, reserve } from './scope';
 import { arrayOf, type Field, isAggregate, type Type } from './types';
 import { derived, Unsupported, type Value } from './value';
@@ -78,8 +77,7 @@ export function compileInitializer(context: Context, type: Type, node: Expressio
   if (node.kind !== 'list') return scalarInitializer(context, type, compileExpression(context, node));
   // A class with virtual methods is no aggregate, so `{}` constructs it.
   const isConstructed =
-    hasConstructor(context, type) ||
-    (node.items.length === 0 && type.kind === 'record' && hasVirtualMethods(context, type));
+    hasConstructor(context, type) || (node.items.length === 0 && type.kind === 'record' && hasVirtualMethods(type));
   if (isAggregate(type) && !isConstructed) return fill(context, type, { list: node.items, next: 0 }, true);
   // A struct from a missing header is set up in ways that the run has no use for.
   const items = type.kind === 'foreign' && !isModelled(context, type) ? [] : node.items;

@@ -1,5 +1,5 @@
 import type { FunctionDeclaration, Node } from '../../c/ast';
-import { boundCall } from './calls';
+import { boundCall, type Overrider } from './calls';
 import { chooseOverload, deduceCallable } from './overloads';
 import { type Callable, makeCallable, merged } from './functions';
 import { basesOf } from './records';
@@ -64,15 +64,6 @@ export function destructorsOf({ program }: Context, record: RecordType): Callabl
   return ownMethod(program, record, `~${splitName(record.name)[1]}`).overloads;
 }
 
-/** A class built on one from a missing header may override its methods, as Arduino's `Print` expects. */
-export function hasVirtualMethods(context: Context, record: RecordType): boolean {
-  if (record.members?.some((member) => member.kind === 'function' && member.virtual)) return true;
-  return basesOf(record).some(
-    ({ type }) =>
-      type.kind === 'foreign' || (type.kind === 'record' && type !== record && hasVirtualMethods(context, type)),
-  );
-}
-
 function isVirtual(context: Context, record: RecordType, name: string): boolean {
   if (ownMethod(context.program, record, name).overloads.some((each) => each.virtual)) return true;
   return basesOf(record).some(
@@ -97,10 +88,11 @@ export function callMethod(
   if (exact || !isVirtual(context, method.owner, callable.name)) return boundCall(context, callable, self, args, node);
 
   const signature = (each: Callable): string => each.type.parameters.map(typeKey).join();
-  const overrider = (address: number): Callable => {
-    const actual = program.classAt.get(address);
-    const overloads = actual && findMethod(context, actual, callable.name)?.overloads;
-    return overloads?.find((each) => signature(each) === signature(callable)) ?? callable;
+  const overrider: Overrider = (address) => {
+    const whole = program.classAt.get(address);
+    const found = whole && findMethod(context, whole.record, callable.name);
+    const target = found?.overloads.find((each) => signature(each) === signature(callable));
+    return target ? { target, self: whole!.address + found!.offset } : undefined;
   };
   return boundCall(context, callable, self, args, node, overrider);
 }

@@ -1,13 +1,30 @@
 /** Notes the class of each new object that has virtual methods, as a compiler sets its vtable pointer. */
 import type { Store } from '../machine/memory';
-import { hasVirtualMethods } from './methods';
+import { basesOf, hasVirtualMethods } from './records';
 import type { Context } from './scope';
-import type { Type } from './types';
+import type { RecordType, Type } from './types';
 
 type Mark = (address: number) => void;
 
 /** Records that are known to need no mark. */
 const plain = new WeakSet<Type>();
+
+/** Where a record and each of its bases with virtual methods lie within it. */
+function vtableOffsets(record: RecordType): number[] {
+  const inherited = basesOf(record).flatMap(({ type, offset }) =>
+    type.kind === 'record' && type !== record && hasVirtualMethods(type)
+      ? vtableOffsets(type).map((inner) => offset + inner)
+      : [],
+  );
+  return [...new Set([0, ...inherited])];
+}
+
+/** Marks an object as a `record`, but not its members. Undefined if that has no virtual methods. */
+export function ownClassMarker({ program }: Context, record: RecordType): Mark | undefined {
+  if (!hasVirtualMethods(record)) return undefined;
+  const offsets = vtableOffsets(record);
+  return (address) => offsets.forEach((offset) => program.classAt.set(address + offset, { record, address }));
+}
 
 /** Marks an object and those inside it. Undefined for a type that holds no virtual methods. */
 function classMarker(context: Context, type: Type): Mark | undefined {
@@ -27,8 +44,9 @@ function classMarker(context: Context, type: Type): Mark | undefined {
     const markField = classMarker(context, field.type);
     if (markField) marks.push((address) => markField(address + field.offset));
   }
-  // Last, since its first base has the same address.
-  if (hasVirtualMethods(context, type)) marks.push((address) => context.program.classAt.set(address, type));
+  // Last, to replace the marks of its bases.
+  const markOwn = ownClassMarker(context, type);
+  if (markOwn) marks.push(markOwn);
   if (marks.length === 0) return undefined;
   plain.delete(type);
   return (address) => marks.forEach((mark) => mark(address));

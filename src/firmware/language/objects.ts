@@ -12,7 +12,8 @@ import {
   scalarInitializer,
   temporaryObject,
 } from './initializers';
-import { constructorsOf, hasVirtualMethods } from './methods';
+import { constructorsOf } from './methods';
+import { ownClassMarker } from './object-class';
 import { type Context, contextAt, originOf, splitName } from './scope';
 import { findType, pointerTo, resolveType } from './type-names';
 import { arrayOf, type Field, pointee, type RecordType, type Type } from './types';
@@ -104,10 +105,11 @@ function recordConstructor(context: Context, record: RecordType, args: Value[], 
       context,
     );
   }
-  if (!hasVirtualMethods(context, record)) return initializer;
+  const markClass = ownClassMarker(context, record);
+  if (!markClass) return initializer;
   const run = (address: number): void => {
     initializer?.run(address);
-    program.classAt.set(address, record);
+    markClass(address);
   };
   return { run, cost: initializer?.cost ?? 0 };
 }

@@ -71,6 +71,12 @@ function layOut(outer: Context, record: RecordType, name: RecordTypeName): Recor
     record.size = Math.max(record.size, Math.ceil(bit / 8));
   }
 
+  /** Nothing is stored there, but it gives the object an address that no member shares. */
+  function reserveVtablePointer(): void {
+    const { pointerSize, alignment } = context.m.target;
+    [record.size, record.align, bit] = [pointerSize, Math.min(pointerSize, alignment), pointerSize * 8];
+  }
+
   function addVariable(member: VariableDeclaration): void {
     declareTags(program, record.home, member.type);
     const width = member.bitWidth && compileExpression(context, member.bitWidth).get();
@@ -79,7 +85,9 @@ function layOut(outer: Context, record: RecordType, name: RecordTypeName): Recor
 
   return nested(program, () => {
     if (name.name) record.scope.types.set(name.name, () => record);
-    for (const base of name.bases) add({ name: '', type: resolveType(context, base), isBase: true });
+    const bases = name.bases.map((base) => resolveType(context, base));
+    if (declaresVirtual(record) && !bases.some(mayHaveVirtualMethods)) reserveVtablePointer();
+    for (const type of bases) add({ name: '', type, isBase: true });
     for (const member of name.members ?? []) {
       if (member.kind === 'variable' && member.storage !== 'static') addVariable(member);
       else if (member.kind === 'type' && member.type.kind === 'record' && !member.type.name) {
@@ -95,6 +103,19 @@ function layOut(outer: Context, record: RecordType, name: RecordTypeName): Recor
     record.size = Math.max(1, roundUp(record.size, record.align));
     return record;
   });
+}
+
+function declaresVirtual({ members = [] }: RecordType): boolean {
+  return members.some((member) => member.kind === 'function' && member.virtual);
+}
+
+/** A class from a missing header may have methods to override, as Arduino's `Print` does. */
+function mayHaveVirtualMethods(base: Type): boolean {
+  return base.kind === 'foreign' || (base.kind === 'record' && hasVirtualMethods(base));
+}
+
+export function hasVirtualMethods(record: RecordType): boolean {
+  return declaresVirtual(record) || basesOf(record).some(({ type }) => type !== record && mayHaveVirtualMethods(type));
 }
 
 export function basesOf(record: RecordType): Field[] {

@@ -80,8 +80,8 @@ export class Program {
   readonly templates = new Map<string, Template>();
   readonly records = new Map<string, RecordType>();
   readonly functionAt = new Map<number, Callable>();
-  /** The class of each object that has virtual methods. */
-  readonly classAt = new Map<number, RecordType>();
+  /** For each object that has virtual methods, and each of its bases: the class and the address of the whole. */
+  readonly classAt = new Map<number, { record: RecordType; address: number }>();
   /** The objects that have a destructor yet to run: those from `new`, and locals in the order in which they were made. */
   readonly destructorAt = new Map<number, Destroy>();
   readonly alive: { address: number; destroy: Destroy }[] = [];

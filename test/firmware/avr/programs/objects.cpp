@@ -35,6 +35,27 @@ struct Knob : Part {
   int kind() override { return 2; }
 };
 
+struct Counter {
+  int count = 6;
+  virtual int next() { return count; }
+};
+struct Menu : List, Counter {
+  int step = 2;
+  int next() override { return count + items + step; }
+};
+struct Named { int tag = 4; };
+struct Tagged : Named {
+  virtual int value() { return tag; }
+};
+struct Doubled : Tagged {
+  int value() override { return 2 * tag; }
+};
+struct Window {
+  LongList first;
+  Window() { emit(first.height()); }
+  virtual int rows() const { return 99; }
+};
+
 static int rowsOf(const Page &page) { return page.rows(); }
 static int heightOf(List copy) { return copy.height(); }
 static LongList made() { LongList list; list.items = 1; return list; }
@@ -84,6 +105,17 @@ int main() {
   Frame frame, twin = frame;
   emit(rowsOf(twin.body));
   { Knob knob; knob.report(); }
+  Menu menu, copy = menu;
+  Counter *counters[] = {&menu, &copy};
+  copy.step = 20;
+  for (Counter *counter : counters) emit(counter->next());
+  Doubled doubled;
+  Tagged &tagged = doubled;
+  Named *named = &doubled;
+  emit(tagged.value() * 10 + named->tag);
+  Window window;
+  emit(window.first.height());
+  emit(sizeof(List) * 10000L + sizeof(Menu) * 100 + sizeof(Doubled));
 
   for (int way = 0; way < 3; way++) emit(leaveBy(way));
   { Trace a(11), b(12); { Trace c(13); } emit(14); }
