@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { REFERENCES, resultsPath } from '../../test/firmware/avr/references';
-import { compilerName, resultsOnAvr } from '../../test/toolchain/avr';
+import { compilerName, resultsOnAvr } from '../../test/toolchain/avr-results';
 
 const texts = REFERENCES.map((reference) => [compilerName(), ...resultsOnAvr(reference), ''].join('\n'));
 const folder = dirname(resultsPath(REFERENCES[0]));

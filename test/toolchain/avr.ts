@@ -1,16 +1,14 @@
 /** The reference for the interpreter: firmware compiled by avr-gcc and run, cycle by cycle, in avr8js. */
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { avrInstruction, AVRIOPort, CPU, portBConfig, portDConfig } from 'avr8js';
-import { type Reference, resultsOf, type Write } from '../firmware/avr/references';
+import type { Write } from '../firmware/avr/references';
 
 const NS_PER_CYCLE = 1e9 / 16e6;
 /** `rjmp .-2`, which is how a program ends. */
 const HALT = 0xcfff;
-/** Where the Debian package arduino-core-avr puts it. */
-const ARDUINO_CORE = process.env.ARDUINO_AVR_CORE ?? '/usr/share/arduino/hardware/arduino/avr';
 
 export function compileForAvr(files: Record<string, string>, flags: string[] = []): Uint16Array {
   const folder = mkdtempSync(join(tmpdir(), 'lcd-lens-avr-'));
@@ -51,26 +49,4 @@ export function writesOnAvr(flash: Uint16Array, most = Infinity): Write[] {
     cpu.tick();
   }
   return writes;
-}
-
-export function compilerName(): string {
-  return `avr-gcc ${execFileSync('avr-gcc', ['-dumpversion'], { encoding: 'utf8' }).trim()}`;
-}
-
-/** Links Arduino's own `String` and `map`. */
-function arduinoFlags(): string[] {
-  const core = join(ARDUINO_CORE, 'cores', 'arduino');
-  if (!existsSync(core))
-    throw new Error('Install arduino-core-avr, or set ARDUINO_AVR_CORE to the folder of that core.');
-  const includes = [core, join(ARDUINO_CORE, 'variants', 'standard')].map((folder) => `-I${folder}`);
-  const sources = ['WString.cpp', 'WMath.cpp'].map((name) => join(core, name));
-  // avr-gcc 5 defines DECIMAL_DIG only for C, and the core's C++ uses it.
-  return [...includes, '-DF_CPU=16000000L', '-DDECIMAL_DIG=__DECIMAL_DIG__', ...sources];
-}
-
-export function resultsOnAvr(reference: Reference): string[] {
-  const [[name, text]] = Object.entries(reference.files);
-  const standard = name.endsWith('.cpp') ? '-std=gnu++14' : '-std=gnu11';
-  const flash = compileForAvr(reference.files, [standard, ...(text.includes('<Arduino.h>') ? arduinoFlags() : [])]);
-  return resultsOf(reference, writesOnAvr(flash, reference.driver?.mostWrites));
 }

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { assertRunsAsOnChip } from '../firmware/avr/compare';
 import { randomProgram } from '../firmware/avr/random-program';
 import { printingProgram, recorded, REFERENCES, withoutGap } from '../firmware/avr/references';
-import { compilerName, resultsOnAvr } from './avr';
+import { compilerName, resultsOnAvr } from './avr-results';
 
 describe('avr-gcc and avr8js', () => {
   for (const reference of REFERENCES) {
