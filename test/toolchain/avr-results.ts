@@ -1,4 +1,5 @@
 /** What a reference program gives when avr-gcc compiles it. */
+import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
@@ -27,5 +28,8 @@ export function resultsOnAvr(reference: Reference): string[] {
   const [[name, text]] = Object.entries(reference.files);
   const standard = name.endsWith('.cpp') ? '-std=gnu++14' : '-std=gnu11';
   const flash = compileForAvr(reference.files, [standard, ...(text.includes('<Arduino.h>') ? arduinoFlags() : [])]);
-  return resultsOf(reference, writesOnAvr(flash, reference.driver?.mostWrites));
+  const writes = writesOnAvr(flash, reference.driver?.mostWrites);
+  // A program that sent next to nothing would agree with a broken interpreter.
+  assert.ok(writes.length >= 8, `${reference.name} made only ${writes.length} writes`);
+  return resultsOf(reference, writes);
 }
