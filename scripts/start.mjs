@@ -1,9 +1,8 @@
 // npm start: opens an example with its preview, in desktop VS Code, a remote window, or else the embedded editor.
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL, URLSearchParams } from 'node:url';
 import { installDependencies } from './lib/dependencies.mjs';
-import { editorFolder, installEditor, installExtension, startEditor } from './lib/embedded-editor.mjs';
+import { editorFolder, installEditor, installExtension, startEditor, windowAddress } from './lib/embedded-editor.mjs';
 import { findProgram, root, run } from './lib/shell.mjs';
 
 const FIRST_EXAMPLE = 'hello.lcd';
@@ -70,9 +69,8 @@ async function openEmbedded(folder) {
   const { address } = await startEditor(home, extensions, { flags: ['--disable-workspace-trust'], env });
   const [, password] = /^password: (.*)$/m.exec(readFileSync(join(home, 'config.yaml'), 'utf8'));
   // With a file to open, a first window shows no welcome page, whose webview could hold ours up.
-  const file = `vscode-remote://${new URL(address).host}${pathToFileURL(join(folder, FIRST_EXAMPLE)).pathname}`;
-  const query = new URLSearchParams({ folder, payload: JSON.stringify([['openFile', file]]) });
-  console.log(`\nOpen this address in a browser:\n\n  ${address}?${query}\n\nPassword: ${password}`);
+  const link = windowAddress(address, folder, { openFile: join(folder, FIRST_EXAMPLE) });
+  console.log(`\nOpen this address in a browser:\n\n  ${link}\n\nPassword: ${password}`);
   console.log('On a small machine the editor takes about 20 s to show the preview. Ctrl+C stops it.');
 }
 

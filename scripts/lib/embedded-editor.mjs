@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { pathToFileURL, URLSearchParams } from 'node:url';
 import { isWindows, npm, root, run } from './shell.mjs';
 
 /** VS Code 1.100.3, the last that runs on Node 20. */
@@ -80,6 +81,17 @@ export async function startEditor(home, extensions, { flags = [], env: extraEnv 
       await exited;
     },
   };
+}
+
+/** The address of a window on `folder`. `paths` holds VS Code's start-up options that name a file, such as `openFile`. */
+export function windowAddress(address, folder, paths = {}) {
+  const query = new URLSearchParams({ folder });
+  const payload = Object.entries(paths).map(([option, path]) => [
+    option,
+    `vscode-remote://${new URL(address).host}${pathToFileURL(path).pathname}`,
+  ]);
+  if (payload.length > 0) query.set('payload', JSON.stringify(payload));
+  return `${address}?${query}`;
 }
 
 function exitOnSignal() {

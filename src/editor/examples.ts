@@ -7,6 +7,11 @@ interface Example extends vscode.QuickPickItem {
   files: string[];
 }
 
+export async function showWithPreview(file: vscode.Uri): Promise<void> {
+  await vscode.window.showTextDocument(file, { viewColumn: vscode.ViewColumn.One, preview: false });
+  await vscode.commands.executeCommand('lcdLens.openPreview', file);
+}
+
 /** `lcdLens.openExample(path?)` */
 export function registerExamples(context: vscode.ExtensionContext): void {
   const { fs } = vscode.workspace;
@@ -25,8 +30,7 @@ export function registerExamples(context: vscode.ExtensionContext): void {
       const exists = await fs.stat(copyOf(file)).then(Boolean, () => false);
       if (!exists) await fs.writeFile(copyOf(file), await shipped('examples', file));
     }
-    await vscode.window.showTextDocument(copyOf(example.path), { viewColumn: vscode.ViewColumn.One, preview: false });
-    await vscode.commands.executeCommand('lcdLens.openPreview', copyOf(example.path));
+    await showWithPreview(copyOf(example.path));
   }
 
   context.subscriptions.push(vscode.commands.registerCommand('lcdLens.openExample', openExample));

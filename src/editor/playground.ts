@@ -1,22 +1,20 @@
 /** The folder that `npm start` prepares opens its first example by itself, which a remote `code` cannot always do. */
 import * as vscode from 'vscode';
+import { showWithPreview } from './examples';
 
 /** Holds the name of the file to show. The manifest activates the extension in a folder that has it. */
 const MARKER = '.vscode/lcd-lens-playground';
 
 export function registerPlayground(): void {
   const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
+  const isInUse = vscode.window.tabGroups.all.some(({ tabs }) => tabs.some(isTextTab));
   // Any other folder has no marker to read.
-  if (folder) openFirstExample(folder).catch(() => undefined);
+  if (folder && !isInUse) openFirstExample(folder).catch(() => undefined);
 }
 
 async function openFirstExample(folder: vscode.Uri): Promise<void> {
   const name = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, MARKER)));
-  const isInUse = vscode.window.tabGroups.all.some(({ tabs }) => tabs.some(isTextTab));
-  if (isInUse || !/^[\w-]+\.lcd$/.test(name)) return;
-  const example = vscode.Uri.joinPath(folder, name);
-  await vscode.window.showTextDocument(example, { viewColumn: vscode.ViewColumn.One, preview: false });
-  await vscode.commands.executeCommand('lcdLens.openPreview', example);
+  if (/^[\w-]+\.lcd$/.test(name)) await showWithPreview(vscode.Uri.joinPath(folder, name));
 }
 
 function isTextTab({ input }: vscode.Tab): boolean {

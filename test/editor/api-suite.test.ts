@@ -7,8 +7,8 @@ import { PATIENCE_MS } from './harness/wait';
 
 describe('the suite of npm run test:desktop', () => {
   it('passes in the embedded editor', async () => {
-    const suite = await buildApiSuite();
-    const session = await startSession({ installed: false, development: { checkout: root, suite } });
+    const development = { extensionDevelopmentPath: root, extensionTestsPath: await buildApiSuite() };
+    const session = await startSession({ installed: false, development });
     try {
       const exitCode = await Promise.race([session.suiteExit, sleep(8 * PATIENCE_MS, 'no end', { ref: false })]);
       const groups = passedTests(session.folder).map((title) => /vscode API (\w+)/.exec(title)[1]);

@@ -164,7 +164,8 @@ function compileFunction(program: Program, callable: Callable): NonNullable<Call
   });
   const prologue = constructorPrologue(context, callable);
   // In the body of a constructor or a destructor, virtual calls go to that class's own methods.
-  const markClass = owner && makesOrEnds(callable) ? ownClassMarker(context, owner) : undefined;
+  const makesOrEnds = isConstructor(callable) || callable.name.startsWith('~');
+  const markClass = owner && makesOrEnds ? ownClassMarker(context, owner) : undefined;
   const body = compileStatement(context, declaration.body!, false);
   const { self } = frame;
 
@@ -186,15 +187,13 @@ function compileFunction(program: Program, callable: Callable): NonNullable<Call
   };
 }
 
-function makesOrEnds({ owner, name }: Callable): boolean {
-  return owner !== undefined && name.replace(/^~/, '') === splitName(owner.name)[1];
+function isConstructor({ owner, name }: Callable): boolean {
+  return owner !== undefined && name === splitName(owner.name)[1];
 }
 
-function constructorPrologue(
-  context: Context,
-  { owner, name, declaration }: Callable,
-): ((self: number) => void) | undefined {
-  if (!owner || name !== owner.name.replace(/^.*::/, '')) return undefined;
+function constructorPrologue(context: Context, callable: Callable): ((self: number) => void) | undefined {
+  const { owner, declaration } = callable;
+  if (!owner || !isConstructor(callable)) return undefined;
   try {
     return memberInitializers(context, owner, declaration.memberInitializers, declaration)?.run;
   } catch (error) {

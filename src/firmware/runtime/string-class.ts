@@ -45,12 +45,13 @@ export function callStringMethod(context: Context, object: Value, call: Origin):
   if (!method) throw new Unsupported(`String's ${call.name}()`);
   const type = returnType(context, method.returns);
   const wrap = wrapOf(type);
+  const argumentsOf = argumentReader(m, call);
   const changed = method.changes ? object.place : undefined;
   const get = (): number => {
     const numbers = call.args.map((argument) => argument.get());
     const at = changed?.locate();
     const text = m.texts.textOf(at === undefined ? object.get() : changed!.load(at));
-    const result = method.run(text, argumentsOf(m, call, numbers), m);
+    const result = method.run(text, argumentsOf(numbers), m);
     m.spend(text.length >> 4);
     if (typeof result !== 'string') return wrap(Number(result));
     const handle = m.texts.handleOf(result);
@@ -61,15 +62,18 @@ export function callStringMethod(context: Context, object: Value, call: Origin):
   return derived(type, get, [object, ...call.args], 20);
 }
 
-function argumentsOf(m: Machine, call: Origin, numbers: number[]): StringArguments {
+/** What depends only on the call's types is worked out once, and not each time that it runs. */
+function argumentReader(m: Machine, call: Origin): (numbers: number[]) => StringArguments {
   const toUnsigned = wrapOf({ ...m.target.int, signed: false });
-  const types = call.args.map(({ type }) => type);
-  const texts = numbers.map((value, index) => stringText(m, types[index], value));
-  return {
-    numbers,
-    places: numbers.map((value) => toUnsigned(value)),
-    texts,
-    patterns: texts.map((text, index) => (isText(types[index]) ? text : String.fromCharCode(numbers[index] & 0xff))),
-    firstIsText: types.length > 0 && isText(types[0]),
+  const areTexts = call.args.map(({ type }) => isText(type));
+  return (numbers) => {
+    const texts = numbers.map((value, index) => stringText(m, call.args[index].type, value));
+    return {
+      numbers,
+      places: numbers.map((value) => toUnsigned(value)),
+      texts,
+      patterns: texts.map((text, index) => (areTexts[index] ? text : String.fromCharCode(numbers[index] & 0xff))),
+      firstIsText: areTexts[0] ?? false,
+    };
   };
 }

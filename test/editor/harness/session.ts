@@ -1,10 +1,9 @@
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { chromium, type Page } from 'playwright-core';
 import { ensureBrowser } from '../../../scripts/lib/browser.mjs';
-import { installEditor, installExtension, startEditor } from '../../../scripts/lib/embedded-editor.mjs';
+import { installEditor, installExtension, startEditor, windowAddress } from '../../../scripts/lib/embedded-editor.mjs';
 import { isWindows, run } from '../../../scripts/lib/shell.mjs';
 import { Driver } from './driver';
 import { PATIENCE_MS } from './wait';
@@ -20,7 +19,7 @@ export interface EditorOptions {
   /** False for an editor without the packaged extension. */
   installed?: boolean;
   /** Loads a checkout and runs a suite in the extension host, as `@vscode/test-electron` has a desktop VS Code do. */
-  development?: { checkout: string; suite: string };
+  development?: { extensionDevelopmentPath: string; extensionTestsPath: string };
 }
 
 export interface Session {
@@ -67,19 +66,6 @@ function extensionsWithDriver(parent: string): string {
   const extensions = join(parent, 'extensions');
   cpSync(join(__dirname, 'driver'), join(extensions, 'lcd-lens-tests.driver-1.0.0'), { recursive: true });
   return extensions;
-}
-
-function windowAddress(address: string, folder: string, development: EditorOptions['development']): string {
-  const query = new URLSearchParams({ folder });
-  const remote = (path: string) => `vscode-remote://${new URL(address).host}${pathToFileURL(path).pathname}`;
-  if (development) {
-    const paths = {
-      extensionDevelopmentPath: remote(development.checkout),
-      extensionTestsPath: remote(development.suite),
-    };
-    query.set('payload', JSON.stringify(Object.entries(paths)));
-  }
-  return `${address}?${query}`;
 }
 
 /** Packages and installs the extension, once a run. */
