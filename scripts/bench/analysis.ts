@@ -6,7 +6,6 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { isMainThread, Worker } from 'node:worker_threads';
 import { type Analysis, analyze } from '../../src/analyze';
 import { corePath, DiskFiles, readSource } from '../../src/cli/files';
-import { locateWasm } from '../../src/cli/wasm';
 import { WORKER_LIMITS } from '../../src/editor/entry/node-limits';
 import { reportOf } from '../../src/service/report';
 import { preview } from '../../src/service/preview/snapshot';
@@ -116,7 +115,6 @@ async function memory(): Promise<void> {
 
 async function main(): Promise<void> {
   console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);
-  locateWasm();
   for (const part of [againstTheToolchain, withinAFrame, tenfold, memory]) await part();
 }
 

@@ -1,5 +1,5 @@
 import { build } from 'esbuild';
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { listExamples } from './examples.mjs';
 import { root, run } from './shell.mjs';
@@ -8,12 +8,6 @@ const dist = join(root, 'dist');
 const node = { platform: 'node', target: 'node20', format: 'cjs' };
 const browser = { platform: 'browser', target: 'es2023', format: 'iife' };
 const page = { ...browser, loader: { '.ttf': 'file' }, assetNames: '[name]' };
-// tree-sitter's loader names Node modules that it never reaches in a browser, and wants a `document` even in a worker.
-const browserWorker = {
-  ...browser,
-  external: ['fs', 'fs/promises', 'module', 'path', 'url'],
-  define: { document: '{}' },
-};
 
 /** Left external, `vscode` would be required and its whole API copied once for each file that imports it. */
 const sharedVscode = {
@@ -34,7 +28,7 @@ const BUNDLES = {
     ['src/editor/entry/node.ts', 'extension.js', { ...node, plugins: [sharedVscode] }],
     ['src/editor/entry/web.ts', 'extension.web.js', { ...browser, format: 'cjs', plugins: [sharedVscode] }],
     ['src/editor/entry/node-worker.ts', 'worker.js', node],
-    ['src/editor/entry/web-worker.ts', 'worker.web.js', browserWorker],
+    ['src/editor/entry/web-worker.ts', 'worker.web.js', browser],
     ['webview/preview/main.ts', 'webview/preview.js', page],
     ['webview/glyph-editor/main.ts', 'webview/glyph-editor.js', page],
   ],
@@ -47,9 +41,6 @@ export async function buildParts(parts = [], { sourcemap = false } = {}) {
   if (parts.length === 0) rmSync(dist, { recursive: true, force: true });
   const chosen = parts.length > 0 ? parts : Object.keys(BUNDLES);
   mkdirSync(dist, { recursive: true });
-  for (const name of ['tree-sitter.wasm', 'tree-sitter-cpp.wasm']) {
-    copyFileSync(join(root, 'node_modules/@vscode/tree-sitter-wasm/wasm', name), join(dist, name));
-  }
   await bundle(chosen, { minifyWhitespace: !sourcemap, sourcemap });
   if (chosen.includes('extension')) writeFileSync(join(dist, 'examples.json'), JSON.stringify(listExamples()));
   if (chosen.includes('library')) {

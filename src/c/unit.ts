@@ -1,7 +1,6 @@
 import { extensionOf } from '../text/paths';
 import type { Problem, SourceFile } from '../text/source';
 import type { TranslationUnit } from './ast';
-import { loadParser } from './parser';
 import type { PreprocessOptions } from './preprocess/preprocessor';
 import { preprocess } from './preprocess/preprocessor';
 import { balanceBraces } from './syntax/brackets';
@@ -22,10 +21,7 @@ export async function readUnit(sources: SourceFile[], options: UnitOptions): Pro
   const { path } = sources[0];
   const cpp = extensionOf(path) !== 'c';
   const defines = cpp ? { __cplusplus: '201703L', ...options.defines } : options.defines;
-  const [{ tokens: expanded, ...unit }] = await Promise.all([
-    preprocess(sources, { ...options, defines }),
-    loadParser(),
-  ]);
+  const { tokens: expanded, ...unit } = await preprocess(sources, { ...options, defines });
   const { problems } = unit;
   const cutShort = problems.some(({ rule }) => rule === 'limit');
   if (cutShort) dropLongTail(expanded);

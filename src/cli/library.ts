@@ -5,7 +5,6 @@ import { type Report, reportOf } from '../service/report';
 import { sourceFromText } from '../text/source';
 import { corePath, DiskFiles, pathNamer, readSource } from './files';
 import { rulesFrom, settingsFrom, timeFrom } from './options';
-import { locateWasm } from './wasm';
 
 export type { DiagnosticReport, FrameReport, Place, ProgramReport, Report, ScreenReport } from '../service/report';
 
@@ -40,7 +39,6 @@ export async function analyze(input: string | TextInput, options: Options = {}):
   const path = typeof input === 'string' ? input : (input.path ?? 'input.lcd');
   const source = typeof input === 'string' ? readSource(path) : sourceFromText(corePath(path), input.text);
   const atNs = timeFrom(options.at);
-  locateWasm();
   const files = new DiskFiles();
   files.replace(source);
   const analysis = await analyzeSource(source, {

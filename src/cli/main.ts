@@ -1,10 +1,6 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from 'node:v8';
 import { EXIT } from './command';
 import { runCli } from './run';
-
-// Node waits at exit for V8 to optimise the C grammar, which takes longer than most whole runs.
-setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering');
 
 // A reader that has seen enough, such as `head`, closes the pipe; that is no failure.
 for (const stream of [process.stdout, process.stderr]) {

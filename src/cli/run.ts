@@ -4,7 +4,6 @@ import { didYouMean, nearest } from '../text/suggest';
 import { Call, CallError, type Command, EXIT, type Terminal } from './command';
 import { COMMANDS } from './commands';
 import { lines, table } from './text';
-import { locateWasm } from './wasm';
 
 const HELP_FLAGS = ['--help', '-h'];
 
@@ -14,7 +13,6 @@ export async function runCli(args: readonly string[], terminal: Terminal): Promi
     terminal.err(lines(overview()));
     return EXIT.wrongCall;
   }
-  locateWasm();
   try {
     const help = helpFor(name, rest);
     if (help === undefined) return await commandNamed(name).run(new Call(name, commandNamed(name), rest), terminal);

@@ -29,7 +29,7 @@ const FEATURES: ((context: vscode.ExtensionContext, analyses: Analyses) => void)
 ];
 
 export function activateWith(context: vscode.ExtensionContext, startWorker: StartWorker): void {
-  const analyses = new Analyses(context.extensionUri, startWorker);
+  const analyses = new Analyses(startWorker);
   context.subscriptions.push(analyses);
   for (const register of FEATURES) register(context, analyses);
 }

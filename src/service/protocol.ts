@@ -31,7 +31,4 @@ export interface WorkerApi {
   invalidate(path: string): void;
 }
 
-export interface EditorApi extends FileReader {
-  /** A file of the extension's own dist folder. */
-  asset(name: string): Promise<Uint8Array>;
-}
+export type EditorApi = FileReader;

@@ -1,5 +1,4 @@
 import { type Analysis, analyze } from '../analyze';
-import { useWasm } from '../c/parser';
 import { Channel, type Port } from './channel';
 import { FileCache } from './file-cache';
 import type { AnalysisReceipt, AnalysisRequest, EditorApi, WorkerApi } from './protocol';
@@ -13,7 +12,6 @@ export class AnalysisWorker implements WorkerApi {
 
   constructor(port: Port) {
     const editor = new Channel<EditorApi>(port, this);
-    useWasm((name) => editor.call('asset', name));
     this.files = new FileCache({
       read: (path) => editor.call('read', path),
       list: (folder) => editor.call('list', folder),

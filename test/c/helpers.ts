@@ -1,4 +1,3 @@
-import './wasm';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Analysis, analyze } from '../../src/analyze';

@@ -117,6 +117,42 @@ describe('C syntax', () => {
       ['try { f(1); } catch (...) { f(2); } f(3);', '{f(1)}; f(3)'],
     ]));
 
+  describe('precedence and grouping, as in C11 6.5', () => {
+    const tightestFirst = ['* / %', '+ -', '<< >>', '< > <= >=', '== !=', '&', '^', '|', '&&', '||'];
+    const operators = tightestFirst.flatMap((row, rank) => row.split(' ').map((text) => ({ text, rank })));
+
+    it('groups each pair of binary operators', async () => {
+      for (const first of operators) {
+        for (const second of operators) {
+          const { tree } = await bodyOf(`a ${first.text} b ${second.text} c;`, '/a.c');
+          const fromLeft = `((a ${first.text} b) ${second.text} c)`;
+          const fromRight = `(a ${first.text} (b ${second.text} c))`;
+          assert.equal(tree, first.rank <= second.rank ? fromLeft : fromRight);
+        }
+      }
+    });
+
+    statements('/a.c', [
+      ['sizeof a++ + sizeof *p;', '(sizeof((a++)) + sizeof((*p)))'],
+      ['p[a, b];', 'p[(a , b)]'],
+      ['a-- > 0;', '((a--) > 0)'],
+      ['-p[1]++ * (T)~f(a)->x.y;', '((-(p[1]++)) * ((~f(a)->x.y) as T))'],
+      ['f(a = 1, (b, c))(d);', 'f((a = 1), (b , c))(d)'],
+      ['a <<= b >>= c || d;', '(a <<= (b >>= (c || d)))'],
+      ['a || b ? c, d : a && b;', '((a || b) ? (c , d) : (a && b))'],
+      ['*(T *)p = 1;', '((*(p as *T)) = 1)'],
+      ['(T)*p += 1;', '(((*p) += 1) as T)'],
+    ]);
+  });
+
+  describe('declarators, as in C11 6.7.6', () =>
+    declarations('/a.c', [
+      ['int *a[2][3], (*b)[2], *(*c)[3];', 'a: [2][3]*int; b: *[2]int; c: *[3]*int'],
+      ['int *f(void), (*g)(void), (*h[3])(int *x);', 'f() *int; g: *() int; h: [3]*(x: *int) int'],
+      ['void (*signal(int n, void (*f)(int)))(int);', 'signal(n: int, f: *(_: int) void) *(_: int) void'],
+      ['int n = sizeof(int (*[2])(char));', 'n: int = sizeof(type [2]*(_: char) int)'],
+    ]));
+
   describe('declarations', () =>
     declarations('/a.ino', [
       [
@@ -263,6 +299,9 @@ describe('C syntax', () => {
       ['VENDOR_DEBUG(f(1););\nf(2);', '?; ?; f(2)'],
       ['return (a;\nf(2);', 'return ?; f(2)', /"\(" has no partner/],
       ['a = + ;\nf(2);', '?; f(2)'],
+      ['a = b ? c;\nf(2);', '?; f(2)'],
+      ['f(1,);\nf(2);', '?; f(2)'],
+      ['int (*p q)[2];\nf(2);', '?; f(2)'],
       ['lc\nlcd.clear();', 'lc; lcd.clear()'],
       ['lcd.\nif (a) f(1);', '?; if a f(1)'],
       ['else f(1);\nf(2);', '?; f(2)'],

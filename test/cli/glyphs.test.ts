@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import '../c/wasm';
 import { cli, inScratchFolder, save } from './harness';
 
 const DOT = 'glyph 2 dot\n..#..\nend\n';

@@ -1,4 +1,3 @@
-import '../c/wasm';
 import { analyze, type AnalyzeOptions, shownMoment } from '../../src/analyze';
 import { screenAt } from '../../src/rig/seek';
 import { STEP } from '../../src/rig/trace';

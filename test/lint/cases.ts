@@ -4,7 +4,6 @@ import { analyze } from '../../src/analyze';
 import { applyEdits } from '../../src/lint/fix-all';
 import { type RuleName, RULES } from '../../src/lint/rule-table';
 import { sourceFromText } from '../../src/text/source';
-import '../c/wasm';
 
 export interface Case {
   text: string;

@@ -40,7 +40,7 @@ describe('extension manifest', () => {
   it('has a notice for each package that it bundles', async () => {
     const notices = readFileSync('THIRD_PARTY_NOTICES.md', 'utf8');
     const bundled = await bundledPackages();
-    assert.ok(bundled.includes('@vscode/tree-sitter-wasm'));
+    assert.ok(bundled.includes('fast-png'));
     assert.deepEqual(
       bundled.filter((name) => !notices.includes(`| \`${name}\` |`)),
       [],

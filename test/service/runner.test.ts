@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { readFile } from 'node:fs/promises';
 import { Runner } from '../../src/editor/analysis/runner';
 import { Stopped } from '../../src/editor/analysis/worker-client';
 import { AnalysisWorker } from '../../src/service/worker';
@@ -18,7 +17,6 @@ describe('analysis runner', () => {
       return { ...near, terminate: () => (worker.terminated = true) };
     };
     runner = new Runner(start, {
-      asset: (name) => readFile(require.resolve(`@vscode/tree-sitter-wasm/wasm/${name}`)),
       read: async () => undefined,
       // A run that reads its folder never ends.
       list: () => new Promise(() => reachedDisk()),

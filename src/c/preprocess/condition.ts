@@ -2,16 +2,12 @@ import { LIMITS, LimitError } from '../../text/limits';
 import type { Integer } from '../integers';
 import { applyBinary, applyUnary, commonType, convert, truth } from '../integers';
 import { literalBytes, numberLiteral } from '../literals';
+import { LOOSEST, precedenceOf } from '../syntax/precedence';
 import type { Token } from '../token';
 import { closingParenthesis } from '../token';
 
 const INTMAX = { bits: 64, unsigned: false };
 const ZERO = truth(false, INTMAX);
-const PRECEDENCE = new Map(
-  ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].flatMap((operators, level) =>
-    operators.split(' ').map((operator) => [operator, level + 1] as const),
-  ),
-);
 
 export const OPERATOR_WORDS: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -45,7 +41,7 @@ export function evaluateCondition(tokens: Token[], isDefined: (name: string) => 
   }
 
   function conditional(): Integer {
-    const condition = binary(1);
+    const condition = binary(LOOSEST);
     if (!accept('?')) return condition;
     const then = nested(conditional);
     if (!accept(':')) malformed = true;
@@ -57,7 +53,7 @@ export function evaluateCondition(tokens: Token[], isDefined: (name: string) => 
     let left = unary();
     for (;;) {
       const operator = peek();
-      const level = PRECEDENCE.get(operator) ?? 0;
+      const level = precedenceOf(operator);
       if (level < lowest) return left;
       next++;
       // A divisor of zero is most often a macro from a vendor header that is absent.

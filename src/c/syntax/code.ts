@@ -113,11 +113,16 @@ export class Code {
   nested<Result>(read: () => Result, levels = 1): Result {
     this.depth += levels;
     try {
-      if (this.depth > LIMITS.nesting) throw new LimitError(`This code nests more than ${LIMITS.nesting} deep.`);
+      this.checkNesting(0);
       return read();
     } finally {
       this.depth -= levels;
     }
+  }
+
+  /** Throws unless the code may go so many levels deeper than it is. */
+  checkNesting(levels: number): void {
+    if (this.depth + levels > LIMITS.nesting) throw new LimitError(`This code nests more than ${LIMITS.nesting} deep.`);
   }
 
   unexpected(at: number): Unreadable {

@@ -1,7 +1,5 @@
-/** Declarators reach the grammar as shapes such as `( * x [] ) ()`, and its tree gives the order of the parts. */
+/** Declarators: the name that a declaration gives, and the pointers, arrays and parameters around it. */
 import type { FunctionTypeName, Parameter, TypeName } from '../ast';
-import type { Shape } from '../parser';
-import { parseShape } from '../parser';
 import type { Code } from './code';
 import { readExpression } from './expressions';
 import { STATEMENT_WORDS, isSpecifier } from './keywords';
@@ -23,47 +21,84 @@ export interface Declarator {
 /** With `mayConstruct`, it stops before brackets that hold the arguments of a constructor. */
 export function readDeclarator(code: Code, base: TypeName, from: number, to: number, mayConstruct = false): Declarator {
   const result: Declarator = { name: '', nameToken: from, type: base, end: from };
-  const words: string[] = [];
-  const starts: number[] = [];
-  const add = (word: string, at: number): number => words.push(word) && starts.push(at);
-  let at = from;
-  let groups = 0;
-  for (; at < to; at++) {
-    const text = code.keyword(at);
-    if (text === '*') result.pointerWords = [];
-    if (text === '(' && (/^[*&]$/.test(code.text(at + 1)) || isBracketedName(code, at))) groups++;
-    else if (isSpecifier(text) || code.kind(at) === 'interrupt') {
-      result.pointerWords?.push(text);
-      continue;
-    } else if (text !== '*' && text !== '&' && text !== '&&') break;
-    add(text === '&&' ? '&' : text, at);
-  }
-  const destructor = code.text(at) === '~';
-  const name = nameAt(code, destructor ? at + 1 : at, to);
-  add('x', at);
-  if (name) {
-    if (isTypeKeyword(code, at) || STATEMENT_WORDS.has(name.text)) throw code.unexpected(at);
-    [result.name, result.nameToken, at] = [(destructor ? '~' : '') + name.text, at, name.end];
-    if (name.text.endsWith('()cast')) {
-      const open = code.find('(', at, to);
-      [result.type, at] = [readTypeName(code, at, open), open];
-    }
-  }
-  for (; at < to; at = code.after(at)) {
-    const text = code.text(at);
-    if (text === ')' && groups-- > 0) add(')', at);
-    else if (text === '[') add('[]', at);
-    else if (text !== '(' || (mayConstruct && words.at(-1) === 'x' && holdsArguments(code, at, to, base))) break;
-    else add('()', at);
-  }
-  result.end = at;
-  if (words.length === 1) return result;
-  let shape: Shape | undefined = code.nested(() => parseShape('declarator', words), words.length / 2);
-  if (!shape) throw code.unexpected(from);
-  for (; shape && shape.to - shape.from > 1; shape = shape.children[0]) {
-    result.type = derive(code, shape.type, starts[shape.to - 1], result.type);
-  }
+  const derivations = readDerivations(code, result, to, mayConstruct);
+  if (derivations.length === 0) return result;
+  // Each one nests the type a level deeper, though it needs no brackets.
+  code.checkNesting(derivations.length / 2);
+  for (const at of derivations) result.type = derive(code, at, result.type);
   return result;
+}
+
+/**
+ * declarator = pointer* ("(" declarator ")" | name?) suffix*
+ *
+ * Reads on from `result.end`. Gives the first token of each pointer and suffix, in the order in which they apply to
+ * the base type: for `*(*name)[2][3]` that is the first `*`, `[3]`, `[2]` and the second `*`.
+ */
+function readDerivations(code: Code, result: Declarator, to: number, mayConstruct: boolean): number[] {
+  const pointers = readPointers(code, result, to);
+  const open = result.end;
+  if (open >= to || !opensDeclarator(code, open)) {
+    readName(code, result, to);
+    const constructs =
+      mayConstruct &&
+      result.end < to &&
+      code.text(result.end) === '(' &&
+      holdsArguments(code, result.end, to, result.type);
+    return constructs ? pointers : pointers.concat(readSuffixes(code, result, to).reverse());
+  }
+  result.end++;
+  const inner = code.nested(() => readDerivations(code, result, to, false));
+  if (result.end >= to || code.text(result.end) !== ')') throw code.unexpected(open);
+  result.end++;
+  return pointers.concat(readSuffixes(code, result, to).reverse(), inner);
+}
+
+/** pointer = ("*" | "&" | "&&") qualifier* */
+function readPointers(code: Code, result: Declarator, to: number): number[] {
+  const pointers: number[] = [];
+  for (; result.end < to; result.end++) {
+    const text = code.keyword(result.end);
+    if (text === '*') result.pointerWords = [];
+    if (text === '*' || text === '&' || text === '&&') pointers.push(result.end);
+    else if (isSpecifier(text) || code.kind(result.end) === 'interrupt') result.pointerWords?.push(text);
+    else break;
+  }
+  return pointers;
+}
+
+/** name = "~"? qualified-name | "operator" type-name */
+function readName(code: Code, result: Declarator, to: number): void {
+  const start = result.end;
+  const destructor = code.text(start) === '~';
+  const name = nameAt(code, destructor ? start + 1 : start, to);
+  if (!name) return;
+  if (isTypeKeyword(code, start) || STATEMENT_WORDS.has(name.text)) throw code.unexpected(start);
+  result.name = destructor ? `~${name.text}` : name.text;
+  result.nameToken = start;
+  result.end = name.end;
+  if (name.text.endsWith('()cast')) {
+    result.end = code.find('(', name.end, to);
+    result.type = readTypeName(code, name.end, result.end);
+  }
+}
+
+/** suffix = "[" expression? "]" | "(" parameters ")" */
+function readSuffixes(code: Code, result: Declarator, to: number): number[] {
+  const suffixes: number[] = [];
+  while (result.end < to) {
+    const text = code.text(result.end);
+    if (text !== '[' && text !== '(') break;
+    suffixes.push(result.end);
+    result.end = code.closing(result.end, text) + 1;
+  }
+  return suffixes;
+}
+
+/** Tells the first bracket of `(*handler)(int)` from the second, which holds parameters. */
+function opensDeclarator(code: Code, open: number): boolean {
+  if (code.text(open) !== '(') return false;
+  return code.text(open + 1) === '*' || code.text(open + 1) === '&' || isBracketedName(code, open);
 }
 
 function isBracketedName(code: Code, open: number): boolean {
@@ -75,11 +110,12 @@ function isBracketedName(code: Code, open: number): boolean {
   );
 }
 
-function derive(code: Code, declarator: string, open: number, type: TypeName): TypeName {
-  if (declarator === 'pointer_declarator') return { kind: 'pointer', to: type };
-  if (declarator === 'reference_declarator') return { kind: 'reference', to: type };
-  if (declarator === 'function_declarator') return readParameters(code, open, type);
-  if (declarator !== 'array_declarator') return type;
+/** The type that the pointer or suffix at `open` makes of `type`. */
+function derive(code: Code, open: number, type: TypeName): TypeName {
+  const text = code.text(open);
+  if (text === '*') return { kind: 'pointer', to: type };
+  if (text === '&' || text === '&&') return { kind: 'reference', to: type };
+  if (text === '(') return readParameters(code, open, type);
   const close = code.closing(open, '[');
   if (close === open + 1) return { kind: 'array', of: type };
   return { kind: 'array', of: type, length: code.nested(() => readExpression(code, open + 1, close)) };
@@ -97,6 +133,7 @@ function holdsArguments(code: Code, open: number, to: number, base: TypeName): b
   return base.kind !== 'named' || !/^(?:void|char|int|long|short|float|double|bool|unsigned .*)$/.test(base.name);
 }
 
+/** parameters = "void" | (parameter | "...") ("," (parameter | "..."))* | nothing */
 export function readParameters(code: Code, open: number, returns: TypeName): FunctionTypeName {
   const type: FunctionTypeName = { kind: 'function', returns, parameters: [], variadic: false };
   const close = code.closing(open, '(');
@@ -108,6 +145,7 @@ export function readParameters(code: Code, open: number, returns: TypeName): Fun
   return type;
 }
 
+/** parameter = specifiers declarator ("=" assignment)? */
 export function readParameter(code: Code, from: number, to: number): Parameter {
   const equals = code.find('=', from, to);
   // In C, a lone name that is no type is a parameter with an implicit `int`.
@@ -120,6 +158,7 @@ export function readParameter(code: Code, from: number, to: number): Parameter {
   return parameter;
 }
 
+/** type-name = specifiers declarator, where the declarator has no name */
 export function readTypeName(code: Code, from: number, to: number): TypeName {
   return code.nested(() => {
     const specifiers = readSpecifiers(code, from, to, true);

@@ -1,156 +1,236 @@
-/**
- * The grammar cannot tell a type from a value, so it sees neither: every operand reaches it as `(1)`, every cast as
- * `(int)` and every member as `.m`, and the tree that it gives is filled in from the tokens.
- */
-import type { Expression, TypeName } from '../ast';
-import type { Shape } from '../parser';
-import { parseShape } from '../parser';
+/** Operators, by recursive descent and precedence climbing. The grammar rule stands above the method that parses it. */
+import { wordSet } from '../../text/words';
+import type { Expression } from '../ast';
 import type { Code } from './code';
 import { Unreadable } from './code';
 import { readTypeName } from './declarators';
+import { checkChain, checkSize } from './expression-size';
 import { isCast, nameAt } from './names';
 import { readOperand } from './operands';
+import { LOOSEST, precedenceOf } from './precedence';
 
-interface Word {
-  shape: string;
-  from: number;
-  to: number;
-  operand?: Expression;
-  type?: TypeName;
-  member?: string;
-}
+type UnaryOperator = (Expression & { kind: 'unary' })['operator'];
 
-const PREFIX = /^(?:[-+!~*&(]|\+\+|--|sizeof|delete)$/;
-const INFIX = /^(?:[-+*/%&|^<>=!]=?|<<=?|>>=?|&&|\|\||[?:,([])$/;
+const ASSIGNMENT_OPERATORS = wordSet('= += -= *= /= %= &= |= ^= <<= >>=');
+const UNARY_OPERATORS = wordSet('- + ! ~ * &');
+/** CodeVision's `PORTB.0` lexes as a name and a fraction. */
+const BIT_NUMBER = /^\.\d+$/;
 
+/** Reads all the tokens from `from` up to `to` as one expression. */
 export function readExpression(code: Code, from: number, to: number): Expression {
-  const words = cutWords(code, from, to);
-  if (words.length === 1 && words[0].operand) return words[0].operand;
-  const shape = parseShape(
-    'expression',
-    words.map((word) => word.shape),
-  );
-  if (!shape) throw new Unreadable('this is not an expression');
-  return convert(code, words, shape);
+  const expression = new ExpressionParser(code, from, to).whole();
+  checkSize(expression);
+  return expression;
 }
 
-function cutWords(code: Code, from: number, to: number): Word[] {
-  const words: Word[] = [];
-  let wantsOperand = true;
-  let depth = 0;
-  for (let at = from; at < to; at = words[words.length - 1].to) {
-    const word: Word = wantsOperand ? beforeOperand(code, at, to, depth) : afterOperand(code, at, to);
-    if (word.shape === '(' || word.shape === '[') {
-      code.closing(at, word.shape);
-      code.nested(() => undefined, ++depth);
-    } else if (word.shape === ')' || word.shape === ']') depth--;
-    if (word.shape !== '++' && word.shape !== '--') {
-      wantsOperand = !word.operand && word.member === undefined && word.shape !== ')' && word.shape !== ']';
+class ExpressionParser {
+  /** How many operators are waiting for the operand on their right. */
+  private waiting = 0;
+
+  constructor(
+    private readonly code: Code,
+    private at: number,
+    private readonly end: number,
+  ) {}
+
+  whole(): Expression {
+    const expression = this.expression();
+    if (this.at < this.end) throw this.code.unexpected(this.at);
+    return expression;
+  }
+
+  /** expression = assignment ("," assignment)* */
+  private expression(): Expression {
+    return joinWithCommas(this.assignments());
+  }
+
+  private assignments(): Expression[] {
+    const all = [this.assignment()];
+    while (this.accept(',')) all.push(this.assignment());
+    return all;
+  }
+
+  /**
+   * assignment = binary (assignment-operator assignment | "?" expression ":" assignment)?
+   *
+   * This is the rule of C++, which reads all valid C as C does.
+   */
+  private assignment(): Expression {
+    const left = this.binary(LOOSEST);
+    const operator = this.peek();
+    if (ASSIGNMENT_OPERATORS.has(operator)) {
+      this.at++;
+      const value = this.chained(() => this.assignment());
+      return this.assignTo(left, operator, value);
     }
-    words.push(word);
+    if (!this.accept('?')) return left;
+    const then = this.chained(() => this.expression());
+    this.expect(':');
+    const otherwise = this.chained(() => this.assignment());
+    return { kind: 'conditional', condition: left, then, otherwise, from: left.from, to: otherwise.to };
   }
-  if (wantsOperand) throw new Unreadable('a value is missing');
-  return words;
-}
 
-function beforeOperand(code: Code, from: number, to: number, depth: number): Word {
-  const operand = depth > 0 ? code.nested(() => readOperand(code, from, to), depth) : readOperand(code, from, to);
-  if (operand) return { shape: '(1)', from, to: operand.to, operand };
-  const text = code.text(from);
-  if (text === '(' && isCast(code, from, to)) {
-    return { shape: '(int)', from, to: code.after(from), type: readTypeName(code, from + 1, code.partner(from)) };
-  }
-  if (!PREFIX.test(text) && !(text === ')' && code.text(from - 1) === '(')) throw code.unexpected(from);
-  if (code.kind(from) !== 'name') return { shape: text, from, to: from + 1 };
-  return { shape: '!', from, to: text === 'delete' && code.text(from + 1) === '[' ? from + 3 : from + 1 };
-}
-
-function afterOperand(code: Code, from: number, to: number): Word {
-  const text = code.text(from);
-  // CodeVision's `PORTB.0` lexes as a name and a fraction.
-  if (code.kind(from) === 'number' && /^\.\d+$/.test(text))
-    return { shape: '.m', from, to: from + 1, member: text.slice(1) };
-  if (text === '.' || text === '->') {
-    const numbered = code.kind(from + 1) === 'number' && from + 1 < to;
-    const name = numbered ? { text: code.text(from + 1), end: from + 2 } : nameAt(code, from + 1, to);
-    if (!name) throw code.unexpected(from + 1);
-    const called = code.text(name.end) === '(' || code.text(from + 2) !== '<';
-    return { shape: '.m', from, to: called ? name.end : from + 2, member: name.text };
-  }
-  const closes = (text === ')' || text === ']') && code.partner(from) >= 0;
-  if (!closes && (text === '!' || !INFIX.test(text)) && text !== '++' && text !== '--') throw code.unexpected(from);
-  // `<=` binds as `<` does, but cannot open template arguments.
-  return { shape: text === '<' ? '<=' : text, from, to: from + 1 };
-}
-
-function convert(code: Code, words: Word[], shape: Shape): Expression {
-  const { children } = shape;
-  const [first, last] = [words[shape.from], words[shape.to - 1]];
-  if (first === last && first.operand) return first.operand;
-  const { from } = first;
-  const { to } = last;
-  const child = (index: number): Expression => {
-    const found = children.at(index);
-    if (!found) throw code.unexpected(from);
-    return convert(code, words, found);
-  };
-  const infix = (): string => code.text(words[children[0].to].from);
-  switch (shape.type) {
-    case 'parenthesized_expression':
-      return Object.assign(child(0), { from, to });
-    case 'binary_expression':
-    case 'comma_expression':
-      return { kind: 'binary', operator: infix(), left: child(0), right: child(1), from, to };
-    case 'assignment_expression':
-      return { kind: 'assign', operator: infix(), target: child(0), value: child(1), from, to };
-    case 'conditional_expression':
-      return { kind: 'conditional', condition: child(0), then: child(1), otherwise: child(2), from, to };
-    case 'unary_expression':
-    case 'pointer_expression':
-      return prefixed(code.text(from), child(0), from, to);
-    case 'update_expression': {
-      const prefix = children[0].from > shape.from;
-      const operator = (prefix ? first : last).shape as '++' | '--';
-      return prefix
-        ? { kind: 'update', operator, prefix, operand: child(0), from, to }
-        : postfix(code, operator, child(0), to);
+  /** Old compilers take `(char)x = 1` as a store to `x`, so it reads as `(char)(x = 1)`. */
+  private assignTo(target: Expression, operator: string, value: Expression): Expression {
+    const { to } = value;
+    if (target.kind === 'cast' && this.code.after(target.from) === target.operand.from) {
+      return { ...target, operand: this.assignTo(target.operand, operator, value), to };
     }
-    case 'cast_expression':
-      if (first.type) return { kind: 'cast', type: first.type, operand: child(-1), from, to };
-      break;
-    case 'call_expression': {
-      const values = children[1].children.map((argument) => convert(code, words, argument));
-      return { kind: 'call', callee: child(0), arguments: values, from, to };
-    }
-    case 'subscript_expression': {
-      const index = convert(code, words, children[1].children.at(-1) ?? children[1]);
-      return { kind: 'index', array: child(0), index, from, to };
-    }
-    case 'field_expression':
-      return {
-        kind: 'member',
-        object: child(0),
-        name: last.member ?? '',
-        arrow: code.text(last.from) === '->',
-        from,
-        to,
-      };
+    return { kind: 'assign', operator, target, value, from: target.from, to };
   }
-  throw code.unexpected(from);
+
+  /** binary = unary (binary-operator unary)*, of the operators that bind at least as tightly as `lowest` */
+  private binary(lowest: number): Expression {
+    let left = this.unary();
+    for (;;) {
+      const operator = this.peek();
+      const precedence = precedenceOf(operator);
+      if (precedence < lowest) return left;
+      this.at++;
+      const right = this.binary(precedence + 1);
+      left = { kind: 'binary', operator, left, right, from: left.from, to: right.to };
+    }
+  }
+
+  /**
+   * unary = (operand | "(" expression ")") postfix*
+   *       | "(" type-name ")" unary
+   *       | prefixed
+   */
+  private unary(): Expression {
+    const { code, at: from } = this;
+    if (from >= this.end) throw new Unreadable('a value is missing');
+    const operand = readOperand(code, from, this.end);
+    if (operand) {
+      this.at = operand.to;
+      return this.postfixes(operand);
+    }
+    if (this.peek() !== '(') return this.prefixed();
+    if (isCast(code, from, this.end)) {
+      const type = readTypeName(code, from + 1, code.partner(from));
+      const value = this.unaryAt(code.after(from));
+      return { kind: 'cast', type, operand: value, from, to: value.to };
+    }
+    const inner = this.bracketed('(', ')', () => this.expression());
+    inner.from = from;
+    inner.to = this.at;
+    return this.postfixes(inner);
+  }
+
+  /** prefixed = (unary-operator | "++" | "--" | "sizeof" | "delete" ("[" "]")?) unary */
+  private prefixed(): Expression {
+    const { code, at: from } = this;
+    const operator = this.peek();
+    if (UNARY_OPERATORS.has(operator)) {
+      const operand = this.unaryAt(from + 1);
+      return { kind: 'unary', operator: operator as UnaryOperator, operand, from, to: operand.to };
+    }
+    if (operator === '++' || operator === '--') {
+      const operand = this.unaryAt(from + 1);
+      return { kind: 'update', operator, prefix: true, operand, from, to: operand.to };
+    }
+    if (operator === 'sizeof') {
+      const value = this.unaryAt(from + 1);
+      return { kind: 'sizeof', of: { value }, from, to: value.to };
+    }
+    if (operator === 'delete') {
+      const operand = this.unaryAt(code.text(from + 1) === '[' ? from + 3 : from + 1);
+      return { kind: 'delete', operand, from, to: operand.to };
+    }
+    throw code.unexpected(from);
+  }
+
+  private unaryAt(start: number): Expression {
+    this.at = start;
+    return this.chained(() => this.unary());
+  }
+
+  private postfixes(first: Expression): Expression {
+    let expression = first;
+    for (let longer = this.postfix(first); longer; longer = this.postfix(longer)) expression = longer;
+    return expression;
+  }
+
+  /** postfix = "(" (assignment ("," assignment)*)? ")" | "[" expression "]" | "++" | "--" | member | bit-number */
+  private postfix(operand: Expression): Expression | undefined {
+    const { from } = operand;
+    const text = this.peek();
+    if (text === '(') {
+      const values = this.bracketed('(', ')', () => (this.peek() === ')' ? [] : this.assignments()));
+      return { kind: 'call', callee: operand, arguments: values, from, to: this.at };
+    }
+    if (text === '[') {
+      const index = this.bracketed('[', ']', () => this.expression());
+      return { kind: 'index', array: operand, index, from, to: this.at };
+    }
+    if (text === '++' || text === '--') {
+      this.at++;
+      return { kind: 'update', operator: text, prefix: false, operand, from, to: this.at };
+    }
+    if (text === '.' || text === '->') {
+      const name = this.member();
+      return { kind: 'member', object: operand, name, arrow: text === '->', from, to: this.at };
+    }
+    if (this.code.kind(this.at) === 'number' && BIT_NUMBER.test(text)) {
+      this.at++;
+      return { kind: 'member', object: operand, name: text.slice(1), arrow: false, from, to: this.at };
+    }
+    return undefined;
+  }
+
+  /** member = ("." | "->") (name | number) */
+  private member(): string {
+    const { code } = this;
+    const start = this.at + 1;
+    if (start < this.end && code.kind(start) === 'number') {
+      this.at = start + 1;
+      return code.text(start);
+    }
+    const name = nameAt(code, start, this.end);
+    if (!name) throw code.unexpected(start);
+    // Only a method takes template arguments, so `a.b < c > d` compares.
+    const compares = code.text(start + 1) === '<' && code.text(name.end) !== '(';
+    this.at = compares ? start + 1 : name.end;
+    return name.text;
+  }
+
+  private bracketed<Result>(opening: string, closing: string, read: () => Result): Result {
+    this.code.closing(this.at, opening);
+    this.at++;
+    const result = this.code.nested(read);
+    this.expect(closing);
+    return result;
+  }
+
+  /** Reads the operand on the right of an operator that can repeat without end, as in `a = b = c` or `- - a`. */
+  private chained(read: () => Expression): Expression {
+    checkChain(++this.waiting);
+    const expression = read();
+    this.waiting--;
+    return expression;
+  }
+
+  private peek(): string {
+    return this.at < this.end ? this.code.text(this.at) : '';
+  }
+
+  private accept(text: string): boolean {
+    if (this.peek() !== text) return false;
+    this.at++;
+    return true;
+  }
+
+  private expect(text: string): void {
+    if (this.accept(text)) return;
+    throw this.at < this.end ? this.code.unexpected(this.at) : new Unreadable(`"${text}" is missing`);
+  }
 }
 
-function prefixed(operator: string, operand: Expression, from: number, to: number): Expression {
-  if (operator === 'sizeof') return { kind: 'sizeof', of: { value: operand }, from, to };
-  if (operator === 'delete') return { kind: 'delete', operand, from, to };
-  return { kind: 'unary', operator: operator as '-', operand, from, to };
-}
-
-/** The grammar reads `!n--` as `(!n)--`. */
-function postfix(code: Code, operator: '++' | '--', operand: Expression, to: number): Expression {
-  const { from } = operand;
-  const bare = code.partner(from) !== operand.to - 1;
-  if (bare && (operand.kind === 'unary' || operand.kind === 'cast' || (operand.kind === 'update' && operand.prefix))) {
-    return { ...operand, operand: postfix(code, operator, operand.operand, to), to };
-  }
-  return { kind: 'update', operator, prefix: false, operand, from, to };
+/** Pairing halves keeps a long sequence shallow; the order of evaluation is the same. */
+function joinWithCommas(parts: Expression[]): Expression {
+  if (parts.length === 1) return parts[0];
+  const middle = parts.length >> 1;
+  const left = joinWithCommas(parts.slice(0, middle));
+  const right = joinWithCommas(parts.slice(middle));
+  return { kind: 'binary', operator: ',', left, right, from: left.from, to: right.to };
 }

@@ -12,7 +12,11 @@ import { namedType, readSpecifiers, readTemplateArgument, templateArgumentsOf } 
 
 const ARDUINO_BINARY = /^B[01]{1,8}$/;
 
-/** Undefined if an operator or a plain bracket stands at `from`. */
+/**
+ * operand = number | character | string+ | named | list | lambda | "(" "{" statement* "}" ")" | "(" type-name ")" list
+ *
+ * Undefined if an operator or a plain bracket stands at `from`.
+ */
 export function readOperand(code: Code, from: number, to: number): Expression | undefined {
   const token = code.tokens[from];
   if (token.kind === 'number') return numberLiteral(token.text, from);
@@ -32,21 +36,8 @@ export function readOperand(code: Code, from: number, to: number): Expression | 
     const body = code.nested(() => code.scoped(() => readStatements(code, from + 2, close - 1)));
     return { kind: 'statements', body, from, to: close + 1 };
   }
-  if (!isCast(code, from, to)) return readSequence(code, from, close);
-  return code.text(close + 1) === '{' ? listAs(code, readTypeName(code, from + 1, close), from, close + 1) : undefined;
-}
-
-/** The grammar takes `(a = 1, b)` for the start of a fold expression. */
-function readSequence(code: Code, open: number, close: number): Expression | undefined {
-  if (code.find(',', open + 1, close) === close) return undefined;
-  const parts = readArguments(code, open);
-  // Pairing halves keeps a long sequence shallow; the order of evaluation is the same.
-  const join = (some: Expression[]): Expression => {
-    if (some.length === 1) return some[0];
-    const [left, right] = [join(some.slice(0, some.length >> 1)), join(some.slice(some.length >> 1))];
-    return { kind: 'binary', operator: ',', left, right, from: left.from, to: right.to };
-  };
-  return parts.length > 1 ? { ...join(parts), from: open, to: close + 1 } : undefined;
+  if (code.text(close + 1) !== '{' || !isCast(code, from, to)) return undefined;
+  return listAs(code, readTypeName(code, from + 1, close), from, close + 1);
 }
 
 export function readArguments(code: Code, open: number): Expression[] {
@@ -54,6 +45,10 @@ export function readArguments(code: Code, open: number): Expression[] {
   return code.nested(() => parts.map(([from, to]) => readExpression(code, from, to)));
 }
 
+/**
+ * named = new | "sizeof" "(" type-name ")" | "va_arg" "(" assignment "," type-name ")"
+ *       | named-cast "<" type-name ">" "(" expression ")" | (built-in-type | qualified-name) list?
+ */
 function readNamed(code: Code, from: number, to: number): Expression | undefined {
   const word = code.keyword(from);
   if (word === 'delete') return undefined;
@@ -102,12 +97,14 @@ function listAs(code: Code, type: TypeName, from: number, open: number): Express
 
 const NO_DESIGNATORS: ListItem['designators'] = [];
 
+/** list = "{" (item ("," item)* ","?)? "}" */
 export function readList(code: Code, open: number): Expression {
   const close = code.closing(open, '{');
   const items = code.nested(() => splitAtCommas(code, open + 1, close).map(([from, to]) => readItem(code, from, to)));
   return { kind: 'list', items, from: open, to: close + 1 };
 }
 
+/** item = (("." name | "[" expression "]")+ "=" | name ":")? assignment */
 function readItem(code: Code, from: number, to: number): ListItem {
   let designators = NO_DESIGNATORS;
   const value = orUnreadable(from, Math.max(to, from + 1), () => {
@@ -125,6 +122,7 @@ function readItem(code: Code, from: number, to: number): ListItem {
   return { designators, value };
 }
 
+/** lambda = "[" captures "]" ("(" parameters ")")? ("->" type-name)? block */
 function readLambda(code: Code, from: number, to: number): Expression {
   const close = code.closing(from, '[');
   const open = code.find('{', close + 1, to);
@@ -144,6 +142,7 @@ function readLambda(code: Code, from: number, to: number): Expression {
   });
 }
 
+/** new = "new" specifiers "*"* ("[" expression "]")? ("(" arguments ")" | "{" arguments "}")? */
 function readNew(code: Code, from: number, to: number): Expression {
   const specifiers = readSpecifiers(code, from + 1, to, true);
   let { type, end } = specifiers;

@@ -40,11 +40,10 @@ export class Analyses implements vscode.Disposable {
   private log: vscode.LogOutputChannel | undefined;
   private readonly disposables: vscode.Disposable[];
 
-  constructor(extensionUri: vscode.Uri, startWorker: StartWorker) {
+  constructor(startWorker: StartWorker) {
     this.runner = new Runner(startWorker, {
       read: (path) => this.files.read(path),
       list: (folder) => this.files.list(folder),
-      asset: async (name) => vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, 'dist', name)),
     });
     this.disposables = [
       this.files,

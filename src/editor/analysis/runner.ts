@@ -3,7 +3,7 @@ import { type StartWorker, WorkerClient } from './worker-client';
 
 /** How long a run may hold up a newer edit. Stopping it costs a new worker, so a short run is let finish. */
 const GRACE_MS = 500;
-/** A worker's first run of a file also loads the parser and reads the project. */
+/** A worker's first run of a file also reads the project. */
 const FIRST_GRACE_MS = 1500;
 
 /** Runs one analysis at a time, in a worker that starts on first use and again after it was stopped. */

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { analyze } from '../../../src/analyze';
-import { locateWasm } from '../../../src/cli/wasm';
 import { resolveSetup } from '../../../src/rig/settings';
 import { bytesInText, decodeText } from '../../../src/service/explain/byte-card';
 import { inlayHints } from '../../../src/service/explain/hints';
@@ -12,7 +11,6 @@ import { run } from '../../script/harness';
 
 /** The hover at ‸: the text that it covers, its words, and its pictures. */
 async function hover(marked: string, path = 'a.lcd') {
-  locateWasm();
   const text = marked.replace('‸', '');
   const found = hoverAt(await analyze(sourceFromText(path, text)), path, marked.indexOf('‸'));
   if (!found) return undefined;
@@ -96,7 +94,6 @@ describe('a hover', () => {
 
 describe('inlay hints', () => {
   const hinted = async (text: string, path = 'a.lcd', start = 0) => {
-    locateWasm();
     const hints = inlayHints(await analyze(sourceFromText(path, text)), path, start, text.length);
     return hints.reduceRight(
       (done, { offset, label }) => `${done.slice(0, offset)}‹${label}›${done.slice(offset)}`,

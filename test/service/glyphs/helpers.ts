@@ -3,7 +3,6 @@ import { glyphs } from '../../../src/service/glyphs/find';
 import { fileGlyphs, strokeEdits } from '../../../src/service/glyphs/strokes';
 import { folderOf, nameOf } from '../../../src/text/paths';
 import { sourceFromText } from '../../../src/text/source';
-import '../../c/wasm';
 
 /** `others` are the files beside it. */
 export async function glyphsOf(name: string, text: string, others: Record<string, string> = {}) {

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import '../../c/wasm';
 import { analyze } from '../../../src/analyze';
 import { completions } from '../../../src/service/language/completion';
 import { sourceFromText } from '../../../src/text/source';

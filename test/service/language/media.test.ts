@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import snippets from '../../../media/snippets.json';
 import cSnippets from '../../../media/snippets-c.json';
 import grammar from '../../../media/syntaxes/lcd.tmLanguage.json';
-import '../../c/wasm';
 import { analyze } from '../../../src/analyze';
 import { SETTING_NAMES } from '../../../src/rig/settings';
 import { KEYWORDS } from '../../../src/script/vocabulary';

@@ -1,7 +1,6 @@
 import { analyze } from '../../../src/analyze';
 import { preview } from '../../../src/service/preview/snapshot';
 import { sourceFromText } from '../../../src/text/source';
-import '../../c/wasm';
 
 export const script = (text: string) => analyze(sourceFromText('/a.lcd', text));
 export const cFile = (text: string, name = '/a.c') => analyze(sourceFromText(name, text));
