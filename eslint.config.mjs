@@ -3,7 +3,7 @@ import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
 
 // A layer imports only from the layers before it; docs/architecture.md has the same list.
-const layers = 'text chip module glyph rig script c firmware lint analyze service cli editor'.split(' ');
+const layers = 'text chip module glyph rig script wiring c firmware lint analyze service cli editor'.split(' ');
 
 function layerRules(layer) {
   const later = layers.slice(layers.indexOf(layer) + 1);

@@ -4,9 +4,9 @@ import type { TranslationUnit } from '../c/ast';
 import type { Problem, SourceFile, Span } from '../text/source';
 import { didYouMean, nearest } from '../text/suggest';
 import { parseTime } from '../text/units';
+import type { Wiring } from '../wiring/wiring';
 import type { Role } from './display/intercept';
 import { type Option, wiringFrom } from './display/named-pins';
-import type { Wiring } from './display/wiring';
 import { parseFrequency } from './platform/target';
 
 export interface Annotations {

@@ -1,6 +1,6 @@
 /** Runs a program as often as it takes to find its display: through a library, on its pins, or by its byte functions. */
-import { inferConnection } from './display/infer';
-import type { Connection } from './display/wiring';
+import { inferConnection } from '../wiring/infer';
+import type { Connection } from '../wiring/wiring';
 import type { Machine } from './machine/machine';
 import { Stop } from './machine/stop';
 import { type Job, type Run, runProgram } from './run';
@@ -45,7 +45,7 @@ function probe(job: Job, known: Connection | undefined): { run: Run; connection:
     board.logSize = LOG_SIZES[0];
     board.onLogFull = (): void => {
       if (display.found) return;
-      const found = inferConnection(board, known);
+      const found = inferConnection(board.log, board.i2c.messages, known);
       board.logSize = LOG_SIZES.find((size) => size > board.logSize) ?? 0;
       if (found.isSure || board.logSize === 0) connection = found.connection;
       if (connection) throw new Stop('');
@@ -53,7 +53,7 @@ function probe(job: Job, known: Connection | undefined): { run: Run; connection:
   });
   const { board, display } = run.m;
   const isOpen = !connection && !display.found && board.logSize > 0;
-  return { run, connection: isOpen ? inferConnection(board, known).connection : connection };
+  return { run, connection: isOpen ? inferConnection(board.log, board.i2c.messages, known).connection : connection };
 }
 
 function runConnected(job: Job, connection: Connection): Run {
@@ -61,11 +61,11 @@ function runConnected(job: Job, connection: Connection): Run {
 }
 
 function signatureOf({ board, display }: Machine): number | undefined {
-  const length = display.pins?.firstTextAt;
+  const length = display.sender.firstTextAt;
   if (length === undefined || length >= LOG_SIZES[0] || display.found) return undefined;
   let hash = 0;
-  for (const { port, before, after, named } of board.log.slice(0, length)) {
-    for (const character of port.name) hash = (Math.imul(hash, 31) + character.charCodeAt(0)) | 0;
+  for (const { port, before, after, named = 0 } of board.log.slice(0, length)) {
+    for (const character of port) hash = (Math.imul(hash, 31) + character.charCodeAt(0)) | 0;
     hash = (Math.imul(Math.imul(hash, 31) + (before ^ after), 31) + named) | 0;
   }
   return hash;

@@ -108,24 +108,26 @@ function backpackBus(recorder: Recorder, setup: Setup): Bus {
 }
 
 /** Takes the bytes of one native I2C write in turn, and tells whether each is payload and with which RS. */
-export function controlByteReader(): (value: number) => { rs: boolean } | undefined {
-  let control: number | undefined;
-  return (value) => {
+export class ControlByteReader {
+  private control: number | undefined;
+
+  /** Gives nothing for a control byte. */
+  take(value: number): { rs: boolean } | undefined {
+    const { control } = this;
     if (control === undefined) {
-      control = value;
+      this.control = value;
       return undefined;
     }
-    const rs = (control & CONTROL.rs) !== 0;
-    if (control & CONTROL.another) control = undefined;
-    return { rs };
-  };
+    if (control & CONTROL.another) this.control = undefined;
+    return { rs: (control & CONTROL.rs) !== 0 };
+  }
 }
 
 function nativeI2cBus(recorder: Recorder): Bus {
   function i2cWrite(bytes: readonly SentByte[]): void {
-    const payloadOf = controlByteReader();
+    const controlBytes = new ControlByteReader();
     i2cMessage(recorder, bytes, ({ value, cause }) => {
-      const payload = payloadOf(value);
+      const payload = controlBytes.take(value);
       if (payload) recorder.latch(value, TRANSFER.serial | (payload.rs ? TRANSFER.rs : 0), 0, cause);
     });
   }

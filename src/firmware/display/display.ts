@@ -1,20 +1,23 @@
 /** The display's side of a run: whichever layer finds the bytes, they arrive here. */
 import type { ChipState } from '../../chip/state';
-import { controlByteReader } from '../../rig/buses';
+import { ControlByteReader } from '../../rig/buses';
 import type { Cause, Wait } from '../../rig/cause';
 import { Recorder } from '../../rig/recorder';
 import type { BusName, Setup } from '../../rig/settings';
 import { TRANSFER } from '../../rig/trace';
 import { LIMITS } from '../../text/limits';
+import type { Answer, PinChange, PortLevels } from '../../wiring/changes';
+import { I2cDecoder } from '../../wiring/i2c-decoder';
+import { PinDecoder } from '../../wiring/pin-decoder';
+import type { Connection, Line } from '../../wiring/wiring';
 import type { Origin } from '../language/origin';
 import type { Machine } from '../machine/machine';
 import { Stop } from '../machine/stop';
 import type { Port } from '../platform/board';
 import { Attribution, findCarrier } from './attribution';
-import { Bridge } from './bridge';
+import { BridgeSink } from './bridge';
 import { Literals } from './literals';
-import { PinDecoder } from './pins';
-import type { Connection } from './wiring';
+import { PinSender, type StrobeNote } from './pins';
 
 /** What the gap before a transfer held. */
 export interface Gap {
@@ -34,7 +37,8 @@ export class Display {
   readonly recorder: Recorder;
   readonly literals = new Literals();
   readonly attribution: Attribution;
-  readonly pins: PinDecoder | undefined;
+  readonly sender: PinSender;
+  readonly pins: PinDecoder<StrobeNote> | undefined;
   found: Found | undefined;
   hasText = false;
   isAfterUnknownDelay = false;
@@ -45,8 +49,8 @@ export class Display {
   private isReading = false;
   private longest: { call: Origin; ns: number; unitNs: number | undefined } | undefined;
   private readonly waits = new Map<Origin, Wait>();
-  private readonly bridge: Bridge | undefined;
-  private payloadOf = controlByteReader();
+  private readonly bridge: I2cDecoder | undefined;
+  private controlBytes = new ControlByteReader();
 
   constructor(
     private readonly m: Machine,
@@ -55,8 +59,13 @@ export class Display {
   ) {
     this.recorder = new Recorder(setup);
     this.attribution = new Attribution(m);
-    this.pins = connection?.wiring && new PinDecoder(m, connection.wiring);
-    this.bridge = connection?.bridge && new Bridge(m, connection.bridge.scl, connection.bridge.sda);
+    this.sender = new PinSender(m);
+    const { wiring, bridge } = connection ?? {};
+    if (wiring) {
+      const levels = this.watch([wiring.e, wiring.rs, wiring.rw, ...wiring.data]);
+      this.pins = new PinDecoder(wiring, levels, this.sender, this.sender);
+    }
+    if (bridge) this.bridge = new I2cDecoder(bridge, this.watch([bridge.scl, bridge.sda]), new BridgeSink(m.board.i2c));
   }
 
   /** Nothing is known to listen yet, so the pins themselves stand for the display. */
@@ -160,23 +169,33 @@ export class Display {
     return hash;
   }
 
+  takeChange(change: PinChange): void {
+    this.pins?.take(change);
+    this.bridge?.take(change);
+  }
+
+  setLevels({ name, latch }: Port): void {
+    this.pins?.setLevels(name, latch);
+    this.bridge?.setLevels(name, latch);
+  }
+
   /** The pins of a port that the display or an I2C device is driving. */
-  answer(port: Port): { mask: number; value: number } | undefined {
-    return this.pins?.answer(port) ?? this.bridge?.answer(port);
+  answer(port: Port): Answer | undefined {
+    return this.pins?.answer(port.name, this.m.now) ?? this.bridge?.answer(port.name);
   }
 
   isBridgeOnly(port: Port, pins: number): boolean {
-    return this.bridge?.owns(port, pins) ?? false;
+    return this.bridge?.owns(port.name, pins) ?? false;
   }
 
   startI2c(): void {
-    this.payloadOf = controlByteReader();
+    this.controlBytes = new ControlByteReader();
   }
 
   /** Whether the byte was for a controller with I2C of its own. */
   takeI2c(address: number, byte: number): boolean {
     if (address !== this.connection?.nativeI2c) return false;
-    const payload = this.payloadOf(byte);
+    const payload = this.controlBytes.take(byte);
     if (!payload) return true;
     const { activation, origin } = this.m;
     const carrier = findCarrier(activation, Infinity, (value) => value === byte);
@@ -185,6 +204,18 @@ export class Display {
       : { site: origin!.site('raw') };
     this.latch(byte, TRANSFER.serial | (payload.rs ? TRANSFER.rs : 0), 0, cause);
     return true;
+  }
+
+  /** Asks for the changes of these lines' ports, and gives their levels now. */
+  private watch(lines: readonly (Line | undefined)[]): PortLevels {
+    const levels = new Map<string, number>();
+    for (const line of lines) {
+      if (!line) continue;
+      const port = this.m.board.port(line.port);
+      port.isWatched = true;
+      levels.set(port.name, port.latch);
+    }
+    return levels;
   }
 
   private advanceTo(timeNs: number): void {

@@ -2,7 +2,7 @@
 import type { TranslationUnit } from '../../c/ast';
 import type { Span } from '../../text/source';
 import { didYouMean, nearest } from '../../text/suggest';
-import type { Line, Wiring } from './wiring';
+import type { Line, Wiring } from '../../wiring/wiring';
 
 export interface Option {
   name: string;

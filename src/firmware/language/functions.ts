@@ -135,7 +135,8 @@ export function enter(m: Machine, call: Origin, args: number[]): Activation {
   const depth = parent ? parent.depth + 1 : 1;
   if (depth > LIMITS.callDepth) throw new LimitError(`Calls nest more than ${LIMITS.callDepth} deep.`);
   m.spend(1);
-  return (m.activation = { call, args, parent, depth, enteredAt: m.board.writes, byteAt: m.lastByteAt });
+  m.activation = { call, name: call.name, args, parent, depth, enteredAt: m.board.writes, byteAt: m.lastByteAt };
+  return m.activation;
 }
 
 /** Calls a function that has a body, with arguments of its parameters' types. */

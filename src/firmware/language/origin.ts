@@ -64,6 +64,8 @@ export class Origin {
 /** One call in progress. */
 export interface Activation {
   call: Origin;
+  /** The name of `call`, which makes this a `CallEvidence` for the wiring layer. */
+  name: string;
   args: number[];
   parent: Activation | undefined;
   depth: number;

@@ -1,8 +1,8 @@
 import type { Setup } from '../../rig/settings';
 import { LimitError, LIMITS } from '../../text/limits';
+import type { Connection } from '../../wiring/wiring';
 import type { Annotations } from '../annotations';
 import { Display } from '../display/display';
-import type { Connection } from '../display/wiring';
 import type { Activation, Origin } from '../language/origin';
 import { Board } from '../platform/board';
 import type { Target } from '../platform/target';

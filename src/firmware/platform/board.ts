@@ -1,12 +1,12 @@
 /** The MCU's pins, and a log of what they did for finding the display's wiring. */
-import type { Activation } from '../language/origin';
+import type { Answer, PinChange } from '../../wiring/changes';
 import type { Input } from '../machine/inputs';
 import type { Machine } from '../machine/machine';
 import { I2cBus } from './i2c';
 import { Registers } from './registers';
 
 export interface Port {
-  /** A letter or a digit; `pin0` for pins 0 to 31 by number; `i2c39` for an expander; `shift` for a shift register. */
+  /** As `PinChange` spells it. */
   name: string;
   all: number;
   latch: number;
@@ -14,26 +14,9 @@ export interface Port {
   outputs: number | undefined;
   /** The pins that have been driven to another level. */
   driven: number;
-  /** Told of each write that changes a pin. */
-  listener?: (port: Port, before: number) => void;
+  /** Whether the display is told of each write that changes a pin. */
+  isWatched?: boolean;
   input?: Input;
-}
-
-export interface PinEvent {
-  port: Port;
-  /** The latch before and after it; the same for a read. */
-  before: number;
-  after: number;
-  /** The pin that a call named, even if it did not change. */
-  named: number;
-  isRead: boolean;
-  activation: Activation | undefined;
-}
-
-export function lineName(port: string, bit: number): string {
-  if (port.startsWith('pin')) return `pin ${Number(port.slice(3)) * 32 + bit}`;
-  if (port.startsWith('i2c')) return `P${bit}`;
-  return port === 'shift' ? `Q${bit}` : /\d/.test(port) ? `P${port}.${bit}` : `P${port}${bit}`;
 }
 
 export class Board {
@@ -43,7 +26,7 @@ export class Board {
   writes = 0;
   /** Counts the writes that changed a pin. */
   changes = 0;
-  readonly log: PinEvent[] = [];
+  readonly log: PinChange[] = [];
   /** The log takes this many events, and then calls `onLogFull`. */
   logSize = 0;
   onLogFull: (() => void) | undefined;
@@ -87,11 +70,19 @@ export class Board {
     port.driven |= before ^ after;
     if (before !== after) this.changes++;
     if (before !== after || named !== 0) this.record(port, before, named, false);
-    if (before !== after) port.listener?.(port, before);
+    if (before !== after && port.isWatched) {
+      this.m.display.takeChange({ timeNs: this.m.now, port: port.name, before, after });
+    }
   }
 
   driveMasked(port: Port, mask: number, high: boolean): void {
     this.drive(port, high ? port.latch | mask : port.latch & ~mask, mask);
+  }
+
+  /** A pull-up sets the level of an input, which makes no edge. */
+  setPullUp(port: Port, mask: number, isOn: boolean): void {
+    port.latch = isOn ? port.latch | mask : port.latch & ~mask;
+    if (port.isWatched) this.m.display.setLevels(port);
   }
 
   setOutputs(port: Port, outputs: number): void {
@@ -133,7 +124,7 @@ export class Board {
     return hash;
   }
 
-  private answer(port: Port): { mask: number; value: number } | undefined {
+  private answer(port: Port): Answer | undefined {
     this.record(port, port.latch, 0, true);
     return this.m.display.answer(port);
   }
@@ -154,11 +145,19 @@ export class Board {
     const { log } = this;
     if (
       log.length >= this.logSize ||
-      (isRead && (log.length === 0 || (log[log.length - 1].isRead && log[log.length - 1].port === port)))
+      (isRead && (log.length === 0 || (log[log.length - 1].isRead && log[log.length - 1].port === port.name)))
     )
       return;
     if (this.m.display.isBridgeOnly(port, (before ^ port.latch) | named)) return;
-    log.push({ port, before, after: port.latch, named, isRead, activation: this.m.activation });
+    log.push({
+      timeNs: this.m.now,
+      port: port.name,
+      before,
+      after: port.latch,
+      named,
+      isRead,
+      call: this.m.activation,
+    });
     if (log.length === this.logSize) this.onLogFull?.();
   }
 }

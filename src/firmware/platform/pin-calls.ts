@@ -93,7 +93,7 @@ function measure(standIn: (call: Origin) => number): Native {
 function setMode(m: Machine, pin: number, isOutput: boolean, pullUp: boolean): void {
   const { port, mask } = m.board.numbered(pin);
   m.board.setOutputs(port, isOutput ? (port.outputs ?? 0) | mask : (port.outputs ?? 0) & ~mask);
-  if (!isOutput) port.latch = pullUp ? port.latch | mask : port.latch & ~mask;
+  if (!isOutput) m.board.setPullUp(port, mask, pullUp);
 }
 
 function sendBuffer(address: (args: number[]) => number, bufferAt: number, gives: 'length' | 'ok'): Native {

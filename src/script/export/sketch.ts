@@ -1,5 +1,5 @@
 /** An Arduino sketch that needs no library but Wire: the same table and player, and the functions under them. */
-import { CONTROL, controlByteReader } from '../../rig/buses';
+import { CONTROL, ControlByteReader } from '../../rig/buses';
 import { US } from '../../text/units';
 import type { Action } from './actions';
 import { definition, type Hook, HOOKS, hooksOf, playerOf } from './player';
@@ -147,13 +147,13 @@ function withinWireBuffer({ actions, setup }: Program): Action[] {
   for (const action of actions) {
     message.push(action);
     if (action.op === 'I2C_BYTE') continue;
-    const payloadOf = controlByteReader();
+    const controlBytes = new ControlByteReader();
     message.forEach((byte, index) => {
       if (message.length <= WIRE_BUFFER) result.push(byte);
       else if (setup.bus === 'pcf8574')
         result.push((index + 1) % WIRE_BUFFER === 0 ? { ...byte, op: 'I2C_LAST' } : byte);
       else {
-        const payload = payloadOf(byte.value);
+        const payload = controlBytes.take(byte.value);
         if (payload)
           result.push(
             { op: 'I2C_BYTE', value: payload.rs ? CONTROL.rs : 0, waitNs: 0, cause: byte.cause },

@@ -1,5 +1,5 @@
 /** The bytes of an I2C write that are not themselves the controller's: expander pins and control bytes. */
-import { CONTROL, controlByteReader } from '../../rig/buses';
+import { CONTROL, ControlByteReader } from '../../rig/buses';
 import { BACKPACKS, isBacklightOn, nibbleOf } from '../../rig/expander';
 import type { Setup } from '../../rig/settings';
 import type { Trace } from '../../rig/trace';
@@ -12,10 +12,10 @@ import type { Hover } from './statement-card';
 export function i2cCard({ i2cWrites, setup }: Trace, file: string, offset: number): Hover | undefined {
   const isNative = setup.bus === 'i2c';
   for (const bytes of i2cWrites) {
-    const payloadOf = controlByteReader();
+    const controlBytes = new ControlByteReader();
     for (const { value, cause } of bytes) {
       const span = cause.span ?? cause.site.span;
-      const isPayload = isNative && payloadOf(value) !== undefined;
+      const isPayload = isNative && controlBytes.take(value) !== undefined;
       if (isPayload || span.file !== file || offset < span.start || offset >= span.end) continue;
       const [title, fields] = isNative
         ? ['Control byte', controlFields(value)]

@@ -1,7 +1,6 @@
-import { BACKPACK_NAMES, type BackpackName, BACKPACKS } from '../../rig/expander';
-import type { BusName } from '../../rig/settings';
-import { hex } from '../../text/units';
-import { lineName } from '../platform/board';
+import { BACKPACK_NAMES, type BackpackName, BACKPACKS } from '../rig/expander';
+import type { BusName } from '../rig/settings';
+import { hex } from '../text/units';
 
 export interface Line {
   port: string;
@@ -17,15 +16,27 @@ export interface Wiring {
   data: (Line | undefined)[];
 }
 
+export interface I2cLines {
+  scl: Line;
+  sda: Line;
+}
+
 /** How a program reaches its display, other than through a library. */
 export interface Connection {
   wiring?: Wiring;
   /** The address of a controller that has I2C of its own. */
   nativeI2c?: number;
   /** I2C that the program clocks out by hand; what lies behind it may be still unknown. */
-  bridge?: { scl: Line; sda: Line };
+  bridge?: I2cLines;
   /** Byte functions are recognised by their names and not run. */
   intercept?: true;
+}
+
+export function lineName(port: string, bit: number): string {
+  if (port.startsWith('pin')) return `pin ${Number(port.slice(3)) * 32 + bit}`;
+  if (port.startsWith('i2c')) return `P${bit}`;
+  if (port === 'shift') return `Q${bit}`;
+  return /\d/.test(port) ? `P${port}.${bit}` : `P${port}${bit}`;
 }
 
 export function backpackOf({ e, rs, data }: Wiring): BackpackName | undefined {

@@ -1,7 +1,7 @@
 /** Finds the wiring under which the pin log decodes to an init and text. Pin names play no part. */
-import { controlByteReader, isNativeAddress } from '../../rig/buses';
-import type { Board, PinEvent } from '../platform/board';
+import { ControlByteReader, isNativeAddress } from '../rig/buses';
 import { inferBridge } from './bridge';
+import type { I2cWrites, PinChange } from './changes';
 import { judge, type Verdict } from './plausibility';
 import { bitsOf, busiestLines, levelOf, sameLine, type Sample, samplesOf } from './samples';
 import type { Connection, Line, Wiring } from './wiring';
@@ -21,13 +21,14 @@ const MOST_SHUFFLED = 6;
 
 /** `known` is what an earlier run found on the way. `isSure` is false where more of the log may tell better. */
 export function inferConnection(
-  board: Board,
+  log: readonly PinChange[],
+  i2cWrites: I2cWrites,
   known: Connection | undefined,
 ): { connection?: Connection; isSure: boolean } {
-  const nativeI2c = inferNativeAddress(board.i2c.messages);
+  const nativeI2c = inferNativeAddress(i2cWrites);
   if (nativeI2c !== undefined) return { connection: { ...known, nativeI2c }, isSure: true };
-  const found = inferWiring(board.log);
-  const bridge = known?.bridge || found?.verdict.hasInit ? undefined : inferBridge(board.log);
+  const found = inferWiring(log);
+  const bridge = known?.bridge || found?.verdict.hasInit ? undefined : inferBridge(log);
   if (bridge) return { connection: { bridge }, isSure: true };
   if (!found) return { isSure: false };
   const { wiring, verdict } = found;
@@ -37,13 +38,13 @@ export function inferConnection(
   };
 }
 
-function inferNativeAddress(messages: ReadonlyMap<number, number[][]>): number | undefined {
+function inferNativeAddress(messages: I2cWrites): number | undefined {
   for (const [address, writes] of messages) {
     if (!isNativeAddress(address) || writes.some(([control]) => control & 0x3f)) continue;
     const payload = writes.flatMap((bytes) => {
-      const payloadOf = controlByteReader();
+      const controlBytes = new ControlByteReader();
       return bytes.flatMap((byte) =>
-        [payloadOf(byte)].flatMap((found) => (found ? [{ byte, rs: Number(found.rs) }] : [])),
+        [controlBytes.take(byte)].flatMap((found) => (found ? [{ byte, rs: Number(found.rs) }] : [])),
       );
     });
     // An OLED at the same address starts otherwise.
@@ -65,7 +66,7 @@ interface Candidate {
   rank: number;
 }
 
-function inferWiring(log: readonly PinEvent[]): Candidate | undefined {
+function inferWiring(log: readonly PinChange[]): Candidate | undefined {
   let best: Candidate | undefined;
   for (const e of busiestLines(log).slice(0, MOST_E_CANDIDATES)) {
     const samples = samplesOf(log, e);
@@ -200,9 +201,9 @@ function inWrittenOrder(samples: readonly Sample[], isFree: (line: Line) => bool
 function byArguments(samples: readonly Sample[], lines: readonly Line[]): DataLines[] {
   const given = new Map<string, { sample: Sample; value: number }[]>();
   for (const sample of samples) {
-    for (let activation = sample.activation; activation; activation = activation.parent) {
-      for (const [index, value] of activation.args.entries()) {
-        const key = `${activation.call.name} ${index}`;
+    for (let call = sample.call; call; call = call.parent) {
+      for (const [index, value] of call.args.entries()) {
+        const key = `${call.name} ${index}`;
         given
           .set(key, given.get(key) ?? [])
           .get(key)!

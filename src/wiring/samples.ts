@@ -1,6 +1,5 @@
 /** Reads the pin log as if one line were E. */
-import type { Activation } from '../language/origin';
-import type { PinEvent } from '../platform/board';
+import type { CallEvidence, PinChange } from './changes';
 import type { Line } from './wiring';
 
 /** The pins just before one falling edge. */
@@ -10,7 +9,7 @@ export interface Sample {
   reads: { port: string; levels: Map<string, number> }[];
   /** The low bytes of the arguments of the calls in progress. */
   args: Set<number>;
-  activation: Activation | undefined;
+  call: CallEvidence | undefined;
   /** The single pins that were written since the edge before, in order. */
   written: Line[];
 }
@@ -33,11 +32,11 @@ export function sameLine(a: Line | undefined, b: Line | undefined): boolean {
 }
 
 /** The lines that fall, those that fall most first. */
-export function busiestLines(log: readonly PinEvent[]): Line[] {
+export function busiestLines(log: readonly PinChange[]): Line[] {
   const falls = new Map<string, number[]>();
   for (const { port, before, after } of log) {
-    const counts = falls.get(port.name) ?? Array<number>(32).fill(0);
-    falls.set(port.name, counts);
+    const counts = falls.get(port) ?? Array<number>(32).fill(0);
+    falls.set(port, counts);
     for (const bit of bitsOf(before & ~after)) counts[bit]++;
   }
   const lines = [...falls].flatMap(([port, counts]) =>
@@ -46,42 +45,41 @@ export function busiestLines(log: readonly PinEvent[]): Line[] {
   return lines.sort((a, b) => b.count - a.count).map(({ line }) => line);
 }
 
-export function samplesOf(log: readonly PinEvent[], e: Line): Sample[] {
+export function samplesOf(log: readonly PinChange[], e: Line): Sample[] {
   const levels = new Map<string, number>();
-  for (const { port, before } of log) if (!levels.has(port.name)) levels.set(port.name, before);
+  for (const { port, before } of log) if (!levels.has(port)) levels.set(port, before);
   const samples: Sample[] = [];
   const mask = 1 << e.bit;
   let [justFell, wrote] = [false, false];
   let reads: Sample['reads'] = [];
   let written: Line[] = [];
   let repeats = 0;
-  for (const { port, before, after, named, isRead, activation } of log) {
+  for (const { port, before, after, named, isRead = false, call } of log) {
     const changed = before ^ after;
-    const isE = port.name === e.port && (changed & mask) !== 0;
+    const isE = port === e.port && (changed & mask) !== 0;
     const during = justFell ? samples[samples.length - 1].reads : (levels.get(e.port) ?? 0) & mask ? reads : undefined;
-    if (isRead) during?.push({ port: port.name, levels: new Map(levels) });
+    if (isRead) during?.push({ port, levels: new Map(levels) });
     justFell &&= isRead;
     wrote ||= (changed & ~(isE ? mask : 0)) !== 0;
     if (isE && !(after & mask)) {
       // A long poll says nothing more than a short one.
       repeats = wrote ? 0 : repeats + 1;
       justFell = repeats <= MOST_REPEATS;
-      if (justFell)
-        samples.push({ levels: new Map(levels), reads, args: argumentsOf(activation), activation, written });
+      if (justFell) samples.push({ levels: new Map(levels), reads, args: argumentsOf(call), call, written });
       if (samples.length === MOST_SAMPLES) break;
       [written, reads, wrote] = [[], [], false];
     }
     const [bit, another] = bitsOf(named || changed);
-    if (bit !== undefined && another === undefined && !isE) written.push({ port: port.name, bit });
-    levels.set(port.name, after);
+    if (bit !== undefined && another === undefined && !isE) written.push({ port, bit });
+    levels.set(port, after);
   }
   return samples;
 }
 
-function argumentsOf(innermost: Activation | undefined): Set<number> {
+function argumentsOf(innermost: CallEvidence | undefined): Set<number> {
   const args = new Set<number>();
-  for (let activation = innermost; activation; activation = activation.parent) {
-    for (const value of activation.args) if (value >= -128 && value < 512) args.add(value & 0xff);
+  for (let call = innermost; call; call = call.parent) {
+    for (const value of call.args) if (value >= -128 && value < 512) args.add(value & 0xff);
   }
   return args;
 }

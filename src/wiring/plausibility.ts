@@ -1,5 +1,5 @@
 /** How much a stream of bytes looks like what programs send to a display. */
-import { type Operation, operationOf } from '../../chip/instructions';
+import { type Operation, operationOf } from '../chip/instructions';
 
 export interface Stream {
   /** DB7-0 of each transfer; on four wires, DB7-4 only. */
