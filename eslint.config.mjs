@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
+import { noCircleAcrossFolders } from './scripts/lib/import-circles.mjs';
 
 // A layer imports only from the layers before it; docs/architecture.md has the same list.
 const layers = 'text chip module glyph rig script wiring c firmware lint analyze service cli editor'.split(' ');
@@ -35,6 +36,12 @@ export default tseslint.config(
   },
   { files: ['**/*.mjs'], languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } } },
   layers.map(layerRules),
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/firmware/**'],
+    plugins: { local: { rules: { 'no-circle-across-folders': noCircleAcrossFolders } } },
+    rules: { 'local/no-circle-across-folders': 'error' },
+  },
   {
     // An import cycle here would leave the tables of native functions half made.
     files: ['src/firmware/language/*.ts'],
