@@ -23,7 +23,7 @@ function layerRules(layer) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist', '.editor', '.vscode-test'] },
+  { ignores: ['dist', '.bench', '.editor', '.vscode-test'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-implied-eval': 'error', 'no-new-func': 'error' } },

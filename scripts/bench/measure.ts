@@ -36,21 +36,18 @@ export function figure(value: number): string {
   return Number(value.toPrecision(3)).toLocaleString('en');
 }
 
-export function report(
-  what: string,
-  value: number,
-  unit: string,
-  goal: { most: number } | { least: number },
-  note = '',
-): void {
+export type Goal = { most: number } | { least: number };
+
+/** A line's first column, and its goal in words. */
+export function verdictOn(value: number, goal?: Goal): { mark: string; wanted: string } {
+  if (!goal) return { mark: '    ', wanted: '' };
   const holds = 'most' in goal ? value <= goal.most : value >= goal.least;
   const wanted = 'most' in goal ? `≤ ${figure(goal.most)}` : `≥ ${figure(goal.least)}`;
-  const columns = [
-    holds ? 'ok  ' : 'MISS',
-    what.padEnd(52),
-    `${figure(value)} ${unit}`.padStart(10),
-    wanted.padEnd(8),
-    note,
-  ];
+  return { mark: holds ? 'ok  ' : 'MISS', wanted };
+}
+
+export function report(what: string, value: number, unit: string, goal: Goal, note = ''): void {
+  const { mark, wanted } = verdictOn(value, goal);
+  const columns = [mark, what.padEnd(52), `${figure(value)} ${unit}`.padStart(10), wanted.padEnd(8), note];
   console.log(columns.join('  ').trimEnd());
 }
