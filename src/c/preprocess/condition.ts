@@ -1,13 +1,15 @@
 import { LIMITS, LimitError } from '../../text/limits';
-import type { Integer } from '../integers';
-import { applyBinary, applyUnary, commonType, convert, truth } from '../integers';
 import { literalBytes, numberLiteral } from '../literals';
 import { LOOSEST, precedenceOf } from '../syntax/precedence';
 import type { Token } from '../token';
 import { closingParenthesis } from '../token';
+import { applyBinary, applyUnary, type Constant, constantOf, converted, isTrue, truth } from '../types/constant';
+import { type ArithmeticModel, commonType } from '../types/conversions';
+import { INT64, UINT64 } from '../types/types';
 
-const INTMAX = { bits: 64, unsigned: false };
-const ZERO = truth(false, INTMAX);
+/** In a condition, every integer has 64 bits. */
+const INTMAX: ArithmeticModel = { int: INT64, pointerSize: 8 };
+const ZERO = truth(false);
 
 export const OPERATOR_WORDS: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -33,38 +35,38 @@ export function evaluateCondition(tokens: Token[], isDefined: (name: string) => 
   const peek = (): string => OPERATOR_WORDS.get(tokens[next]?.text) ?? tokens[next]?.text ?? '';
   const accept = (text: string): boolean => peek() === text && ++next > 0;
 
-  function nested(read: () => Integer): Integer {
+  function nested(read: () => Constant): Constant {
     if (++depth > LIMITS.nesting) throw new LimitError(`This condition nests more than ${LIMITS.nesting} deep.`);
     const value = read();
     depth--;
     return value;
   }
 
-  function conditional(): Integer {
+  function conditional(): Constant {
     const condition = binary(LOOSEST);
     if (!accept('?')) return condition;
     const then = nested(conditional);
     if (!accept(':')) malformed = true;
     const otherwise = nested(conditional);
-    return convert((condition.value ? then : otherwise).value, commonType(then, otherwise, INTMAX));
+    return converted(isTrue(condition) ? then : otherwise, commonType(INTMAX, then.type, otherwise.type));
   }
 
-  function binary(lowest: number): Integer {
+  function binary(lowest: number): Constant {
     let left = unary();
     for (;;) {
       const operator = peek();
       const level = precedenceOf(operator);
       if (level < lowest) return left;
       next++;
-      // A divisor of zero is most often a macro from a vendor header that is absent.
-      left = applyBinary(operator, left, binary(level + 1), INTMAX) ?? ZERO;
+      // A divisor of zero is no fault: it is most often a macro from a vendor header that is absent.
+      left = applyBinary(INTMAX, operator, left, binary(level + 1)) ?? ZERO;
     }
   }
 
-  function unary(): Integer {
+  function unary(): Constant {
     const text = peek();
     const token = tokens[next++] as Token | undefined;
-    if (['-', '+', '!', '~'].includes(text)) return applyUnary(text, nested(unary), INTMAX);
+    if (['-', '+', '!', '~'].includes(text)) return applyUnary(INTMAX, text, nested(unary)) ?? ZERO;
     if (text === '(') {
       const value = nested(conditional);
       if (!accept(')')) malformed = true;
@@ -74,21 +76,21 @@ export function evaluateCondition(tokens: Token[], isDefined: (name: string) => 
       const bracketed = accept('(');
       const name = tokens[next++]?.text ?? '';
       if (bracketed && !accept(')')) malformed = true;
-      return truth(isDefined(name), INTMAX);
+      return truth(isDefined(name));
     }
     if (token?.kind === 'name') {
       next = Math.max(next, closingParenthesis(tokens, next) + 1);
-      return truth(text === 'true', INTMAX);
+      return truth(text === 'true');
     }
-    if (token?.kind === 'character') return convert(BigInt(literalBytes(token, 0)[0]?.value ?? 0), INTMAX);
+    if (token?.kind === 'character') return constantOf(INT64, literalBytes(token, 0)[0]?.value ?? 0);
     const number = token?.kind === 'number' ? numberLiteral(text, 0) : undefined;
     if (number?.kind === 'integer') {
-      return convert(number.value, { bits: 64, unsigned: number.unsigned || number.value >= 1n << 63n });
+      return constantOf(number.unsigned || number.value >= 1n << 63n ? UINT64 : INT64, number.value);
     }
     malformed = true;
     return ZERO;
   }
 
-  const { value } = conditional();
-  return malformed || next !== tokens.length ? undefined : value !== 0n;
+  const result = conditional();
+  return malformed || next !== tokens.length ? undefined : isTrue(result);
 }

@@ -1,0 +1,155 @@
+/** Enters declarations into their scopes. Nothing is worked out until it is used. */
+import type { Declaration, TemplateParameter, TranslationUnit, TypeName, VariableDeclaration } from '../ast';
+import { type Declarations, lazily, siteAt } from './declarations';
+import { declareEnum } from './enums';
+import { declareUsing, declareUsingNamespace, enterNamespace } from './namespaces';
+import {
+  type DeclaredType,
+  type DeclaredVariable,
+  type Home,
+  homeAt,
+  keyIn,
+  LAST_RESORT,
+  POSITIONS_PER_TOP_LEVEL,
+  UnitScope,
+} from './scope';
+import { resolveIncomplete } from './type-names';
+import type { Type } from './types';
+
+export interface PlacedDeclaration {
+  declaration: Declaration;
+  home: Home;
+}
+
+/** Gives the declarations of the unit and of its namespaces, in order. */
+export function declareUnit(program: Declarations, unit: TranslationUnit): PlacedDeclaration[] {
+  const scope = new UnitScope(unit.macros.has('__cplusplus'));
+  const placed: PlacedDeclaration[] = [];
+
+  function declareAll(declarations: readonly Declaration[], outer: Home, inUnnamedNamespace: boolean): void {
+    for (const declaration of declarations) {
+      const home = homeAt(outer, declaration);
+      if (declaration.kind === 'namespace') {
+        const { name } = declaration;
+        declareAll(declaration.declarations, enterNamespace(home, name), inUnnamedNamespace || name === '');
+        continue;
+      }
+      placed.push({ declaration, home });
+      if (declaration.kind === 'variable') declareVariable(program, home, declaration, inUnnamedNamespace);
+      else declare(program, home, declaration);
+    }
+  }
+
+  unit.items.forEach((top, index) => {
+    const position = index * POSITIONS_PER_TOP_LEVEL;
+    declareAll(top.declarations, { scope, unit: scope, top, namespace: '', position }, false);
+  });
+  return placed;
+}
+
+/** One declaration in a block, a class or a namespace. */
+export function declare(
+  program: Declarations,
+  home: Home,
+  declaration: Declaration,
+  template?: TemplateParameter[],
+): void {
+  switch (declaration.kind) {
+    case 'variable':
+      return declareVariable(program, home, declaration, false);
+    case 'function': {
+      const name = home.namespace + declaration.name;
+      const sources = program.functions.get(name) ?? [];
+      sources.push({ declaration, home, template });
+      program.functions.set(name, sources);
+      return;
+    }
+    case 'typedef':
+      return declareTypedef(program, home, declaration.name, declaration.type);
+    case 'type': {
+      const { type } = declaration;
+      if (!template || type.kind !== 'record' || !type.name) return declareTags(program, home, type);
+      const entry = { parameters: template, definition: type, home, instances: new Map() };
+      if (type.members) program.templates.set(home.namespace + type.name, entry);
+      return;
+    }
+    case 'template':
+      return declare(program, home, declaration.declaration, declaration.parameters);
+    case 'using':
+      return declaration.namespace
+        ? declareUsingNamespace(home, declaration.name)
+        : declareUsing(home, declaration.name);
+  }
+}
+
+function declaredType(program: Declarations, home: Home, name: string, type: TypeName): DeclaredType {
+  const site = siteAt(program, home);
+  const resolve = (): Type => resolveIncomplete(site, type);
+  return { kind: 'type', position: home.position, resolve: lazily(program, name, resolve) };
+}
+
+function declareTypedef(program: Declarations, home: Home, name: string, type: TypeName): void {
+  declareTags(program, home, type);
+  // `typedef struct node node` adds nothing, since a tag is a type name too.
+  if ('name' in type && type.name === name) return;
+  const namesOwnTag = type.kind === 'pointer' && type.to.kind === 'record' && type.to.name === name;
+  home.scope.types.set(keyIn(home, name), { ...declaredType(program, home, name, type), namesOwnTag });
+}
+
+/** The struct tags and enumerators that a type's spelling brings in. */
+export function declareTags(program: Declarations, home: Home, type: TypeName, position = home.position): void {
+  if (type.kind === 'pointer') return declareTags(program, home, type.to, position);
+  if (type.kind === 'array') return declareTags(program, home, type.of, position);
+  if ((type.kind !== 'enum' && type.kind !== 'record') || !type.members) return;
+  const entered = (home.scope.entered ??= new Set());
+  if (entered.has(type)) return;
+  entered.add(type);
+
+  const { name } = type;
+  if (name) home.scope.tags.set(keyIn(home, name), { ...declaredType(program, home, name, type), position });
+  if (type.kind === 'enum') return declareEnum(program, home, type, position);
+  // C lets the names in a member's type out of the struct. In C++ they must hide no others.
+  for (const member of type.members) {
+    if (member.kind === 'variable' && !home.scope.owner) declareTags(program, home, member.type, LAST_RESORT);
+  }
+}
+
+function declareVariable(
+  program: Declarations,
+  home: Home,
+  declaration: VariableDeclaration,
+  inUnnamedNamespace: boolean,
+): void {
+  declareTags(program, home, declaration.type);
+  const { scope, unit, position } = home;
+  const { name, storage } = declaration;
+  const key = keyIn(home, name);
+  const variable: DeclaredVariable = { kind: 'variable', position, declaration, home, isDefinition: true };
+
+  if (!isInitialised(declaration) && (storage === 'extern' || scope.owner)) {
+    // In a block, and after another declaration, the name already leads to the right variable.
+    if (!scope.owner && (scope !== unit || scope.values.get(key))) return;
+    variable.isDefinition = false;
+    variable.linkName = scope.owner ? `${scope.owner.name}::${name}` : key;
+  } else if (scope === unit && storage !== 'static' && !inUnnamedNamespace) {
+    share(program, key, variable);
+  }
+  scope.values.set(key, variable);
+  if (variable.isDefinition) program.defineVariable?.(variable);
+}
+
+function isInitialised({ initializer, constructorArguments, alias }: VariableDeclaration): boolean {
+  return initializer !== undefined || constructorArguments !== undefined || alias !== undefined;
+}
+
+/** Makes a definition known to the other units. */
+function share({ definitions }: Declarations, name: string, variable: DeclaredVariable): void {
+  const { declaration } = variable;
+  const earlier = definitions.get(name);
+  // A tentative definition in a header is one variable, however many files include it.
+  if (earlier && !isInitialised(declaration)) variable.isDefinition = false;
+  // Each unit keeps its own constant, as in C++.
+  const isOwn = variable.isDefinition && (declaration.constant || declaration.alias !== undefined);
+  if (!isOwn) variable.linkName = name;
+  if (variable.isDefinition && !(isOwn && earlier)) definitions.set(name, variable);
+}
