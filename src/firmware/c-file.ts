@@ -3,11 +3,12 @@ import { readFileSettings } from '../c/arrays/annotations';
 import { readArrays } from '../c/arrays/read';
 import type { TranslationUnit } from '../c/ast';
 import { findProgram } from '../c/program';
+import type { DataModel } from '../c/types/data-model';
 import type { Reading } from '../rig/reading';
 import type { SettingValues } from '../rig/settings';
 import type { FileReader, Problem, SourceFile } from '../text/source';
 import { readAnnotations } from './annotations';
-import { predefinedMacros } from './platform/target';
+import { detectTarget, predefinedMacros } from './platform/target';
 import { type FirmwareSource, readFirmware } from './read';
 
 export interface CFileOptions extends Pick<FirmwareSource, 'entry' | 'assume'> {
@@ -40,7 +41,8 @@ export async function readCFile(
 
   const own = program.units.find((unit) => unit.sources.some(({ path }) => path === open.path)) ?? program.units[0];
   const units = [own, ...program.units.filter((unit) => unit !== own)];
-  const arrays = readArrays(own, open, options.settings);
+  const isSketch = program.entry === 'setup' || program.units[0].macros.has('ARDUINO');
+  const arrays = readArrays(own, open, options.settings, detectTarget(program.units, isSketch, undefined) as DataModel);
   if (arrays && program.entry === undefined && entry === undefined && !annotations.entry) return { ...arrays, units };
 
   const comments = units.map(readFileSettings);

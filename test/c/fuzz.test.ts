@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { readArrays } from '../../src/c/arrays/read';
 import type { Node } from '../../src/c/ast';
 import { exampleFiles, unitOf } from './helpers';
+import { MODELS } from './models';
 
 const SCALE = Number(process.env.FUZZ_SCALE ?? 1);
 const PIECES = [
@@ -36,7 +37,7 @@ const PIECES = [
 /** It must not throw, and every place must lie in its file. */
 async function check(text: string, path: string, others?: Record<string, string>) {
   const unit = await unitOf(text, path, others);
-  const spans = (readArrays(unit, unit.sources[0], {}) ?? unit).problems.map(({ span }) => span);
+  const spans = (readArrays(unit, unit.sources[0], {}, MODELS.arm) ?? unit).problems.map(({ span }) => span);
   for (const item of unit.items) {
     const visit = (part: unknown) => {
       if (typeof part !== 'object' || part === null) return;

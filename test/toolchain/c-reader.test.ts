@@ -1,15 +1,18 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import fc from 'fast-check';
-import { constantOf } from '../../src/c/constants/evaluate';
-import { scopesOf } from '../../src/c/constants/scope';
 import { lexText } from '../../src/c/preprocess/lexer';
 import { preprocess } from '../../src/c/preprocess/preprocessor';
 import { sourceFromText } from '../../src/text/source';
-import { memoryFiles, unitOf } from '../c/helpers';
+import { memoryFiles } from '../c/helpers';
+import { constantsIn, MODELS } from '../c/models';
+import { randomPrograms } from '../c/random-constants';
+import { CASES } from '../c/type-cases';
 
 const SCALE = Number(process.env.FUZZ_SCALE ?? 1);
 const SEED = 44780;
+/** The sizes, alignments and `char` of the Arm procedure call standard. */
+const LIKE_ARM = ['-m32', '-malign-double', '-funsigned-char', '-msse2', '-mfpmath=sse'];
 
 function compile(compiler: string, flags: string[], input: string) {
   return execFileSync(compiler, ['-w', '-xc', ...flags, '-'], {
@@ -21,8 +24,8 @@ function compile(compiler: string, flags: string[], input: string) {
 }
 
 /** Without the lines that the compiler refuses, as it does a signed overflow. */
-function assemble(compiler: string, text: string) {
-  const flags = ['-S', '-fwrapv', '-o', '-'];
+function assemble(compiler: string, own: readonly string[], text: string) {
+  const flags = [...own, '-S', '-fwrapv', '-o', '-'];
   const { stderr } = spawnSync(compiler, ['-w', '-xc', ...flags, '-'], {
     input: text,
     encoding: 'utf8',
@@ -30,6 +33,12 @@ function assemble(compiler: string, text: string) {
   });
   const accepted = text.split('\n').filter((_, index) => !stderr.includes(`<stdin>:${index + 1}:`));
   return compile(compiler, flags, accepted.join('\n'));
+}
+
+/** The number in each variable `v0`, `v1` and so on. */
+function valuesIn(assembly: string) {
+  const found = [...assembly.matchAll(/^v(\d+):\n\s*\.(\w+)\s+(\d+)/gm)];
+  return new Map(found.map(([, index, kind, number]) => [Number(index), kind === 'zero' ? 0 : Number(number)]));
 }
 
 async function assertSameTokens(text: string, reference = compile('gcc', ['-E', '-P'], text)) {
@@ -100,10 +109,10 @@ describe('the C reader against gcc', () => {
     await assertSameTokens(`#define N 2 + 1\n${groups.join('\n')}\n`);
   });
 
-  for (const [compiler, header] of [
-    ['gcc', ''],
-    ['avr-gcc', '#include <avr/version.h>'],
-  ]) {
+  for (const [compiler, model, flags] of [
+    ['gcc', MODELS.arm, LIKE_ARM],
+    ['avr-gcc', MODELS.avr, []],
+  ] as const) {
     it(`computes random constants as ${compiler} does`, async () => {
       const names = ['(E)', 'LAST', 'sizeof(int)', 'sizeof(struct s)', 'sizeof table', 'sizeof(table[0].b)'].map(
         (name) => (name.startsWith('sizeof') ? `(int)${name}` : name),
@@ -113,22 +122,42 @@ describe('the C reader against gcc', () => {
         ['-', '~', '!', '(unsigned char)', '(T)', '(short)', '(unsigned)', '(signed char)'],
       );
       const values = fc.sample(value, { seed: SEED, numRuns: 1_000 * SCALE });
-      const text = `${header}\ntypedef unsigned short T; enum { E = -3, LAST };
+      const text = `typedef unsigned short T; enum { E = -3, LAST };
         struct s { char a; int b; short c[3]; } table[] = {1, 2, 3, 4, 5, [2].b = 6, 7};
         ${values.map((one, index) => `const int v${index} = ((${one}) / 3 % 30011 ^ (${one}) >> 9) & 0x7FFF;`).join('\n')}`;
-      const unit = await unitOf(text, '/a.c');
-      const ours = [...scopesOf(unit).variables.keys()]
-        .filter(({ name }) => name.startsWith('v'))
-        .map(({ initializer }) => constantOf(unit, initializer!));
-      const assembly = assemble(compiler, text);
-      const theirs = new Map(
-        [...assembly.matchAll(/^v(\d+):\n\s*\.(\w+)\s+(\d+)/gm)].map(([, index, kind, number]) => [
-          Number(index),
-          kind === 'zero' ? 0 : Number(number),
-        ]),
-      );
+      const ours = await constantsIn(text, model);
+      const theirs = valuesIn(assemble(compiler, flags, text));
       assert.ok(theirs.size > values.length * 0.95);
-      for (const [index, number] of theirs) assert.equal(ours[index], number, values[index]);
+      for (const [index, number] of theirs) assert.equal(ours[`v${index}`], number, values[index]);
+    });
+
+    for (const language of ['c', 'cpp'] as const) {
+      it(`lays out random structs and reads their members as ${compiler} does, in ${language}`, async () => {
+        // An unnamed bit field aligns its struct on Arm, but not on x86.
+        const options = { cpp: language === 'cpp', readsMembers: language === 'cpp', unnamedBits: compiler !== 'gcc' };
+        const allFlags = [...flags, ...(options.cpp ? ['-xc++', '-std=gnu++14', '-Wno-narrowing'] : [])];
+        for (const { declarations, values } of randomPrograms(SEED, 40 * SCALE, options)) {
+          const lines = values.map((value, index) => `extern const int v${index} = (${value}) & 0x7FFF;`);
+          const text = `${declarations.replaceAll('const struct', options.cpp ? 'constexpr struct' : 'const struct')}\n${lines.join('\n')}`;
+          const ours = await constantsIn(text, model, `/a.${language}`);
+          const theirs = valuesIn(assemble(compiler, allFlags, text));
+          assert.ok(theirs.size > values.length * 0.8, text);
+          for (const [index, number] of theirs)
+            assert.equal(ours[`v${index}`], number, `${declarations}\n${values[index]}`);
+        }
+      });
+    }
+  }
+});
+
+describe('the expected values of the type tests', () => {
+  for (const [title, { file, code, values, compiler }] of Object.entries(CASES)) {
+    if (!compiler) continue;
+    it(`are ${compiler}'s for ${title}`, () => {
+      const flags = [...(compiler === 'gcc' ? LIKE_ARM : []), ...(file === 'a.c' ? [] : ['-xc++', '-std=gnu++14'])];
+      const lines = Object.keys(values).map((value, index) => `extern const int v${index} = ${value};`);
+      const assembly = compile(compiler, [...flags, '-S', '-o', '-'], [code, ...lines].join('\n'));
+      assert.deepEqual(valuesIn(assembly), new Map(Object.values(values).entries()));
     });
   }
 });

@@ -6,9 +6,8 @@ import type { Statement } from '../../script/ast';
 import { fileSettings } from '../../script/plan';
 import { countUpTo } from '../../text/sorted';
 import type { Problem, SourceFile, Span } from '../../text/source';
-import type { Comment, TranslationUnit } from '../ast';
-import type { Variable } from '../constants/scope';
-import { scopesOf } from '../constants/scope';
+import type { Comment, TranslationUnit, VariableDeclaration } from '../ast';
+import { variablesIn } from '../definitions';
 import type { ArrayOptions } from './options';
 import { ARRAY_KINDS, isArrayKind, parseArrayOptions } from './options';
 
@@ -18,7 +17,7 @@ export const FIRMWARE_WORDS = ['pins', 'driver', 'delay', 'assume', 'build'];
 export interface AnnotatedArray extends ArrayOptions {
   comment: Span;
   /** The declaration that it stands above, and where that is. */
-  target?: { variable: Variable; span: Span };
+  target?: { declaration: VariableDeclaration; span: Span };
 }
 
 export interface Annotations {
@@ -120,9 +119,10 @@ class Targets {
   private of(path: string): { targets: Target[]; ends: number[] } {
     let found = this.byFile.get(path);
     if (!found) {
-      const targets = [...scopesOf(this.unit).variables.values()]
+      const targets = this.unit.items
+        .flatMap((top) => variablesIn(top).map((declaration) => ({ declaration, top })))
         .filter(({ declaration }) => declaration.initializer ?? declaration.constructorArguments)
-        .map((variable) => ({ variable, span: variable.item.spanOf(variable.declaration) }))
+        .map(({ declaration, top }) => ({ declaration, span: top.spanOf(declaration) }))
         .filter(({ span }) => span.file === path)
         .sort((a, b) => a.span.end - b.span.end);
       this.byFile.set(path, (found = { targets, ends: targets.map(({ span }) => span.end) }));

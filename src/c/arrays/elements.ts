@@ -5,12 +5,15 @@ import type { Problem, Span } from '../../text/source';
 import { contains } from '../../text/source';
 import { didYouMean, nearest } from '../../text/suggest';
 import { hex } from '../../text/units';
-import type { Expression, Node, TopLevel, TranslationUnit } from '../ast';
-import type { Constant } from '../constants/evaluate';
-import { NotConstant, deeper, evaluate, toNumber } from '../constants/evaluate';
-import type { Initial } from '../constants/layout';
+import type { Expression, Node, TranslationUnit } from '../ast';
+import { evaluate } from '../constants/evaluate';
+import { ifConstant, NotConstant } from '../constants/faults';
+import type { Initial } from '../constants/initializers';
 import { objectOf } from '../constants/objects';
-import type { Scope } from '../constants/scope';
+import type { ConstantSite } from '../constants/reader';
+import { type Constant, constantOf, wholePart } from '../types/constant';
+import type { Scope } from '../types/scope';
+import { isAggregate, type Type } from '../types/types';
 
 /** A part of an initialiser, and where to read it. */
 export interface Part {
@@ -18,8 +21,7 @@ export interface Part {
   initial: Initial | undefined;
   /** Its own tokens or, for such a zero, those around it. */
   node: Node;
-  item: TopLevel;
-  scope: Scope;
+  home: ConstantSite;
   /** Where it is named in the annotated array, if it is declared elsewhere. */
   use?: Span;
 }
@@ -36,12 +38,38 @@ export type SiteKind = Pick<Site, 'sender' | 'verb'>;
 
 const MOST_REPORTS = 100;
 const MOST_SUGGESTIONS = 10;
-const STRING_WRAPPERS = /^(?:F|PSTR|FPSTR|String)$/;
+const STRING_WRAPPERS = new Set(['F', 'PSTR', 'FPSTR', 'String']);
 
 export function partOf(initial: Initial | undefined, around: Omit<Part, 'initial'>): Part {
-  const node = !initial ? around.node : initial.kind === 'group' ? initial.node : initial.expression;
-  return { initial, node, item: around.item, scope: around.scope, use: around.use };
+  const written = initial?.kind === 'group' ? initial.node : initial?.expression;
+  return { initial, node: written ?? around.node, home: around.home, use: around.use };
 }
+
+export function spanOf({ home, node }: Part): Span {
+  return home.top.spanOf(node);
+}
+
+/** A `String` is read as a pointer to its text. */
+export function isPointer(type: Type | undefined): boolean {
+  return type?.kind === 'pointer' || type?.kind === 'string';
+}
+
+/** How many bits of a number its member keeps; undefined if that is no plain integer. */
+export function widthOf(initial: Initial | undefined): number | undefined {
+  if (initial?.type.kind !== 'int' || initial.type.role === 'bool') return undefined;
+  return initial.field?.bits?.width ?? initial.type.size * 8;
+}
+
+function roomIn(type: Type): number | undefined {
+  if (type.kind === 'record') return type.fields.length;
+  return type.kind === 'array' ? type.length : undefined;
+}
+
+const ROOM_NAMES: Partial<Record<number, string>> = {
+  4: 'a nibble (0 to 15), which is sent on DB7-4',
+  8: 'a byte (0 to 255)',
+  9: 'nine bits (RS and a byte)',
+};
 
 export class Elements {
   private reports = 0;
@@ -57,8 +85,8 @@ export class Elements {
     const { initial } = part;
     if (initial?.kind !== 'group') return undefined;
     this.spend(initial.members.length);
-    const { layout, members } = initial;
-    const room = layout.kind === 'array' ? layout.length : layout.kind === 'record' ? layout.fields.length : undefined;
+    const { members } = initial;
+    const room = roomIn(initial.type);
     if (room !== undefined && members.length > room) {
       this.report(partOf(members[room], part), `There is room for only ${room} here, and this is one more.`);
     }
@@ -68,22 +96,18 @@ export class Elements {
   /** From a name or a pointer to the string, array or struct that it stands for. */
   follow(part: Part): Part {
     if (part.initial?.kind !== 'single') return part;
-    const { layout } = part.initial;
+    const { type } = part.initial;
     const expression = unwrap(part.initial.expression);
-    if (expression.kind === 'string') return partOf({ kind: 'single', expression, layout }, part);
+    if (expression.kind === 'string') return partOf({ kind: 'single', expression, type }, part);
     const named = expression.kind === 'name' || expression.kind === 'index' || expression.kind === 'member';
-    if (!named || layout.kind === 'integer') return part;
-    try {
-      const { initial, layout: found, variable, scope } = objectOf(expression, part.scope);
-      if (!variable || !/^(?:array|record|pointer)$/.test(found.kind)) return part;
-      const use = part.use ?? part.item.spanOf(part.node);
-      return deeper(() =>
-        this.follow(partOf(initial, { node: variable.declaration, item: variable.item, scope, use })),
-      );
-    } catch (error) {
-      if (error instanceof NotConstant) return part;
-      throw error;
-    }
+    if (!named || type.kind === 'int') return part;
+    const object = ifConstant(() => objectOf(part.home, expression));
+    if (!object?.variable || !(isAggregate(object.type) || isPointer(object.type))) return part;
+    const { declaration, home } = object.variable;
+    const { program } = part.home;
+    const around = object.initial ? object.site : program.at(home);
+    const found = partOf(object.initial, { node: declaration, home: around, use: part.use ?? spanOf(part) });
+    return program.deeper(part.node, () => this.follow(found));
   }
 
   /** The numbers and strings in a part, in order. */
@@ -103,11 +127,12 @@ export class Elements {
   }
 
   read(leaf: Part, { sender, verb }: SiteKind, bits: number, elements: Element[] = []): Element[] {
-    const { initial, item } = leaf;
+    const { initial } = leaf;
+    const item = leaf.home.top;
     const expression = initial?.kind === 'single' ? initial.expression : undefined;
     const siteAt = (node: Node): Site => ({ sender, syntax: 'array', span: item.spanOf(node), verb });
     if (expression?.kind === 'string') {
-      const room = initial?.layout.kind === 'array' ? initial.layout.length : undefined;
+      const room = initial?.type.kind === 'array' ? initial.type.length : undefined;
       if (room !== undefined && expression.bytes.length > room) {
         this.report(leaf, `This string has ${expression.bytes.length} bytes, and there is room for ${room}.`);
       }
@@ -123,7 +148,7 @@ export class Elements {
       return elements;
     }
     // The null pointer that ends a list of strings.
-    const value = initial?.layout.kind === 'pointer' && this.number(leaf) === 0 ? undefined : this.fitted(leaf, bits);
+    const value = isPointer(initial?.type) && this.number(leaf) === 0 ? undefined : this.fitted(leaf, bits);
     if (value === undefined) return elements;
     const site = siteAt(leaf.node);
     const typed = expression?.kind === 'character' ? expression.bytes.at(-1)?.character : undefined;
@@ -139,12 +164,12 @@ export class Elements {
   /** The value as written, before the array's type cuts it down. */
   number(leaf: Part): number | undefined {
     const constant = this.constant(leaf);
-    return constant === undefined ? undefined : toNumber(constant);
+    return constant && Number(constant.value);
   }
 
   report(part: Part, message: string, suggestion?: string): void {
     if (this.reports >= MOST_REPORTS) return;
-    const span = part.item.spanOf(part.node);
+    const span = spanOf(part);
     const last = this.problems.at(-1)?.span;
     const isExplained = this.unit.problems.some((problem) => contains(span, problem.span));
     if (last && contains(span, last) && contains(last, span)) return;
@@ -156,25 +181,26 @@ export class Elements {
     const at = { ...part, node };
     if (unknownName === undefined || this.reports >= MOST_SUGGESTIONS) return this.report(at, message);
     const names = [...this.unit.macros.keys()];
-    for (let scope: Scope | undefined = part.scope; scope; scope = scope.parent)
-      for (const name of scope.names.keys()) names.push(name);
+    for (let scope: Scope | undefined = part.home.scope; scope; scope = scope.parent)
+      for (const name of [...scope.values.keys(), ...scope.types.keys()]) names.push(name);
+    for (const name of part.home.program.functions.keys()) names.push(name);
     const meant = nearest(
       unknownName,
       names.filter((name) => name !== unknownName),
     );
     const absent = this.unit.missingIncludes.filter((name) => !/^std|[\\/]/.test(name)).slice(0, 3);
     const advice = absent.length > 0 ? ` It may come from a header that was not read: ${absent.join(', ')}.` : '';
-    const { file, start, end } = part.item.spanOf(node);
+    const { file, start, end } = spanOf(at);
     const isWritten = this.unit.sources.find(({ path }) => path === file)?.text.slice(start, end) === unknownName;
     this.report(at, message + (didYouMean(meant) || advice), isWritten ? meant : undefined);
   }
 
   private constant(leaf: Part): Constant | undefined {
     const { initial } = leaf;
-    if (!initial) return 0;
+    if (!initial) return constantOf(leaf.home.program.model.int, 0);
     try {
       if (initial.kind === 'group') throw new NotConstant(leaf.node, 'A number must stand here, not a list.');
-      return evaluate(initial.expression, leaf.scope);
+      return evaluate(leaf.home, initial.expression);
     } catch (error) {
       if (!(error instanceof NotConstant)) throw error;
       this.reportFault(error, leaf);
@@ -186,21 +212,16 @@ export class Elements {
     const constant = this.constant(leaf);
     if (constant === undefined) return undefined;
     const { initial } = leaf;
-    const bits = initial?.layout.kind === 'integer' ? Math.min(wanted, initial.layout.bits) : wanted;
+    const bits = Math.min(wanted, widthOf(initial) ?? wanted);
     // `~0x80u` and a character of several bytes are cut down on purpose.
     const value =
-      typeof constant === 'number'
-        ? Math.trunc(constant)
-        : Number(BigInt.asIntN(Math.max(16, constant.bits), constant.value));
+      constant.type.kind === 'float'
+        ? Math.trunc(Number(constant.value))
+        : Number(BigInt.asIntN(Math.max(16, constant.type.size * 8), wholePart(constant.value)));
     const isCharacter = initial?.kind === 'single' && initial.expression.kind === 'character';
-    if (isCharacter) return value & (bits < 8 ? 0x0f : 0xff);
+    if (isCharacter) return value & ((1 << Math.min(bits, 8)) - 1);
     if (value < 1 << bits && value >= -(1 << bits)) return value & ((1 << bits) - 1);
-    const room =
-      bits === 4
-        ? 'a nibble (0 to 15), which is sent on DB7-4'
-        : bits === 8
-          ? 'a byte (0 to 255)'
-          : 'nine bits (RS and a byte)';
+    const room = bits === wanted || bits === 8 ? ROOM_NAMES[bits] : `a field of ${bits} bits`;
     this.report(leaf, `${value > 0 ? hex(value) : value} does not fit in ${room}.`);
     return undefined;
   }
@@ -223,6 +244,6 @@ function unwrap(expression: Expression): Expression {
       : operand;
   }
   const wrapped =
-    expression.kind === 'call' && expression.callee.kind === 'name' && STRING_WRAPPERS.test(expression.callee.name);
+    expression.kind === 'call' && expression.callee.kind === 'name' && STRING_WRAPPERS.has(expression.callee.name);
   return wrapped && expression.arguments.length === 1 ? unwrap(expression.arguments[0]) : expression;
 }

@@ -11,10 +11,13 @@ import { Runner } from '../../script/run';
 
 import type { Problem, SourceFile } from '../../text/source';
 import { contains } from '../../text/source';
-import type { TranslationUnit } from '../ast';
-import { NotConstant } from '../constants/evaluate';
+import type { TranslationUnit, VariableDeclaration } from '../ast';
+import { NotConstant } from '../constants/faults';
 import { objectOfVariable } from '../constants/objects';
+import { ConstantReader, type ConstantSite } from '../constants/reader';
+import { visitsOf } from '../constants/walk';
 import { limitMessage } from '../limit';
+import type { DataModel } from '../types/data-model';
 import type { AnnotatedArray, Annotations } from './annotations';
 import { annotationsOf } from './annotations';
 import type { Part } from './elements';
@@ -27,7 +30,12 @@ import { writesOf } from './writes';
 type Step = ArrayStep | Statement;
 
 /** Undefined if `source` has no stream array or statement. The file's own settings beat `defaults`. */
-export function readArrays(unit: TranslationUnit, source: SourceFile, defaults: SettingValues): Reading | undefined {
+export function readArrays(
+  unit: TranslationUnit,
+  source: SourceFile,
+  defaults: SettingValues,
+  model: DataModel,
+): Reading | undefined {
   const annotations = annotationsOf(unit);
   const isOwn = ({ comment }: Annotations['entries'][number]): boolean => comment.file === source.path;
   const sends = (entry: Annotations['entries'][number]): boolean =>
@@ -37,7 +45,7 @@ export function readArrays(unit: TranslationUnit, source: SourceFile, defaults: 
   const problems = [...unit.problems, ...annotations.problems];
   const settings = { ...defaults, ...annotations.settings };
   const entries = annotations.entries.filter((entry) => isOwn(entry) || !sends(entry));
-  const steps = plan(entries, new Elements(unit, problems), settings.font === '5x10' ? 11 : 8, problems);
+  const steps = plan(entries, unit, model, settings.font === '5x10' ? 11 : 8, problems);
   const assumptions: string[] = [];
   const all = steps.flatMap((step): Step[] =>
     'array' in step ? [step, ...step.inside.flatMap((it) => it.statements)] : [step],
@@ -54,7 +62,7 @@ export function readArrays(unit: TranslationUnit, source: SourceFile, defaults: 
   const rig = new Rig(resolveSetup(settings));
   const runner = new Runner(rig, problems, 'annotation');
   const arrays = steps.filter((step) => 'array' in step);
-  const nameOf = ({ array }: ArrayStep): string => array.target?.variable.declaration.name ?? '';
+  const nameOf = ({ array }: ArrayStep): string => array.target?.declaration.name ?? '';
   for (const step of arrays) if (step.array.kind === 'glyphs') runner.declareGlyph(nameOf(step), step.firstSlot);
   runner.guarded(source.path, () => {
     waitForPowerOn(rig);
@@ -75,7 +83,15 @@ export function readArrays(unit: TranslationUnit, source: SourceFile, defaults: 
   };
 }
 
-function plan(entries: Annotations['entries'], elements: Elements, glyphHeight: number, problems: Problem[]): Step[] {
+function plan(
+  entries: Annotations['entries'],
+  unit: TranslationUnit,
+  model: DataModel,
+  glyphHeight: number,
+  problems: Problem[],
+): Step[] {
+  const elements = new Elements(unit, problems);
+  const homes = homesOfVariables(unit, model);
   const steps: Step[] = [];
   let last: ArrayStep | undefined;
   let nextSlot = 0;
@@ -85,7 +101,8 @@ function plan(entries: Annotations['entries'], elements: Elements, glyphHeight: 
       else steps.push(...entry.statements);
     } else if (entry.target && entry.valid) {
       try {
-        const writes = writesOfArray(entry, entry.target, elements, glyphHeight);
+        const { declaration } = entry.target;
+        const writes = writesOfArray(entry, declaration, homes.get(declaration)!, elements, glyphHeight);
         steps.push((last = { array: entry, writes, inside: [], firstSlot: entry.numbers[0]?.value ?? nextSlot }));
         if (entry.kind === 'glyphs') nextSlot = last.firstSlot + writes.length;
       } catch (error) {
@@ -97,15 +114,25 @@ function plan(entries: Annotations['entries'], elements: Elements, glyphHeight: 
   return steps;
 }
 
+function homesOfVariables(unit: TranslationUnit, model: DataModel): Map<VariableDeclaration, ConstantSite> {
+  const homes = new Map<VariableDeclaration, ConstantSite>();
+  for (const { found, site } of visitsOf(new ConstantReader([unit], model))) {
+    if (found.kind === 'variable') homes.set(found.declaration, site);
+  }
+  return homes;
+}
+
 function writesOfArray(
   array: AnnotatedArray,
-  { variable }: NonNullable<AnnotatedArray['target']>,
+  declaration: VariableDeclaration,
+  home: ConstantSite,
   elements: Elements,
   glyphHeight: number,
 ): Write[] {
-  const declared: Part = { initial: undefined, node: variable.declaration, item: variable.item, scope: variable.scope };
+  const declared: Part = { initial: undefined, node: declaration, home };
   try {
-    const whole = elements.follow(partOf(objectOfVariable(variable).initial, declared));
+    const { initial, site } = objectOfVariable(home.program, { declaration, home });
+    const whole = elements.follow(partOf(initial, { node: declaration, home: site }));
     return writesOf(array, whole, elements, glyphHeight);
   } catch (error) {
     if (!(error instanceof NotConstant)) throw error;

@@ -5,7 +5,7 @@ import type { Span } from '../../text/source';
 import { MS, US } from '../../text/units';
 import type { AnnotatedArray } from './annotations';
 import type { Element, Elements, Part, SiteKind } from './elements';
-import { partOf } from './elements';
+import { isPointer, partOf, spanOf, widthOf } from './elements';
 
 /** `place` orders a write among the comments in its array. */
 export type Write = { place: Span; cause: Cause } & (
@@ -56,8 +56,8 @@ function isString({ initial }: Part): boolean {
   return initial?.kind === 'single' && initial.expression.kind === 'string';
 }
 
-function causeAt({ item, node }: Part, { sender, verb }: SiteKind): Cause {
-  return { site: { sender, syntax: 'array', span: item.spanOf(node), verb } };
+function causeAt(part: Part, { sender, verb }: SiteKind): Cause {
+  return { site: { sender, syntax: 'array', span: spanOf(part), verb } };
 }
 
 /** Drops the NULs that end a string, and notes one that stands before its end. */
@@ -84,7 +84,7 @@ function text(whole: Part, elements: Elements): Write[] {
     let bytes = elements.read(leaf, { sender: 'raw', verb: 'text' }, 8);
     if (isString(leaf)) bytes = withoutEnd(bytes, writes);
     // Through a pointer, nothing but its NUL tells where a string ends.
-    if (isString(leaf) && leaf.initial?.layout.kind === 'pointer') bytes = untilNul(bytes);
+    if (isString(leaf) && isPointer(leaf.initial?.type)) bytes = untilNul(bytes);
     for (const element of bytes) writes.push(byte(true, element));
   }
   return writes;
@@ -108,8 +108,8 @@ function escaped(whole: Part, elements: Elements, prefix: number): Write[] {
 function screen(whole: Part, elements: Elements): Write[] {
   const kind: SiteKind = { sender: 'driver', verb: 'screen' };
   const members = elements.members(whole);
-  const layout = whole.initial?.layout;
-  const isOneRow = !members || (layout?.kind === 'array' && layout.of.kind === 'integer');
+  const type = whole.initial?.type;
+  const isOneRow = !members || (type?.kind === 'array' && type.of.kind === 'int');
   const writes: Write[] = [];
   (isOneRow ? [whole] : members).forEach((part, row) => {
     const bytes = withoutEnd(elements.flat(part, kind), writes);
@@ -123,7 +123,7 @@ function screen(whole: Part, elements: Elements): Write[] {
 /** The innermost lists. In a struct, a name or a slot beside the rows is no glyph. */
 function rowLists(part: Part, elements: Elements, found: Part[] = [], depth = 0): Part[] {
   const members = depth < LIMITS.nesting ? elements.members(part) : undefined;
-  const ofRows = part.initial?.layout.kind === 'array';
+  const ofRows = part.initial?.type.kind === 'array';
   const isList = (member: Part): boolean => member.initial?.kind === 'group' || (ofRows && isString(member));
   if (!members?.some(isList)) found.push(part);
   else
@@ -204,10 +204,11 @@ function tableRow({ fields }: AnnotatedArray, { whole, values }: TableRecord, el
 }
 
 /** The field holds what its type can: 2000 in a `uint8_t` waits 208. */
-function waitOf({ initial, item, node }: Part, written: number, unitNs: number): Wait {
-  const range = initial?.layout.kind === 'integer' ? 2 ** initial.layout.bits : Infinity;
+function waitOf(part: Part, written: number, unitNs: number): Wait {
+  const { initial } = part;
+  const range = 2 ** (widthOf(initial) ?? Infinity);
   const value = range === Infinity ? written : Math.trunc(written) % range;
-  const span = item.spanOf(node);
+  const span = spanOf(part);
   const isFigure = initial?.kind === 'single' && /^(?:integer|float)$/.test(initial.expression.kind);
   const amount = isFigure && range * unitNs > LONGEST_FIX_NS ? { span, unitNs } : undefined;
   return { span, amount, ns: Math.round(value * unitNs) };

@@ -1,141 +1,148 @@
-/** What a name, an element or a member holds when the program starts, and its size. */
+/** What a variable, an element or a member holds when the program starts. */
 import type { Expression } from '../ast';
-import { NotConstant, atUse, deeper, evaluate, integerOf } from './evaluate';
-import type { Initial, Layout } from './layout';
-import { layOut, layoutOf, memberLayout } from './layout';
-import type { Scope, Variable } from './scope';
+import { type Constant, constantOf, converted, keepBits, wholePart } from '../types/constant';
+import { fieldValueType } from '../types/conversions';
+import { stringLiteralType } from '../types/literals';
+import { findValueName } from '../types/lookup';
+import type { DeclaredVariable } from '../types/scope';
+import { deduceType, isAuto, resolveType } from '../types/type-names';
+import { arrayOf, type Field, foreignType, type Type, withoutReference } from '../types/types';
+import { convertTo, evaluate, wholeNumberOf } from './evaluate';
+import { typeOfExpression } from './expression-types';
+import { atUse, ifConstant, NotConstant, notDefined } from './faults';
+import { type Initial, memberAt, pathToField, readInitializer } from './initializers';
+import { type ConstantReader, type ConstantSite, insideOf } from './reader';
+
+export type Variable = Pick<DeclaredVariable, 'declaration' | 'home'>;
 
 export interface StoredObject {
   /** Absent for a member that is zero because the initialiser leaves it out. */
   initial: Initial | undefined;
-  layout: Layout;
+  type: Type;
+  field?: Field;
   /** The variable that it is a part of; absent for a literal. */
   variable?: Variable;
-  scope: Scope;
+  /** Where `initial` is written. */
+  site: ConstantSite;
 }
 
-const BYTE: Layout = { kind: 'integer', bits: 8, unsigned: true };
-const objects = new WeakMap<Variable, StoredObject>();
-
-export function objectOfVariable(variable: Variable): StoredObject {
-  let object = objects.get(variable);
-  if (!object) {
-    const { declaration, scope } = variable;
-    const layout = layoutOf(declaration.type, scope);
-    const value = declaration.initializer ?? declaration.constructorArguments?.[0];
-    objects.set(variable, (object = { initial: value && layOut(value, layout, scope), layout, variable, scope }));
-  }
-  return object;
+function initializerOf({ declaration }: Variable): Expression | undefined {
+  return declaration.initializer ?? declaration.constructorArguments?.[0];
 }
 
-export function objectOf(expression: Expression, scope: Scope): StoredObject {
-  return deeper(() => {
-    if (expression.kind === 'string') {
-      const layout: Layout = { kind: 'array', of: BYTE };
-      return { initial: { kind: 'single', expression, layout }, layout, scope };
-    }
-    if (expression.kind === 'index')
-      return part(objectOf(expression.array, scope), Number(integerOf(expression.index, scope).value), expression);
-    if (expression.kind === 'unary' && expression.operator === '*')
-      return part(objectOf(expression.operand, scope), 0, expression);
-    if (expression.kind === 'member') {
-      const whole = objectOf(expression.object, scope);
-      const fields = whole.layout.kind === 'record' ? whole.layout.fields : [];
-      return part(
-        whole,
-        fields.findIndex(({ name }) => name === expression.name),
-        expression,
-      );
-    }
-    if (expression.kind !== 'name') throw new NotConstant(expression, 'This is not a constant.');
-    const { name } = expression;
-    const binding = scope.find(name);
-    if (!binding) throw new NotConstant(expression, `"${name}" is not defined.`, name);
-    const object = binding.kind === 'variable' ? atUse(expression, () => objectOfVariable(binding)) : undefined;
-    if (!object?.initial) throw new NotConstant(expression, `"${name}" has no value until the program runs.`);
-    return object;
+function siteOf(program: ConstantReader, { declaration, home }: Variable): ConstantSite {
+  return insideOf(program.at(home), declaration.name);
+}
+
+/** An array may still lack its length. */
+export function declaredTypeOf(program: ConstantReader, variable: Variable): Type {
+  const { declaration } = variable;
+  return program.deeper(declaration, () => {
+    const site = siteOf(program, variable);
+    if (!isAuto(declaration.type)) return withoutReference(resolveType(site, declaration.type));
+    const value = initializerOf(variable);
+    const type = value && ifConstant(() => typeOfExpression(site, value));
+    return type ? withoutReference(deduceType(site, declaration.type, type)) : foreignType();
   });
 }
 
-function part(whole: StoredObject, index: number, node: Expression): StoredObject {
-  const { initial } = whole;
-  const layout = memberLayout(whole.layout, index);
-  if (index < 0 || index >= countOf(whole.layout, initial)) throw new NotConstant(node, 'There is no such element.');
-  if (initial?.kind !== 'single') return { ...whole, layout, initial: initial?.members[index] };
-  if (initial.expression.kind !== 'string') throw new NotConstant(node, 'This is not a constant.');
-  const value = BigInt(initial.expression.bytes[index]?.value ?? 0);
-  const expression: Expression = {
-    kind: 'integer',
-    value,
-    decimal: true,
-    unsigned: false,
-    longs: 0,
-    from: node.from,
-    to: node.to,
-  };
-  return { ...whole, layout: BYTE, initial: { kind: 'single', expression, layout: BYTE } };
+/** With the length that the initialiser gives an array. */
+export function completeTypeOf(program: ConstantReader, variable: DeclaredVariable): Type {
+  const type = declaredTypeOf(program, variable);
+  if (type.kind !== 'array' || type.length !== undefined) return type;
+  const { initial } = rememberedObject(program, variable);
+  return initial ? arrayOf(type.of, countOf(type, initial)) : type;
 }
 
-function countOf(layout: Layout, initial: Initial | undefined): number {
-  if (layout.kind === 'record') return layout.fields.length;
-  if (layout.kind === 'array' && layout.length !== undefined) return layout.length;
+export function objectOfVariable(program: ConstantReader, variable: Variable): StoredObject {
+  const type = declaredTypeOf(program, variable);
+  const site = siteOf(program, variable);
+  const value = initializerOf(variable);
+  return { initial: value && readInitializer(site, value, { type }), type, variable, site };
+}
+
+function rememberedObject(program: ConstantReader, variable: DeclaredVariable): StoredObject {
+  const object = program.objects.get(variable) ?? objectOfVariable(program, variable);
+  program.objects.set(variable, object);
+  return object;
+}
+
+export function objectOf(site: ConstantSite, expression: Expression): StoredObject {
+  return site.program.deeper(expression, () => findObject(site, expression));
+}
+
+function findObject(site: ConstantSite, expression: Expression): StoredObject {
+  switch (expression.kind) {
+    case 'string': {
+      const type = stringLiteralType(site.program.model, expression);
+      return { initial: { kind: 'single', expression, type }, type, site };
+    }
+    case 'index':
+      return partOf(objectOf(site, expression.array), wholeNumberOf(site, expression.index), expression);
+    case 'unary':
+      if (expression.operator !== '*') break;
+      return partOf(objectOf(site, expression.operand), 0, expression);
+    case 'member': {
+      const whole = objectOf(site, expression.object);
+      const path = pathToField(whole.type, expression.name);
+      if (!path) throw new NotConstant(expression, 'There is no such element.');
+      return path.reduce((object, index) => partOf(object, index, expression), whole);
+    }
+    case 'name': {
+      const { name } = expression;
+      const found = atUse(expression, () => findValueName(site, name));
+      if (!found) throw notDefined(expression, name);
+      const object = found.kind === 'variable' && atUse(expression, () => rememberedObject(site.program, found));
+      if (object && object.initial) return object;
+      throw new NotConstant(expression, `"${name}" has no value until the program runs.`);
+    }
+  }
+  throw new NotConstant(expression, 'This is not a constant.');
+}
+
+function partOf(whole: StoredObject, index: number, use: Expression): StoredObject {
+  const { initial, site } = whole;
+  if (index < 0 || index >= countOf(whole.type, initial)) throw new NotConstant(use, 'There is no such element.');
+  const member = memberAt(whole.type, index);
+  const part: StoredObject = { ...whole, type: member.type, field: member.field, initial: undefined };
+  if (initial?.kind === 'single') {
+    return { ...part, initial: { kind: 'single', type: member.type, expression: byteOf(initial, index, use) } };
+  }
+  part.initial = initial?.members[index];
+  if (part.initial || whole.type.kind !== 'record') return part;
+  if (whole.type.union && initial?.members.length)
+    throw new NotConstant(use, 'Another member of this union was given the value.');
+  const fallback = member.field?.initializer;
+  if (!fallback) return part;
+  const inClass = site.program.at(whole.type.home);
+  return { ...part, site: inClass, initial: atUse(use, () => readInitializer(inClass, fallback, member)) };
+}
+
+/** A byte of a string, as a literal that stands at `use`. */
+function byteOf({ expression }: Initial & { kind: 'single' }, index: number, use: Expression): Expression {
+  if (expression.kind !== 'string') throw new NotConstant(use, 'This is not a constant.');
+  const value = BigInt(expression.bytes[index]?.value ?? 0);
+  return { kind: 'integer', value, decimal: true, unsigned: false, longs: 0, from: use.from, to: use.to };
+}
+
+function countOf(type: Type, initial: Initial | undefined): number {
+  if (type.kind === 'record') return type.fields.length;
+  if (type.kind === 'array' && type.length !== undefined) return type.length;
   if (initial?.kind === 'group') return initial.members.length;
   return initial?.expression.kind === 'string' ? initial.expression.bytes.length + 1 : 0;
 }
 
-export function sizeOf(expression: Expression & { kind: 'sizeof' }, scope: Scope): number {
-  const { of } = expression;
-  const { from, to } = expression;
-  const measured = (layout: Layout, initial?: Initial): number => {
-    const size = measure(layout, initial, scope.int.bits / 8).size;
-    if (!Number.isFinite(size)) throw new NotConstant(expression, 'The size of this is not known.');
-    return size;
-  };
-  const named = 'type' in of && of.type.kind === 'named' ? of.type.name : undefined;
-  const isVariable = named !== undefined && scope.find(named)?.kind === 'variable';
-  if ('type' in of && !isVariable) return measured(layoutOf(of.type, scope));
-  const value: Expression = 'value' in of ? of.value : { kind: 'name', name: named ?? '', from, to };
-  const declared = declaredLayout(value, scope);
-  if (declared && (declared.kind !== 'array' || declared.length !== undefined)) return measured(declared);
-  if (declared || value.kind === 'string') {
-    const { layout, initial } = objectOf(value, scope);
-    return measured(layout, initial);
-  }
-  const constant = evaluate(value, scope);
-  return typeof constant === 'number' ? 4 : constant.bits / 8;
-}
-
-/** The type of a variable or of a part of one, which needs no initialiser. */
-function declaredLayout(value: Expression, scope: Scope): Layout | undefined {
-  const binding = value.kind === 'name' ? scope.find(value.name) : undefined;
-  if (binding?.kind === 'variable') return layoutOf(binding.declaration.type, binding.scope);
-  const isElement = value.kind === 'index' || (value.kind === 'unary' && value.operator === '*');
-  const whole = isElement ? declaredLayout(value.kind === 'index' ? value.array : value.operand, scope) : undefined;
-  if (whole) return memberLayout(whole, 0);
-  const record = value.kind === 'member' ? declaredLayout(value.object, scope) : undefined;
-  return value.kind === 'member' && record?.kind === 'record'
-    ? record.fields.find(({ name }) => name === value.name)?.layout
-    : undefined;
-}
-
-/** Targets with a 16-bit `int` pad nothing; the others align each member to its size. */
-function measure(layout: Layout, initial: Initial | undefined, word: number): { size: number; alignment: number } {
-  return deeper(() => {
-    if (layout.kind === 'array') {
-      const { size, alignment } = measure(layout.of, undefined, word);
-      return { size: size * (countOf(layout, initial) || NaN), alignment };
-    }
-    if (layout.kind !== 'record') {
-      const size =
-        layout.kind === 'integer' ? layout.bits / 8 : { bool: 1, float: 4, pointer: word, unknown: NaN }[layout.kind];
-      return { size, alignment: word === 2 ? 1 : size };
-    }
-    let [size, alignment] = [0, 1];
-    for (const field of layout.fields) {
-      const member = measure(field.layout, undefined, word);
-      const offset = layout.union ? 0 : Math.ceil(size / member.alignment) * member.alignment;
-      [size, alignment] = [Math.max(size, offset + member.size), Math.max(alignment, member.alignment)];
-    }
-    return { size: Math.ceil(size / alignment) * alignment, alignment };
-  });
+/** The number that a `const` variable, or a part of one, holds. */
+export function storedValue(site: ConstantSite, use: Expression): Constant {
+  const { model } = site.program;
+  const { initial, type, field, variable, site: home } = objectOf(site, use);
+  if (variable && !variable.declaration.constant)
+    throw new NotConstant(use, `"${variable.declaration.name}" is not a constant: it is not declared const.`);
+  if (initial?.kind === 'group' || type.kind === 'array')
+    throw new NotConstant(use, 'A number must stand here, not an array or struct.');
+  const written = initial ? atUse(use, () => evaluate(home, initial.expression)) : constantOf(model.int, 0);
+  const value = convertTo(type, written, use);
+  if (!field?.bits || type.kind !== 'int') return value;
+  const kept = constantOf(type, keepBits(wholePart(value.value), field.bits.width, type.signed));
+  return converted(kept, fieldValueType(model, field));
 }

@@ -3,12 +3,13 @@ import { fitRows, type Height, slotCount } from '../../glyph/bitmap';
 import { growthInList } from '../../glyph/growth';
 import type { SourceGlyph } from '../../glyph/source';
 import { contains, type Span } from '../../text/source';
-import type { TopLevel, TranslationUnit, TypeName } from '../ast';
+import type { TranslationUnit, TypeName } from '../ast';
+import type { DataModel } from '../types/data-model';
 import { type Grounds, isLoadedGlyph, looksLikeGlyphs, strideOf } from './judge';
 import { findLoads } from './loads';
+import { bareName, type Holder } from './places';
 import { Program } from './program';
 import { type Initialized, type Table, tablesOf } from './tables';
-import { bareName, type Holder, walk } from './walk';
 
 interface Candidate extends Initialized {
   holder: Holder;
@@ -16,21 +17,21 @@ interface Candidate extends Initialized {
 
 const TEXT: TypeName = { kind: 'named', name: 'char' };
 
-function candidatesOf(items: readonly TopLevel[]): Candidate[] {
+function candidatesOf(program: Program): Candidate[] {
   const found: Candidate[] = [];
-  walk(items, {
-    variable(variable, holder, { item }) {
+  program.walk({
+    variable(variable, holder, place) {
       const { type, initializer: written } = variable;
       const isLiteral = written?.kind === 'cast' && written.operand.kind === 'list';
       const initializer = isLiteral ? written.operand : written;
       if (initializer?.kind !== 'list' && initializer?.kind !== 'string') return;
-      found.push({ holder, item, type: isLiteral ? written.type : type, initializer, variable });
+      found.push({ holder, place, type: isLiteral ? written.type : type, initializer, variable });
     },
-    expression(expression, _, { item }) {
+    expression(expression, _, place) {
       for (let value of expression.kind === 'call' ? expression.arguments : []) {
         while (value.kind === 'cast' && value.operand.kind !== 'list') value = value.operand;
-        if (value.kind === 'string') found.push({ holder: value, item, type: TEXT, initializer: value });
-        if (value.kind === 'cast') found.push({ holder: value, item, type: value.type, initializer: value.operand });
+        if (value.kind === 'string') found.push({ holder: value, place, type: TEXT, initializer: value });
+        if (value.kind === 'cast') found.push({ holder: value, place, type: value.type, initializer: value.operand });
       }
     },
   });
@@ -67,17 +68,17 @@ function split(table: Table, stride: number, name: string, text: string, tall: b
   });
 }
 
-export function findGlyphs(units: readonly TranslationUnit[], height: Height): SourceGlyph[] {
-  const program = new Program(units);
+export function findGlyphs(units: readonly TranslationUnit[], model: DataModel, height: Height): SourceGlyph[] {
+  const program = new Program(units, model);
   const { annotated } = program;
-  const candidates = candidatesOf(program.items);
+  const candidates = candidatesOf(program);
   if (candidates.length === 0) return [];
   const loads = findLoads(program);
 
   let nextAnnotatedSlot = 0;
 
   const glyphsOf = (candidate: Candidate): SourceGlyph[] => {
-    const { holder, item, type, initializer, variable } = candidate;
+    const { holder, place, type, initializer, variable } = candidate;
     const grounds: Grounds | undefined = variable && annotated.has(variable) ? 'annotation' : loads.evidenceFor(holder);
     if (!grounds && (!variable || initializer.kind === 'string')) return [];
     // A buffer that is filled later has no picture of its own.
@@ -99,7 +100,10 @@ export function findGlyphs(units: readonly TranslationUnit[], height: Height): S
     );
     if (grounds === 'annotation') nextAnnotatedSlot = firstSlot! + glyphs.length;
     if (variable && glyphs.length === 1) {
-      glyphs[0].span = between(item.spanOf({ from: variable.nameToken, to: variable.nameToken + 1 }), glyphs[0].span);
+      glyphs[0].span = between(
+        place.item.spanOf({ from: variable.nameToken, to: variable.nameToken + 1 }),
+        glyphs[0].span,
+      );
     }
     return glyphs.map((glyph, index) => {
       const slot = (firstSlot ?? Infinity) + index;

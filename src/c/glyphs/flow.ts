@@ -1,16 +1,10 @@
 /** Where values go, without running anything: through pointers, tables, copies, parameters and results. */
 import type { Expression } from '../ast';
-import { bareName, type Holder, parameterOf, type Place, type Visitor } from './walk';
-
-export type Call = Expression & { kind: 'call' };
+import { bareName, calleeOf, type Holder, parameterOf, type Place } from './places';
+import type { Visitor } from './program';
 
 const COPIES = /^(?:memcpy|memmove|strn?cpy|eeprom_read_block)(?:_P|_PF)?$/;
 const VALUE_OPERATORS = new Set(['+', '-', '|', '&', '^', '<<', '>>', ',']);
-
-/** A method is known by its own name, whatever its object. */
-export function calleeOf({ callee }: Call): string {
-  return callee.kind === 'name' || callee.kind === 'member' ? bareName(callee.name) : '';
-}
 
 export class Flow {
   /** What is assigned or copied to, after its declaration. */
@@ -21,6 +15,7 @@ export class Flow {
 
   readonly visitor: Required<Omit<Visitor, 'endOfFunction'>> = {
     handover: (to, value, place) => this.connect(to, this.sourcesOf(value, place)),
+    alias: (to, from) => this.connect(to, [from]),
     variable: ({ initializer, constructorArguments = [], type }, holder, place) => {
       if (initializer) this.visitor.handover(holder, initializer, place);
       if (type.kind === 'named') this.pass(bareName(type.name), constructorArguments, place);
@@ -30,7 +25,7 @@ export class Flow {
       if (expression.kind !== 'call') return;
       const [to, from] = expression.arguments;
       if (from && COPIES.test(calleeOf(expression))) this.store(to, from, place);
-      else this.pass(calleeOf(expression), expression.arguments, place);
+      else this.pass(place.functionOf(expression), expression.arguments, place);
     },
   };
 
@@ -63,7 +58,7 @@ export class Flow {
       case 'list':
         return all(expression.items.map(({ value }) => value));
       case 'call': {
-        const callee = calleeOf(expression);
+        const callee = place.functionOf(expression);
         if (this.defined.has(callee)) return [parameterOf(callee, 'result')];
         // pgm_read_byte and its kin, or a container's data().
         return all(expression.callee.kind === 'member' ? [expression.callee.object] : expression.arguments);

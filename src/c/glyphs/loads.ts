@@ -1,9 +1,9 @@
 /** Finds what a program sends to CGRAM: by `createChar`, or by data writes after a Set CGRAM Address instruction. */
 import { SET_CGRAM_ADDRESS, SET_DDRAM_ADDRESS } from '../../chip/instructions';
 import type { Expression } from '../ast';
-import { type Call, calleeOf, Flow } from './flow';
+import { Flow } from './flow';
+import { type Call, calleeOf, type Holder, parameterOf, type Place } from './places';
 import type { Program } from './program';
-import { type Holder, parameterOf, type Place, walk } from './walk';
 
 /** How sure it is that a value is sent to CGRAM, surest first. */
 const EVIDENCE = ['createChar', 'command', 'unnamed'] as const;
@@ -56,13 +56,13 @@ class LoadFinder {
   private load: OpenLoad | undefined;
 
   constructor(
-    private readonly program: Program,
+    program: Program,
     private readonly flow: Flow,
     private readonly commands: ReadonlySet<string>,
     /** Functions that set a CGRAM address and leave the data to their caller. */
     readonly openers: Set<string>,
   ) {
-    walk(program.items, {
+    program.walk({
       variable: (variable, holder, place) => {
         if (variable.initializer) this.bases.set(holder, this.baseOf(variable.initializer, place));
         // The annotated array may only point at the glyphs.
@@ -87,7 +87,7 @@ class LoadFinder {
       const [left, right] = [this.baseOf(expression.left, place), this.baseOf(expression.right, place)];
       return left === undefined || right === undefined ? (left ?? right) : left + right;
     }
-    const value = expression.kind === 'list' ? undefined : this.program.constant(expression, place.item);
+    const value = expression.kind === 'list' ? undefined : place.constant(expression);
     if (value !== undefined) return value;
     // The constant of a header that is not there: LCD_SETCGRAMADDR, 1 << LCD_CGRAM, _BV(LCD_CGRAM).
     const named =
@@ -116,7 +116,7 @@ class LoadFinder {
     if (CREATE_CHAR.test(callee) || LOADER.test(callee)) this.loaderCall(call, place);
     if (!alone || UNRELATED.test(callee)) return;
     const isCommand = COMMAND.test(callee) || this.commands.has(callee);
-    if (this.openers.has(callee) || (CGRAM_NAME.test(callee) && call.arguments.length < 2)) {
+    if (this.openers.has(place.functionOf(call)) || (CGRAM_NAME.test(callee) && call.arguments.length < 2)) {
       if (this.load) this.dataCall(call, place);
       this.load = { evidence: 'command', command: '', hasData: false };
     } else if (BACK_TO_DDRAM.test(callee) && !isCommand) this.load = undefined;
@@ -129,7 +129,7 @@ class LoadFinder {
     const bases = call.arguments.map((argument) => this.baseOf(argument, place));
     const at = bases.findIndex(isCgramAddress);
     if (at >= 0) {
-      const address = this.program.constant(call.arguments[at], place.item);
+      const address = place.constant(call.arguments[at]);
       const slot = isCgramAddress(address) && address % 8 === 0 ? (address - SET_CGRAM_ADDRESS) / 8 : undefined;
       this.load = { evidence: isCommand ? 'command' : 'unnamed', command: calleeOf(call), slot, hasData: false };
       for (const other of call.arguments.toSpliced(at, 1)) this.sent.unnamed.push(...this.flow.sourcesOf(other, place));
@@ -144,7 +144,7 @@ class LoadFinder {
     const isWriter = WRITER.test(calleeOf(call));
     if (this.load) {
       this.send(call.arguments, isWriter ? this.load.evidence : 'unnamed', place);
-      if (call.arguments.length === 0) this.sent.unnamed.push(parameterOf(calleeOf(call), 'writes'));
+      if (call.arguments.length === 0) this.sent.unnamed.push(parameterOf(place.functionOf(call), 'writes'));
     } else if (isWriter) {
       // The caller may have set the address.
       const sources = call.arguments.flatMap((value) => this.flow.sourcesOf(value, place));
@@ -173,7 +173,7 @@ class LoadFinder {
     );
     if (values.length !== 2) return;
     const [slot, rows] = values;
-    const number = this.program.constant(slot, place.item);
+    const number = place.constant(slot);
     const [holder] = this.flow.sourcesOf(rows, place);
     if (holder === undefined || this.slots.has(holder)) return;
     // A driver's own function may take an address instead.
@@ -187,11 +187,11 @@ class LoadFinder {
 export function findLoads(program: Program): Loads {
   const [defined, openers] = [new Set<string>(), new Set<string>()];
   const givenInit = INIT_BYTES.map(() => new Set<string>());
-  walk(program.items, {
+  program.walk({
     endOfFunction: (name) => defined.add(name),
-    expression(expression, alone, { item }) {
+    expression(expression, alone, place) {
       if (!alone || expression.kind !== 'call' || expression.arguments.length > 2) return;
-      const values = expression.arguments.map((value) => value.kind !== 'character' && program.constant(value, item));
+      const values = expression.arguments.map((value) => value.kind !== 'character' && place.constant(value));
       INIT_BYTES.forEach((bytes, step) => {
         if (bytes.some((byte) => values.includes(byte))) givenInit[step].add(calleeOf(expression));
       });
@@ -199,7 +199,7 @@ export function findLoads(program: Program): Loads {
   });
   const commands = new Set([...givenInit[0]].filter((name) => givenInit[1].has(name) && !DATA_ONLY.test(name)));
   const flow = new Flow(defined);
-  walk(program.items, flow.visitor);
+  program.walk(flow.visitor);
   let finder = new LoadFinder(program, flow, commands, openers);
   // An opener may stand below its callers.
   if (openers.size > 0) finder = new LoadFinder(program, flow, commands, openers);

@@ -4,7 +4,8 @@ import { FULL_ROW } from '../../glyph/bitmap';
 import type { WrittenRow } from '../../glyph/source';
 import { readLiteral } from '../../glyph/styles';
 import type { Span } from '../../text/source';
-import type { Expression, TopLevel, TypeName, VariableDeclaration } from '../ast';
+import type { Expression, TypeName, VariableDeclaration } from '../ast';
+import type { Place } from './places';
 import type { Program } from './program';
 
 export interface Table {
@@ -22,7 +23,7 @@ export interface Table {
 
 /** An initializer, and where it stands. */
 export interface Initialized {
-  item: TopLevel;
+  place: Place;
   type: TypeName;
   initializer: Expression;
   /** Absent for a literal in a call. */
@@ -36,14 +37,15 @@ export function dimensionsOf(type: TypeName): { lengths: (Expression | undefined
   return { lengths: [type.length, ...lengths], element };
 }
 
-export function tablesOf({ initializer, type, item, variable }: Initialized, program: Program): Table[] {
-  const lengths = dimensionsOf(type).lengths.map((length) => length && program.constant(length, item, variable));
+export function tablesOf({ initializer, type, place }: Initialized, program: Program): Table[] {
+  const { item } = place;
+  const lengths = dimensionsOf(type).lengths.map((length) => length && place.constant(length));
 
   const numberRow = (element: Expression): WrittenRow => {
     const span = item.spanOf(element);
     const text = program.textOf(span);
     // B01010 needs no header to be understood.
-    const value = program.constant(element, item, variable) ?? readLiteral(text, 'c')?.value;
+    const value = place.constant(element) ?? readLiteral(text, 'c')?.value;
     return { span, text, value };
   };
 
@@ -82,8 +84,8 @@ export function tablesOf({ initializer, type, item, variable }: Initialized, pro
       // In a record, the one list needs no number of its own.
       const isOnly = depth >= lengths.length && values.filter(({ kind }) => kind === 'list').length <= 1;
       return value.items.flatMap(({ value: inner, designators: [key] }, index) => {
-        const place = typeof key === 'string' ? `.${key}` : `[${key ? program.textOf(item.spanOf(key)) : index}]`;
-        return collect(inner, isOnly ? suffix : suffix + place, depth + 1);
+        const step = typeof key === 'string' ? `.${key}` : `[${key ? program.textOf(item.spanOf(key)) : index}]`;
+        return collect(inner, isOnly ? suffix : suffix + step, depth + 1);
       });
     }
     if (value.items.some(({ designators }) => designators.length > 0)) return [];

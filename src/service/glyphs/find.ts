@@ -1,8 +1,11 @@
 import type { Analysis } from '../../analyze';
+import type { TranslationUnit } from '../../c/ast';
 import { findGlyphs } from '../../c/glyphs/find';
 import { isSource } from '../../c/project/neighbourhood';
 import { isSketchTab } from '../../c/project/outline';
+import type { DataModel } from '../../c/types/data-model';
 import { isTall } from '../../chip/state';
+import { detectTarget } from '../../firmware/platform/target';
 import type { SourceGlyph } from '../../glyph/source';
 import { statesAt } from '../../rig/seek';
 import type { Display } from './protocol';
@@ -15,11 +18,16 @@ export interface FoundGlyphs {
 
 const cache = new WeakMap<Analysis, FoundGlyphs>();
 
+function modelOf(units: readonly TranslationUnit[]): DataModel {
+  const isSketch = units.some((unit) => unit.macros.has('ARDUINO'));
+  return detectTarget(units, isSketch, undefined) as DataModel;
+}
+
 function find(analysis: Analysis): FoundGlyphs {
   const { kind, trace, sources, units = [] } = analysis;
   const { module, rom, color, font } = trace.setup;
   const height = (font === '5x10' && !module.twoLines) || isTall(statesAt(trace, trace.steps.count)[0]) ? 11 : 8;
-  const glyphs = kind === 'script' ? scriptGlyphs(sources[0], height) : findGlyphs(units, height);
+  const glyphs = kind === 'script' ? scriptGlyphs(sources[0], height) : findGlyphs(units, modelOf(units), height);
   return { glyphs, display: { module: module.name, rom, color, height } };
 }
 
