@@ -33,6 +33,13 @@ describe('finding the program', () => {
     await fromEach(files, ['/p/main.c', '/p/lcd.c', '/p/lcd.h'], 'main /p/main.c /p/lcd.c');
   });
 
+  it("takes a driver from a shared lib folder, but not from the system's", async () => {
+    const files = { '/work/p/main.c': MAIN, '/lib/lcd.c': DRIVER, '/lib/lcd.h': HEADER };
+    assert.equal(await found(files, '/work/p/main.c'), 'main /work/p/main.c /lib/lcd.c');
+    const onUnix = { ...files, '/etc/hosts': '', '/usr/bin/env': '' };
+    assert.equal(await found(onUnix, '/work/p/main.c'), 'main /work/p/main.c');
+  });
+
   it('reads Core/Src and Core/Inc, with handlers, and no vendor code', async () => {
     const files = {
       '/p/Core/Src/main.c': `#include "stm32f1xx_hal.h"\n#include "hal_extra.h"\n${MAIN}`,

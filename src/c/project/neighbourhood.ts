@@ -61,6 +61,12 @@ function parentOf(folder: string): string | undefined {
   return parent === folder || folder.endsWith(':') ? undefined : parent;
 }
 
+/** A project near the top of a Unix disk is also near `/lib`, which is large and holds no firmware. */
+function withoutSystemLibraries(entries: FolderEntry[]): FolderEntry[] {
+  const isSystemRoot = ['etc', 'usr'].every((folder) => entries.some(({ name }) => name === folder));
+  return isSystemRoot ? entries.filter(({ name }) => name !== 'lib') : entries;
+}
+
 export class Neighbourhood {
   private walked: Promise<string[]> | undefined;
   private beside: Promise<{ folders: string[]; paths: string[] }> | undefined;
@@ -179,7 +185,7 @@ export class Neighbourhood {
     const queue = [{ folder: top, level: 0 }];
     for (const { folder, level } of queue) {
       if (level > 0 && this.foldersLeft-- <= 0) break;
-      const entries = await this.files.list(folder);
+      const entries = withoutSystemLibraries(await this.files.list(folder));
       // Folders that projects share come first, in case the bound is met among many sibling projects.
       for (const { name, isFolder } of entries.toSorted(
         (a, b) => Number(SHARED.test(b.name)) - Number(SHARED.test(a.name)),
