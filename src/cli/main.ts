@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { EXIT } from './command';
 import { runCli } from './run';
+import { optimiseLate } from './v8-flags';
 
 // A reader that has seen enough, such as `head`, closes the pipe; that is no failure.
 for (const stream of [process.stdout, process.stderr]) {
@@ -8,6 +9,9 @@ for (const stream of [process.stdout, process.stderr]) {
     if (error.code !== 'EPIPE') throw error;
   });
 }
+
+// After the streams are open: once a flag has changed, Node loads its own modules more slowly.
+optimiseLate();
 
 // The status is set, and the process left to end by itself, so that a pipe gets all of a long output.
 runCli(process.argv.slice(2), {

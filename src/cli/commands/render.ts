@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { type Analysis, analyze } from '../../analyze';
 import { PROFILES } from '../../chip/profiles';
-import { modulePng } from '../../module/drawing/png';
+import type * as Png from '../../module/drawing/png';
 import type { Picture } from '../../module/drawing/scenes';
 import { moduleSvg } from '../../module/drawing/svg';
 import { screenAt } from '../../rig/seek';
@@ -50,7 +50,7 @@ export const render: Command = {
       text: () => lines(screenLines(analysis, options)),
       json: () => json(reportOf(analysis, options, nameOf)),
       svg: () => `${moduleSvg(pictureOf(analysis, options))}\n`,
-      png: () => modulePng(pictureOf(analysis, options)),
+      png: () => pngOf(pictureOf(analysis, options)),
     };
     deliver(contentOf[format](), out, analysis.sources, terminal);
     if (format !== 'json') {
@@ -61,6 +61,13 @@ export const render: Command = {
     return analysis.diagnostics.some(({ severity }) => severity === 'error') ? EXIT.findings : EXIT.ok;
   },
 };
+
+/** The compressor builds its tables as it loads, which the other formats should not wait for. */
+function pngOf(picture: Picture): Uint8Array {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- `import()` cannot load TypeScript under the tests
+  const { modulePng } = require('../../module/drawing/png') as typeof Png;
+  return modulePng(picture);
+}
 
 function pictureOf(analysis: Analysis, options: ViewOptions): Picture {
   const { view, moment } = chosenView(analysis, options);
