@@ -39,7 +39,7 @@ export async function findProgram(open: SourceFile, options: ProgramOptions): Pr
 
   const alone = await start(open);
   if (!alone.entry && !isSketchTab(open.path)) {
-    const { starters, twin } = await usersOf(open, symbolsOf(alone.units[0].items).functions, files);
+    const { starters, twin } = await usersOf(open, symbolsOf(alone.units[0]).functions, files);
     for (const first of [...starters.slice(0, MOST_PROGRAMS_TRIED), ...(twin ? [twin] : [])]) {
       const linker = await start(first);
       await linker.complete();

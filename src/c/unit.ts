@@ -1,7 +1,8 @@
 import { extensionOf } from '../text/paths';
 import type { Problem, SourceFile } from '../text/source';
-import type { TranslationUnit } from './ast';
-import type { PreprocessOptions } from './preprocess/preprocessor';
+import type { TopLevel, TranslationUnit } from './ast';
+import { IncludeFinder } from './preprocess/includes';
+import type { Preprocessed, PreprocessOptions } from './preprocess/preprocessor';
 import { preprocess } from './preprocess/preprocessor';
 import { balanceBraces } from './syntax/brackets';
 import { normalise } from './syntax/dialect';
@@ -9,6 +10,7 @@ import { strayProblem } from './syntax/strays';
 import { readTopLevels } from './syntax/top-level';
 import type { Token } from './token';
 import { startsLine } from './token';
+import { isUpToDate, keptUnits } from './unit-cache';
 
 export type UnitOptions = PreprocessOptions;
 
@@ -16,12 +18,33 @@ export type UnitOptions = PreprocessOptions;
 const MOST_PROBLEMS = 100;
 const LONGEST_TAIL = 10_000;
 
-/** Reads one source file with its includes, or the tabs of a sketch, joined. */
+/**
+ * Reads one source file with its includes, or the tabs of a sketch, joined. While none of them changes, it gives the
+ * same object, so a caller must not change it.
+ */
 export async function readUnit(sources: SourceFile[], options: UnitOptions): Promise<TranslationUnit> {
   const { path } = sources[0];
+  const key = `${path}\n${JSON.stringify(options.defines ?? {})}`;
+  const finder = new IncludeFinder(options);
+  const kept = keptUnits.get(key);
+  if (kept && (await isUpToDate(kept, sources, finder))) return kept.unit;
+
   const cpp = extensionOf(path) !== 'c';
   const defines = cpp ? { __cplusplus: '201703L', ...options.defines } : options.defines;
-  const { tokens: expanded, ...unit } = await preprocess(sources, { ...options, defines });
+  const preprocessed = await preprocess(sources, { ...options, defines }, finder);
+  const unit = parseUnit(path, cpp, preprocessed, kept?.unit.items ?? []);
+  keptUnits.set(key, { unit, sources, includes: finder.answers }, weightOf(preprocessed));
+  return unit;
+}
+
+/** Its memory, in tokens. Macro bodies and the text of headers count for little, since units share them. */
+function weightOf({ tokens, macros, sources }: Preprocessed): number {
+  const characters = sources.reduce((sum, { text }) => sum + text.length, 0);
+  return 20 + tokens.length + macros.size / 4 + characters / 500;
+}
+
+function parseUnit(path: string, cpp: boolean, preprocessed: Preprocessed, earlier: TopLevel[]): TranslationUnit {
+  const { tokens: expanded, ...unit } = preprocessed;
   const { problems } = unit;
   const cutShort = problems.some(({ rule }) => rule === 'limit');
   if (cutShort) dropLongTail(expanded);
@@ -36,7 +59,7 @@ export async function readUnit(sources: SourceFile[], options: UnitOptions): Pro
   // A broken literal or comment swallows brackets, and is the one cause to report.
   const balanced = balanceBraces(plain, problems.length > 0 ? [] : problems);
   const found: Problem[] = [];
-  const items = readTopLevels(path, balanced, cpp, found);
+  const items = readTopLevels(path, balanced, cpp, found, earlier);
   return { ...unit, path, items, problems: distinct(cutShort ? problems : problems.concat(found)) };
 }
 

@@ -48,6 +48,13 @@ export function sourceFromText(path: string, text: string): SourceFile {
   return { path, text: bom ? text.slice(1) : text, encoding: 'utf-8', bom };
 }
 
+/** Whether reading one gives the same as reading the other. */
+export function isSameSource(one: SourceFile, other: SourceFile): boolean {
+  if (one.path !== other.path || one.text !== other.text) return false;
+  if (one.encoding !== other.encoding || one.bom !== other.bom) return false;
+  return one.codePage === other.codePage || String([...(one.codePage ?? [])]) === String([...(other.codePage ?? [])]);
+}
+
 export function contains(outer: Span, inner: Span): boolean {
   return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -9,11 +9,40 @@ export interface IncludeOptions {
   locate?: (name: string, from: string, quoted: boolean) => Promise<SourceFile | undefined>;
 }
 
+export interface IncludeAnswer {
+  name: string;
+  quoted: boolean;
+  /** The files that were open, outermost first. */
+  including: readonly string[];
+  source: SourceFile | undefined;
+}
+
+/** Looks for each include of one unit once, and keeps a record of what it found. */
+export class IncludeFinder {
+  private readonly found = new Map<string, IncludeAnswer>();
+
+  constructor(private readonly options: IncludeOptions) {}
+
+  /** In the order of asking. */
+  get answers(): IncludeAnswer[] {
+    return [...this.found.values()];
+  }
+
+  async find(name: string, quoted: boolean, including: readonly string[]): Promise<SourceFile | undefined> {
+    const key = `${including.at(-1)}\n${quoted}\n${name}`;
+    const known = this.found.get(key);
+    if (known) return known.source;
+    const source = await findInclude(name, quoted, including, this.options);
+    this.found.set(key, { name, quoted, including: [...including], source });
+    return source;
+  }
+}
+
 /** Undefined for a file that is absent, or that is a vendor's. */
 export async function findInclude(
   name: string,
   quoted: boolean,
-  including: string[],
+  including: readonly string[],
   options: IncludeOptions,
 ): Promise<SourceFile | undefined> {
   if (isDeviceFile(name) || name.split(/[\\/]/).slice(0, -1).some(isSdkFolder)) return undefined;

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../text/limits';
 import type { Problem, SourceFile } from '../../text/source';
-import { sourceFromText } from '../../text/source';
+import { isSameSource, sourceFromText } from '../../text/source';
 import type { Comment } from '../ast';
 import { Cache } from '../cache';
 import type { Token, TokenKind } from '../token';
@@ -48,15 +48,10 @@ const lexedFiles = new Cache<{ source: SourceFile; lexed: LexedFile }>(300_000);
 
 export function lexFile(source: SourceFile): LexedFile {
   const known = lexedFiles.get(source.path);
-  if (known && isSame(known.source, source)) return known.lexed;
+  if (known && isSameSource(known.source, source)) return known.lexed;
   const lexed = new Lexer(source, true).run();
   lexedFiles.set(source.path, { source, lexed }, 20 + lexed.tokenCount + source.text.length / 50);
   return lexed;
-}
-
-function isSame(one: SourceFile, other: SourceFile): boolean {
-  if (one.text !== other.text || one.encoding !== other.encoding) return false;
-  return one.codePage === other.codePage || String([...(one.codePage ?? [])]) === String([...(other.codePage ?? [])]);
 }
 
 /** For a file that is looked at once, and should not push others out of the cache. */

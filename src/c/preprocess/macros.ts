@@ -1,7 +1,7 @@
 import { LIMITS, LimitError } from '../../text/limits';
 import type { Span } from '../../text/source';
 import type { Token } from '../token';
-import { LEGACY, LINE_START, MADE, PAINTED, SPACED, makeToken, spanOfToken } from '../token';
+import { LEGACY, LINE_START, MADE, PAINTED, SPACED, makeToken, spanOfToken, spell } from '../token';
 import { lexText } from './lexer';
 
 export interface Macro {
@@ -9,14 +9,30 @@ export interface Macro {
   parameters?: string[];
   variadic: boolean;
   body: Token[];
+  /** The body of an object-like macro that has a `#define`, as text. */
+  text?: string;
   /** For `__LINE__` and its kin. */
   compute?: (use: Token) => string;
 }
 
-/** Reads what follows `#define`; undefined if it is malformed. */
-export function parseMacro(tokens: Token[]): Macro | undefined {
+/** A device's header has thousands of macros, and each unit reads the same lines of it. */
+const macrosByLine = new WeakMap<Token[], Macro>();
+
+/** The macro of a `#define` line, from the word `define` on; undefined if it is malformed. */
+export function macroOf(line: Token[]): Macro | undefined {
+  const known = macrosByLine.get(line);
+  if (known) return known;
+  const macro = parseMacro(line.slice(1));
+  if (macro) macrosByLine.set(line, macro);
+  return macro;
+}
+
+function parseMacro(tokens: Token[]): Macro | undefined {
   if (tokens[0]?.kind !== 'name') return undefined;
-  if (tokens[1]?.text !== '(' || tokens[1].flags & SPACED) return { variadic: false, body: tokens.slice(1) };
+  if (tokens[1]?.text !== '(' || tokens[1].flags & SPACED) {
+    const body = tokens.slice(1);
+    return { variadic: false, body, text: spell(body) };
+  }
   const parameters: string[] = [];
   let variadic = false;
   for (let index = 2; index < tokens.length && parameters.length <= LIMITS.nesting; index++) {

@@ -9,9 +9,9 @@ import { closingParenthesis, spanOfToken, spell, standIn } from '../token';
 import { CaseFolding, isCcsDirective } from './case-folding';
 import { evaluateCondition } from './condition';
 import type { IncludeOptions } from './includes';
-import { findInclude } from './includes';
+import { IncludeFinder } from './includes';
 import { lexFile, lexText } from './lexer';
-import { Expander, parseMacro } from './macros';
+import { Expander, macroOf } from './macros';
 import { codeOfDirective } from './vendor-directives';
 
 export interface PreprocessOptions extends IncludeOptions {
@@ -35,8 +35,12 @@ const VERBATIM = /^(?:include|use|fuses|device|pragma)$/i;
 /** What an include costs against the token limit, so that a tree of empty headers ends too. */
 const INCLUDE_COST = 100;
 
-export function preprocess(sources: SourceFile[], options: PreprocessOptions): Promise<Preprocessed> {
-  return new Preprocessor(options).run(sources);
+export function preprocess(
+  sources: SourceFile[],
+  options: PreprocessOptions,
+  includes = new IncludeFinder(options),
+): Promise<Preprocessed> {
+  return new Preprocessor(options, includes).run(sources);
 }
 
 class Preprocessor {
@@ -46,7 +50,6 @@ class Preprocessor {
   private readonly directives: string[] = [];
   private readonly missing = new Set<string>();
   private readonly sources = new Map<string, SourceFile>();
-  private readonly found = new Map<string, SourceFile | undefined>();
   private readonly once = new Set<string>();
   private readonly including: string[] = [];
   private readonly expander = new Expander((span, message) => this.report(span, message));
@@ -56,7 +59,10 @@ class Preprocessor {
   /** Undefined until the compiler is known, and false if it minds case. */
   private folding: CaseFolding | false | undefined;
 
-  constructor(private readonly options: PreprocessOptions) {}
+  constructor(
+    private readonly options: PreprocessOptions,
+    private readonly includes: IncludeFinder,
+  ) {}
 
   async run(sources: SourceFile[]): Promise<Preprocessed> {
     this.predefine();
@@ -69,7 +75,7 @@ class Preprocessor {
     }
     const macros = new Map<string, string>();
     for (const [name, macro] of this.expander.macros) {
-      if (!macro.parameters && !macro.compute) macros.set(name, spell(macro.body));
+      if (macro.text !== undefined) macros.set(name, macro.text);
     }
     return {
       tokens: this.tokens,
@@ -100,7 +106,11 @@ class Preprocessor {
     for (const [name, compute] of Object.entries(computed)) {
       this.expander.macros.set(name, { variadic: false, body: [], compute });
     }
-    for (const [head, body] of Object.entries(this.options.defines ?? {})) this.define(lexText(`${head} ${body}`));
+    for (const [head, body] of Object.entries(this.options.defines ?? {})) {
+      const line = lexText(`define ${head} ${body}`);
+      const macro = macroOf(line);
+      if (macro) this.expander.macros.set(line[1].text, macro);
+    }
   }
 
   private async readFile(source: SourceFile): Promise<void> {
@@ -211,10 +221,8 @@ class Preprocessor {
 
   /** `#error` is passed over: with no vendor headers, it fires on code that builds. */
   private obey(word: string, tokens: Token[]): void {
-    if (word === 'define') {
-      if (!this.define(tokens.slice(1)))
-        this.report(tokens[0], 'This #define needs a name, or a closed parameter list.');
-    } else if (word === 'undef') this.expander.macros.delete(tokens[1]?.text ?? '');
+    if (word === 'define') this.define(tokens);
+    else if (word === 'undef') this.expander.macros.delete(tokens[1]?.text ?? '');
     else if (word === 'pragma' && tokens[1]?.text === 'once') this.once.add(tokens[0].file);
     else if (word !== 'error' && word !== 'warning' && word !== 'line') {
       const expand = (part: Token[]): Token[] => this.expander.expand(part);
@@ -223,10 +231,10 @@ class Preprocessor {
     }
   }
 
-  private define(tokens: Token[]): boolean {
-    const macro = parseMacro(tokens);
-    if (macro) this.expander.macros.set(tokens[0].text, macro);
-    return macro !== undefined;
+  private define(line: Token[]): void {
+    const macro = macroOf(line);
+    if (macro) this.expander.macros.set(line[1].text, macro);
+    else this.report(line[0], 'This #define needs a name, or a closed parameter list.');
   }
 
   private async include(tokens: Token[]): Promise<void> {
@@ -247,11 +255,9 @@ class Preprocessor {
     }
   }
 
-  private async find(name: string, quoted: boolean): Promise<SourceFile | undefined> {
+  private find(name: string, quoted: boolean): Promise<SourceFile | undefined> {
     this.spend(INCLUDE_COST);
-    const key = `${this.including.at(-1)}\n${quoted}\n${name}`;
-    if (!this.found.has(key)) this.found.set(key, await findInclude(name, quoted, this.including, this.options));
-    return this.found.get(key);
+    return this.includes.find(name, quoted, this.including);
   }
 
   private spend(tokens: number): void {

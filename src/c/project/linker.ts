@@ -10,13 +10,19 @@ import { Neighbourhood, distance, isSource, nearestFirst, stemOf } from './neigh
 import type { Entry } from './outline';
 import { entryAmong, outlineOf } from './outline';
 import type { Symbols } from './symbols';
-import { symbolsOf } from './symbols';
+import { symbolsOf, symbolsOutside } from './symbols';
 
 const MOST_UNITS = 100;
 const MOST_CANDIDATES = 200;
 const COMPILER_HEADER =
   /^(?:(?:avr|util|sys|compat|pico|hardware|driver|freertos|mcs51)[\\/]|[^.]*$|(?:string|math|ctype|limits|time|assert|float)\.h$)/i;
 const HANDLER_FILE = /isr|irq|interrupt|_it$/;
+
+/** Names that are used and not defined. Only C can call a function that it never declared, which is `implicit`. */
+interface Missing {
+  declared: Set<string>;
+  implicit: Set<string>;
+}
 
 export class Linker {
   readonly units: TranslationUnit[] = [];
@@ -25,6 +31,8 @@ export class Linker {
   /** Every file that a unit has read, so that a `.c` that is included is not linked as well. */
   private readonly read = new Set<string>();
   private readonly tried = new Set<string>();
+  /** Holds until another unit is accepted. */
+  private knownMissing: Missing | undefined;
   private readonly around: Neighbourhood;
   private readonly options: UnitOptions;
 
@@ -42,8 +50,7 @@ export class Linker {
   }
 
   async add(sources: SourceFile[]): Promise<void> {
-    const unit = await readUnit(sources, this.options);
-    this.accept(unit, symbolsOf(unit.items));
+    this.accept(await readUnit(sources, this.options));
   }
 
   async addNamed(name: string, near: string): Promise<void> {
@@ -59,7 +66,8 @@ export class Linker {
     } while (this.units.length < MOST_UNITS && ((await this.addDefiner()) || (await this.addHandlers())));
   }
 
-  private accept(unit: TranslationUnit, symbols: Symbols): void {
+  private accept(unit: TranslationUnit): void {
+    const symbols = symbolsOf(unit);
     const included = new Set(unit.sources.map(({ path }) => path));
     // An earlier unit may turn out to be a part of this one.
     for (let index = this.units.length - 1; index > 0; index--) {
@@ -69,6 +77,7 @@ export class Linker {
     }
     this.units.push(unit);
     this.symbols.push(symbols);
+    this.knownMissing = undefined;
     for (const path of included) this.read.add(path);
     this.entry ??= entryAmong(symbols.functions, unit.path);
   }
@@ -145,9 +154,9 @@ export class Linker {
     const { entry, entryIsConditional } = outlineOf(source);
     if ((entry && !entryIsConditional) || isModelledLibrary(source)) return false;
     const unit = await readUnit([source], this.options);
-    const own = symbolsOf(unit.items.filter((item) => !this.read.has(item.spanOf({ from: 0, to: 1 }).file)));
+    const own = symbolsOutside(unit, this.read);
     if (entryAmong(own.functions, source.path) || !wanted(own)) return false;
-    this.accept(unit, symbolsOf(unit.items));
+    this.accept(unit);
     return true;
   }
 
@@ -155,8 +164,11 @@ export class Linker {
     return this.symbols.some(({ functions, variables }) => functions.has(name) || variables.has(name));
   }
 
-  /** Only C can call a function that it never declared. */
-  private missing(): { declared: Set<string>; implicit: Set<string> } {
+  private missing(): Missing {
+    return (this.knownMissing ??= this.findMissing());
+  }
+
+  private findMissing(): Missing {
     const [declared, implicit] = [new Set<string>(), new Set<string>()];
     this.symbols.forEach((symbols, index) => {
       const isC = extensionOf(this.units[index].path) === 'c';

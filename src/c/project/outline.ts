@@ -23,6 +23,7 @@ export interface Outline {
 }
 
 const outlines = new Cache<{ text: string; outline: Outline }>(4_000_000);
+const startersFound = new WeakMap<SourceFile, boolean>();
 
 export function isSketchTab(path: string): boolean {
   return /^(?:ino|pde)$/.test(extensionOf(path));
@@ -35,8 +36,10 @@ export function entryAmong(functions: { has(name: string): boolean }, path: stri
 }
 
 /** Far cheaper than an outline. */
-export function mayStart({ text }: SourceFile): boolean {
-  return /(?:main|setup)\s*\(/.test(text);
+export function mayStart(source: SourceFile): boolean {
+  const found = startersFound.get(source) ?? /(?:main|setup)\s*\(/.test(source.text);
+  startersFound.set(source, found);
+  return found;
 }
 
 export function outlineOf(source: SourceFile): Outline {

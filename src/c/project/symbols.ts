@@ -1,5 +1,5 @@
 /** What a unit defines, declares and uses: a linker's view of it. */
-import type { Declaration, Expression, TopLevel } from '../ast';
+import type { Declaration, Expression, TranslationUnit } from '../ast';
 
 export interface Symbols {
   /** Without their class or namespace. Statics are left out. */
@@ -13,26 +13,67 @@ export interface Symbols {
   hasInterrupt: boolean;
 }
 
-const SETS = ['functions', 'variables', 'statics', 'declared', 'called', 'used'] as const;
-const known = new WeakMap<Declaration[], Symbols>();
-
-function empty(): Symbols {
-  const sets = Object.fromEntries(SETS.map((name) => [name, new Set<string>()]));
-  return { ...(sets as Omit<Symbols, 'hasInterrupt'>), hasInterrupt: false };
+/** A unit's symbols, and those of each file that it has read. */
+interface UnitSymbols {
+  all: Symbols;
+  byFile: Map<string, Symbols>;
 }
 
-export function symbolsOf(items: readonly TopLevel[]): Symbols {
-  const all = empty();
-  for (const { declarations } of items) {
-    let own = known.get(declarations);
-    if (!own) {
-      known.set(declarations, (own = empty()));
-      visit(declarations, own, 'file');
-    }
-    for (const set of SETS) for (const name of own[set]) all[set].add(name);
-    all.hasInterrupt ||= own.hasInterrupt;
+const SETS = ['functions', 'variables', 'statics', 'declared', 'called', 'used'] as const;
+const ofDeclarations = new WeakMap<Declaration[], Symbols>();
+const ofUnits = new WeakMap<TranslationUnit, UnitSymbols>();
+
+export function symbolsOf(unit: TranslationUnit): Symbols {
+  return unitSymbols(unit).all;
+}
+
+/** The symbols that a unit has from files other than `paths`. */
+export function symbolsOutside(unit: TranslationUnit, paths: ReadonlySet<string>): Symbols {
+  const outside = empty();
+  for (const [path, symbols] of unitSymbols(unit).byFile) if (!paths.has(path)) addAll(outside, symbols);
+  return outside;
+}
+
+function unitSymbols(unit: TranslationUnit): UnitSymbols {
+  const known = ofUnits.get(unit);
+  if (known) return known;
+  const byFile = new Map<string, Symbols>();
+  for (const item of unit.items) {
+    const { file } = item.spanOf({ from: 0, to: 1 });
+    const symbols = byFile.get(file) ?? empty();
+    byFile.set(file, symbols);
+    addAll(symbols, declarationSymbols(item.declarations));
   }
-  return all;
+  const all = empty();
+  for (const symbols of byFile.values()) addAll(all, symbols);
+  ofUnits.set(unit, { all, byFile });
+  return { all, byFile };
+}
+
+function declarationSymbols(declarations: Declaration[]): Symbols {
+  const known = ofDeclarations.get(declarations);
+  if (known) return known;
+  const symbols = empty();
+  visit(declarations, symbols, 'file');
+  ofDeclarations.set(declarations, symbols);
+  return symbols;
+}
+
+function empty(): Symbols {
+  return {
+    functions: new Set(),
+    variables: new Set(),
+    statics: new Set(),
+    declared: new Set(),
+    called: new Set(),
+    used: new Set(),
+    hasInterrupt: false,
+  };
+}
+
+function addAll(target: Symbols, added: Symbols): void {
+  for (const set of SETS) for (const name of added[set]) target[set].add(name);
+  target.hasInterrupt ||= added.hasInterrupt;
 }
 
 const bare = (name: string): string => name.slice(name.lastIndexOf(':') + 1);

@@ -10,6 +10,8 @@ import { Code } from './code';
 import { readTerminated, skipFiller } from './declarations';
 
 interface Parsed {
+  /** Absent for a declaration that is too large to keep. */
+  key: string | undefined;
   declarations: Declaration[];
   declared: ReadonlyMap<string, Meaning>;
   faults: Fault[];
@@ -20,25 +22,37 @@ const LARGEST_CACHED = 50_000;
 const MARKS = { type: '\x01', value: '\x02', template: '\x03', 'function-template': '\x04' };
 const trees = new Cache<Parsed>(600_000);
 
-/** Cuts the tokens into declarations, and parses those that are new. */
-export function readTopLevels(path: string, tokens: Token[], cpp: boolean, problems: Problem[]): TopLevel[] {
+/**
+ * Cuts the tokens into declarations, and parses those that are new. A declaration that is among the `earlier` items of
+ * the unit keeps its tree, whatever the cache has dropped since.
+ */
+export function readTopLevels(
+  path: string,
+  tokens: Token[],
+  cpp: boolean,
+  problems: Problem[],
+  earlier: TopLevel[],
+): TopLevel[] {
   const names = new Map<string, Meaning>();
   const file = new Code(tokens, cpp, names);
+  const earlierTrees = new Map(
+    earlier.filter((item) => item instanceof Item).map(({ parsed }) => [parsed.key, parsed]),
+  );
   const items: TopLevel[] = [];
   for (let from = skipFiller(file, 0, tokens.length); from < tokens.length;) {
     const to = declarationEnd(file, from, tokens.length);
     const own = tokens.slice(from, to);
     const key = own.length > LARGEST_CACHED ? undefined : keyOf(`${path}\n${cpp}`, own, names);
-    let parsed = key === undefined ? undefined : trees.get(key);
+    let parsed = key === undefined ? undefined : (earlierTrees.get(key) ?? trees.get(key));
     if (!parsed) {
-      parsed = parse(new Code(own, cpp, names));
+      parsed = parse(new Code(own, cpp, names), key);
       if (key !== undefined) trees.set(key, parsed, key.length);
     }
     for (const [name, meaning] of parsed.declared) names.set(name, meaning);
     for (const { token, message } of parsed.faults)
       problems.push({ rule: 'syntax', span: spanOfToken(own[token]), message });
     if (parsed.limit) problems.push({ rule: 'limit', span: spanOfToken(own[0]), message: parsed.limit });
-    items.push(new Item(parsed.declarations, own));
+    items.push(new Item(parsed, own));
     from = skipFiller(file, to, tokens.length);
   }
   return items;
@@ -58,22 +72,26 @@ function keyOf(prefix: string, tokens: Token[], names: ReadonlyMap<string, Meani
   return parts.join(' ');
 }
 
-function parse(code: Code): Parsed {
+function parse(code: Code, key: string | undefined): Parsed {
   const { declared, faults } = code;
   const to = code.tokens.length;
   try {
-    return { declarations: readTerminated(code, 0, to, 'file'), declared, faults };
+    return { key, declarations: readTerminated(code, 0, to, 'file'), declared, faults };
   } catch (error) {
     const limit = limitMessage(error);
-    return { declarations: [{ kind: 'unreadable', reason: limit, from: 0, to }], declared, faults: [], limit };
+    return { key, declarations: [{ kind: 'unreadable', reason: limit, from: 0, to }], declared, faults: [], limit };
   }
 }
 
 class Item implements TopLevel {
+  readonly declarations: Declaration[];
+
   constructor(
-    readonly declarations: Declaration[],
+    readonly parsed: Parsed,
     private readonly tokens: Token[],
-  ) {}
+  ) {
+    this.declarations = parsed.declarations;
+  }
 
   spanOf({ from, to }: Node): Span {
     const { tokens } = this;
