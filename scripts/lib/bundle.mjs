@@ -22,7 +22,10 @@ const sharedVscode = {
 
 /** Source, output under dist/, and esbuild options. A stylesheet that a page imports lands beside its script. */
 const BUNDLES = {
-  cli: [['src/cli/main.ts', 'cli.js', node]],
+  cli: [
+    ['src/cli/launch.ts', 'cli.js', node],
+    ['src/cli/main.ts', 'cli-main.js', node],
+  ],
   library: [['src/cli/library.ts', 'library.js', node]],
   extension: [
     ['src/editor/entry/node.ts', 'extension.js', { ...node, plugins: [sharedVscode] }],
@@ -43,6 +46,9 @@ export async function buildParts(parts = [], { sourcemap = false } = {}) {
   mkdirSync(dist, { recursive: true });
   await bundle(chosen, { minifyWhitespace: !sourcemap, sourcemap });
   if (chosen.includes('extension')) writeFileSync(join(dist, 'examples.json'), JSON.stringify(listExamples()));
+  if (chosen.includes('cli')) {
+    run(process.execPath, ['--require', 'tsx/cjs', 'scripts/write-code-cache.ts', join(dist, 'cli-main.js')]);
+  }
   if (chosen.includes('library')) {
     run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', 'tsconfig.library.json']);
   }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { EXIT } from './command';
 import { runCli } from './run';
 import { optimiseLate } from './v8-flags';
