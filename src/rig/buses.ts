@@ -2,7 +2,7 @@
 import { SPI_CLOCK_NS } from '../chip/profiles';
 import { US } from '../text/units';
 import type { Cause, SentByte } from './cause';
-import { BACKPACKS, dataPins, Expander, isBacklightOn, nibbleOf } from './expander';
+import { BACKPACKS, dataPins, Expander, isBacklightOn } from './expander';
 import type { Recorder } from './recorder';
 import type { Setup } from './settings';
 import { TRANSFER } from './trace';
@@ -81,11 +81,9 @@ function backpackBus(recorder: Recorder, setup: Setup): Bus {
     const strobe = expander.write(recorder.now, value);
     if (map.backlight) recorder.setLight(isBacklightOn(map, value));
     if (strobe) {
-      const rs = (strobe.pins & map.rs) !== 0;
-      const read = (strobe.pins & map.rw) !== 0;
-      answer = read ? recorder.output(rs) : nibbleOf(map, strobe.pins) << 4;
-      const flags = TRANSFER.fourWire | half | (rs ? TRANSFER.rs : 0) | (read ? TRANSFER.read : 0);
-      recorder.latch(answer, flags, strobe.highNs, holder ?? cause);
+      const { flags, pins, highNs } = strobe;
+      answer = flags & TRANSFER.read ? recorder.output((flags & TRANSFER.rs) !== 0) : pins;
+      recorder.latch(answer, flags | half, highNs, holder ?? cause);
     }
     holder = cause;
   }

@@ -1,4 +1,5 @@
 /** A PCF8574 backpack. Its pins change at each byte's ACK, and are all high at power-on. */
+import { EnableInput, type Strobe } from './strobe';
 
 export const BACKPACK_NAMES = ['common', 'mjkdz', 'lcdxio'] as const;
 export type BackpackName = (typeof BACKPACK_NAMES)[number];
@@ -38,22 +39,24 @@ export function isBacklightOn(map: PinMap, pins: number): boolean {
   return map.backlight === 0 || ((pins & map.backlight) !== 0) !== map.backlightActiveLow;
 }
 
+export const EXPANDER_AT_POWER_ON = 0xff;
+
 export class Expander {
-  pins = 0xff;
-  private roseAt: number | undefined;
+  private pins = EXPANDER_AT_POWER_ON;
+  private readonly enable = new EnableInput(true);
+  private hasSentRise = false;
 
-  constructor(readonly map: PinMap) {}
+  constructor(private readonly map: PinMap) {}
 
-  /** If the byte lets E fall after a rise that was sent, gives the pins before it and how long E was high. */
-  write(timeNs: number, pins: number): { pins: number; highNs: number } | undefined {
-    const before = this.pins;
+  /** Gives the transfer, if the byte lets E fall after a rise that was sent. */
+  write(timeNs: number, pins: number): Strobe | undefined {
+    const { map, pins: before } = this;
     this.pins = pins;
-    if (pins & this.map.e) {
-      if (!(before & this.map.e)) this.roseAt = timeNs;
-      return undefined;
+    if (pins & ~before & map.e) {
+      this.enable.rise(timeNs);
+      this.hasSentRise = true;
     }
-    const roseAt = this.roseAt;
-    this.roseAt = undefined;
-    return roseAt === undefined ? undefined : { pins: before, highNs: timeNs - roseAt };
+    if (!(before & ~pins & map.e) || !this.hasSentRise) return undefined;
+    return this.enable.fall(timeNs, (before & map.rs) !== 0, (before & map.rw) !== 0, nibbleOf(map, before) << 4);
   }
 }
