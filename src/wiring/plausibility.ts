@@ -1,14 +1,9 @@
 /** How much a stream of bytes looks like what programs send to a display. */
-import { type Operation, operationOf } from '../chip/instructions';
+import type { Stream } from './stream';
+import { Tally } from './tally';
+import { WORTH } from './worth';
 
-export interface Stream {
-  /** DB7-0 of each transfer; on four wires, DB7-4 only. */
-  pins: ArrayLike<number>;
-  rs: ArrayLike<number>;
-  fourWire: boolean;
-  /** Whether a call in progress at that transfer was given the byte. */
-  wasGiven: (index: number, byte: number) => boolean;
-}
+export type { Stream };
 
 export interface Verdict {
   score: number;
@@ -19,75 +14,78 @@ export interface Verdict {
   isClean: boolean;
 }
 
-const USUAL = new Set([0x01, 0x02, 0x06, 0x08, 0x0c, 0x0e, 0x0f, 0x28, 0x38, 0x80, 0xc0, 0x94, 0xd4]);
-const KNOWN = new Set([0x03, 0x04, 0x07, 0x0d, 0x10, 0x14, 0x18, 0x1c, 0x20, 0x2c, 0x30, 0x32, 0x33, 0x3c, 0x3f]);
-const GIVEN_BONUS = 2;
+/** Above the worth of a byte that is merely possible. */
+const LEAST_SCORE_PER_TRANSFER = 1.2;
 
-function commandScore(byte: number, inCgram: boolean): number {
-  if (USUAL.has(byte)) return 3;
-  const isAddress = byte >= 0x80 ? byte % 0x40 < 0x28 : byte >= 0x40 && (byte % 8 === 0 || inCgram);
-  return KNOWN.has(byte) || isAddress ? 1 : byte === 0 ? 0 : -3;
+export function judge(stream: Stream): Verdict {
+  const tally = new Tally(stream);
+  const tests = stream.wasGiven ? WITH_CALLS : WITHOUT_CALLS;
+  const hasInit = tally.operations.has('function-set') && tests.isInit(tally);
+  const isDisplay = (hasInit || tests.isText(tally)) && tests.scoresWell(tally);
+  return { score: tally.score, isDisplay, hasInit, isClean: tests.isClean(tally) };
 }
 
-function dataScore(byte: number, inCgram: boolean, isGiven: boolean): number {
-  // Text that is left in CGRAM is a common mistake, and no reason to doubt the wiring.
-  if (inCgram) return byte < 0x20 ? 2 : isGiven && byte < 0x7f ? 1 : -1;
-  if (byte === 0x20 || (byte >= 0x30 && byte <= 0x3a) || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a)) return 2;
-  if (byte > 0x7f && isGiven) return 0;
-  return byte < 8 || (byte > 0x20 && byte < 0x7f) ? 1 : -1;
+interface Tests {
+  isInit(tally: Tally): boolean;
+  isText(tally: Tally): boolean;
+  scoresWell(tally: Tally): boolean;
+  isClean(tally: Tally): boolean;
 }
 
-export function judge({ pins, rs, fourWire, wasGiven }: Stream): Verdict {
-  const kinds = new Set<Operation>();
-  const letters = new Set<number>();
-  const commandsGiven = new Set<number>();
-  let [score, odd, given, nulls, words] = [0, 0, 0, 0, 0];
-  let [eightBit, inCgram] = [true, false];
-  const pairAt = (index: number): number => pins[index] | (pins[index + 1] >> 4);
-  const isGivenPair = (index: number): boolean =>
-    pairAt(index) !== 0 && wasGiven(index, pairAt(index)) && wasGiven(index + 1, pairAt(index));
+const WITH_CALLS: Tests = {
+  isInit: (tally) => isFullInit(tally) || isLeastInit(tally),
+  isText: (tally) => hasLetters(tally, { withCommands: 2, alone: 4 }) && isSeldomOdd(tally),
+  scoresWell: ({ score, transfers }) => score >= transfers * LEAST_SCORE_PER_TRANSFER,
+  isClean: (tally) => tally.oddBytes === 0 && isOftenGiven(tally),
+};
 
-  for (let index = 0; index < pins.length; index++) {
-    const isPair = fourWire && (!eightBit || (rs[index] === rs[index + 1] && isGivenPair(index)));
-    if (fourWire && !isPair) {
-      const nibble = pins[index] >> 4;
-      score += rs[index] || nibble > 3 ? -2 : nibble >= 2 ? 3 : 0;
-      eightBit = nibble !== 2 || rs[index] === 1;
-      if (!eightBit) kinds.add('function-set');
-      continue;
-    }
-    if (isPair && index + 1 === pins.length) break;
-    // A driver that has lost the phase still shows where its own bytes begin.
-    if (
-      isPair &&
-      (rs[index] !== rs[index + 1] || (index + 2 < pins.length && !isGivenPair(index) && isGivenPair(index + 1)))
-    )
-      continue;
-    const byte = isPair ? pairAt(index) : pins[index];
-    const isGiven = byte !== 0 && wasGiven(index, byte);
-    const worth = rs[index] ? dataScore(byte, inCgram, isGiven) : commandScore(byte, inCgram);
-    if (rs[index] && isGiven && worth > 1 && byte > 0x20) letters.add(byte);
-    if (!rs[index] && worth > 0) {
-      const operation = operationOf(byte);
-      if (USUAL.has(byte) || operation === 'function-set') kinds.add(operation);
-      if (byte >= 0x40 || byte < 4) inCgram = operation === 'cgram-address';
-    }
-    if (isPair && eightBit && !rs[index] && (byte >> 4 === 2 || (byte & 15) === 2)) eightBit = false;
-    if (!rs[index] && isGiven && USUAL.has(byte)) commandsGiven.add(byte);
-    words += rs[index] && worth > 1 && byte > 0x20 ? 1 : 0;
-    nulls += !rs[index] && byte === 0 ? 1 : 0;
-    odd += worth < 0 ? 1 : 0;
-    given += isGiven ? 1 : 0;
-    score += (worth + (isGiven ? GIVEN_BONUS : 0)) * (isPair ? 2 : 1);
-    if (isPair) index++;
-  }
-  // Among thousands of wirings, some will turn any traffic into a few instructions; none will make the rest fit.
-  const isFullInit =
-    kinds.size >= 3 && (letters.size >= 2 || (words >= 5 && odd <= 2) || commandsGiven.size >= 3 || odd + nulls === 0);
-  // Function set and display on are all that a display needs, if the program names both and sends nothing odd.
-  const isLeastInit = kinds.has('display-control') && commandsGiven.size >= 2 && odd + nulls === 0;
-  const hasInit = kinds.has('function-set') && (isFullInit || isLeastInit);
-  const isClean = odd === 0 && given * 3 >= pins.length;
-  const isText = letters.size >= (kinds.size > 0 ? 2 : 4) && odd * 20 <= pins.length;
-  return { score, isDisplay: (hasInit || isText) && score >= 1.2 * pins.length, hasInit, isClean };
+/** Any wiring spells a few letters, and no argument confirms them, so more are needed. */
+const WITHOUT_CALLS: Tests = {
+  isInit: isUnconfirmedInit,
+  isText: (tally) => hasLetters(tally, { withCommands: 6, alone: 10 }) && isSeldomOdd(tally) && isMostlyText(tally),
+  // No byte has the bonus for being given.
+  scoresWell: ({ score, transfers }) => score >= transfers * WORTH.possible,
+  isClean: (tally) => tally.oddBytes === 0,
+};
+
+/** Among thousands of wirings, some will turn any traffic into a few instructions; none will make the rest fit. */
+function isFullInit(tally: Tally): boolean {
+  const hasGivenText = tally.letters.size >= 2;
+  const hasPlainText = tally.letterCount >= 5 && tally.oddBytes <= 2;
+  const hasGivenCommands = tally.givenCommands.size >= 3;
+  return tally.operations.size >= 3 && (hasGivenText || hasPlainText || hasGivenCommands || isFlawless(tally));
+}
+
+/** Function Set and Display On are all that a display needs, if the program names both and sends nothing odd. */
+function isLeastInit(tally: Tally): boolean {
+  return tally.operations.has('display-control') && tally.givenCommands.size >= 2 && isFlawless(tally);
+}
+
+/** Pins that float before an init may have sent an odd byte, and the text after it may have symbols. */
+function isUnconfirmedInit({ hasInitRun, oddBytes, bytes }: Tally): boolean {
+  return hasInitRun && oddBytes <= 1 + bytes / 5;
+}
+
+/** A usual instruction among the text is evidence too, so fewer different letters will do. */
+function hasLetters({ letters, operations }: Tally, least: { withCommands: number; alone: number }): boolean {
+  return letters.size >= (operations.size > 0 ? least.withCommands : least.alone);
+}
+
+/** Real text has a degree sign or an arrow now and then. */
+function isSeldomOdd({ oddBytes, transfers }: Tally): boolean {
+  return oddBytes <= transfers / 20;
+}
+
+/** Other traffic passes most easily for instructions and glyph rows. Repeats are left out, as they are mostly padding. */
+function isMostlyText({ letterCount, bytes, repeats }: Tally): boolean {
+  return letterCount >= (bytes - repeats) / 2;
+}
+
+function isFlawless({ oddBytes, zeroCommands }: Tally): boolean {
+  return oddBytes === 0 && zeroCommands === 0;
+}
+
+/** A byte may take two transfers, and a driver sends a few that no call was given. */
+function isOftenGiven({ givenBytes, transfers }: Tally): boolean {
+  return givenBytes >= transfers / 3;
 }

@@ -7,13 +7,15 @@ export interface Line {
   bit: number;
 }
 
+export type DataLines = (Line | undefined)[];
+
 export interface Wiring {
   e: Line;
   /** Missing where the program never sends text, or never reads. */
   rs?: Line;
   rw?: Line;
   /** From the lowest: four lines or eight. One that never rises may be missing. */
-  data: (Line | undefined)[];
+  data: DataLines;
 }
 
 export interface I2cLines {
@@ -32,15 +34,25 @@ export interface Connection {
   intercept?: true;
 }
 
+const EXPANDER_PREFIX = 'i2c';
+
+export function expanderPort(address: number): string {
+  return `${EXPANDER_PREFIX}${address}`;
+}
+
+export function isExpanderPort(port: string): boolean {
+  return port.startsWith(EXPANDER_PREFIX);
+}
+
 export function lineName(port: string, bit: number): string {
   if (port.startsWith('pin')) return `pin ${Number(port.slice(3)) * 32 + bit}`;
-  if (port.startsWith('i2c')) return `P${bit}`;
+  if (isExpanderPort(port)) return `P${bit}`;
   if (port === 'shift') return `Q${bit}`;
   return /\d/.test(port) ? `P${port}.${bit}` : `P${port}${bit}`;
 }
 
 export function backpackOf({ e, rs, data }: Wiring): BackpackName | undefined {
-  if (!e.port.startsWith('i2c')) return undefined;
+  if (!isExpanderPort(e.port)) return undefined;
   const maskOf = (line: Line | undefined): number => (line ? 1 << line.bit : 0);
   return BACKPACK_NAMES.find((name) => {
     const map = BACKPACKS[name];
@@ -53,7 +65,8 @@ export function backpackOf({ e, rs, data }: Wiring): BackpackName | undefined {
 }
 
 export function busOf({ e, data }: Wiring): BusName {
-  return e.port.startsWith('i2c') ? 'pcf8574' : data.length === 4 ? '4bit' : '8bit';
+  if (isExpanderPort(e.port)) return 'pcf8574';
+  return data.length === 4 ? '4bit' : '8bit';
 }
 
 export function describeWiring({ e, rs, rw, data }: Wiring): string {
@@ -63,6 +76,8 @@ export function describeWiring({ e, rs, rw, data }: Wiring): string {
   );
   const isRun = data.every((line, index) => line && line.port === data[0]?.port && line.bit === data[0].bit + index);
   const lines = isRun ? `${name(data[0])} to ${name(data.at(-1))}` : data.map(name).join(', ');
-  const expander = e.port.startsWith('i2c') ? `an I2C expander at ${hex(Number(e.port.slice(3)))} with ` : '';
+  const expander = isExpanderPort(e.port)
+    ? `an I2C expander at ${hex(Number(e.port.slice(EXPANDER_PREFIX.length)))} with `
+    : '';
   return `${expander}${controls.join(', ')}, D${8 - data.length}-D7 ${lines}`;
 }

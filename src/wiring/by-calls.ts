@@ -1,0 +1,150 @@
+/** Finds the wiring in a program's pin log, where reads, the order of writes and the arguments of calls all help. */
+import { better, type Candidate, INIT_RANK, type Reading } from './candidate';
+import type { CallEvidence, PinChange } from './changes';
+import { arrangements, bothWays, byArguments, inWrittenOrder, neighbours } from './data-orders';
+import { fingerprintOf } from './fingerprint';
+import {
+  alwaysHighLines,
+  busiestLines,
+  Columns,
+  isFree,
+  levelOf,
+  sameLine,
+  startingLevels,
+  varyingLines,
+} from './lines';
+import { judge } from './plausibility';
+import { readLines } from './read-lines';
+import { type Sample, samplesOf } from './samples';
+import type { DataLines, Line } from './wiring';
+
+const MOST_E_CANDIDATES = 8;
+/** A transfer counts by how far it beats this, so that a line gains nothing by having many edges. */
+const PAR_SCORE = 2;
+/** A read that R/W explains beats any byte that its pins could be taken for. */
+const POLL_SCORE = 4;
+/** Every order of four lines is tried among this many. */
+const MOST_SHUFFLED = 6;
+const MOST_STEADY_RS = 2;
+/** Enough for a few programs, each with eight lines that may be E at three lengths of its log. */
+const MOST_REMEMBERED = 96;
+
+const remembered = new Map<number, Candidate | undefined>();
+
+export function inferByCalls(log: readonly PinChange[]): Candidate | undefined {
+  const start = startingLevels(log);
+  let best: Candidate | undefined;
+  for (const e of busiestLines(log).slice(0, MOST_E_CANDIDATES)) {
+    best = better(best, rememberedBest(e, samplesOf(log, start, e)));
+    if (best?.verdict.isClean && best.verdict.hasInit) break;
+  }
+  return best;
+}
+
+/** The same samples come again as a log grows, and after each edit that leaves the first pin activity as it was. */
+function rememberedBest(e: Line, samples: readonly Sample[]): Candidate | undefined {
+  const key = fingerprintOf(e, samples);
+  if (!remembered.has(key)) {
+    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+    remembered.set(key, bestWithEnable(e, samples));
+  }
+  return remembered.get(key);
+}
+
+function bestWithEnable(e: Line, samples: readonly Sample[]): Candidate | undefined {
+  const lines = varyingLines(samples).filter((line) => !sameLine(line, e));
+  let best: Candidate | undefined;
+  for (const rw of [undefined, ...readLines(samples, lines)]) {
+    const writes = samples.filter((sample) => !levelOf(sample, rw));
+    const reading = new DataSearch(writes, e, rw).run();
+    if (!reading) continue;
+    const polls = samples.filter((sample) => levelOf(sample, rw) && sample.reads.length > 0);
+    const surplus = reading.verdict.score - writes.length * PAR_SCORE + polls.length * POLL_SCORE;
+    best = better(best, { ...reading, rank: surplus + (reading.verdict.hasInit ? INIT_RANK : 0) });
+  }
+  return best;
+}
+
+/** Looks for RS and the data lines, once E and R/W are chosen. */
+class DataSearch {
+  private readonly varying: Line[];
+  private readonly columns: Columns;
+  private best: Reading | undefined;
+
+  constructor(
+    private readonly writes: readonly Sample[],
+    private readonly e: Line,
+    private readonly rw: Line | undefined,
+  ) {
+    this.varying = varyingLines(writes).filter((line) => this.isFree(line));
+    this.columns = new Columns(writes);
+  }
+
+  /** Tries the likely orders first, and the others only while something is odd. */
+  run(): Reading | undefined {
+    const { writes, varying } = this;
+    if (writes.length < 3 || varying.length < 3) return undefined;
+    const given = writes.map(({ call }) => givenBytes(call));
+    const wasGiven = (index: number, byte: number): boolean => given[index].has(byte);
+    const rsChoices = [undefined, ...varying, ...this.steadyRsLines()];
+    const inOrder = [...neighbours(varying), ...inWrittenOrder(writes, (line) => this.isFree(line))];
+    this.consider(bothWays(inOrder), rsChoices, wasGiven);
+    if (!this.best?.verdict.isClean) this.consider(byArguments(writes, varying), rsChoices, wasGiven);
+    // With so many to choose from, a few instructions prove nothing without text, so RS must vary.
+    if (!this.best?.verdict.isClean && varying.length <= MOST_SHUFFLED) {
+      this.consider(arrangements(varying, 4), varying, wasGiven);
+    }
+    return this.best;
+  }
+
+  private isFree(line: Line): boolean {
+    return isFree(line, this.e, this.rw);
+  }
+
+  /** A program that sends nothing but text raises RS once. It is beside E, or on a port that has no data. */
+  private steadyRsLines(): Line[] {
+    const isDataPort = (port: string): boolean => this.varying.some((line) => line.port === port);
+    return alwaysHighLines(this.writes)
+      .filter((line) => this.isFree(line) && (line.port === this.e.port || !isDataPort(line.port)))
+      .slice(0, MOST_STEADY_RS);
+  }
+
+  private consider(
+    orders: readonly DataLines[],
+    rsChoices: readonly (Line | undefined)[],
+    wasGiven: (index: number, byte: number) => boolean,
+  ): void {
+    const { e, rw, columns } = this;
+    for (const data of orders) {
+      const used = data.filter((line) => line !== undefined);
+      if (!used.every((line) => this.isFree(line)) || new Set(used).size < used.length) continue;
+      const pins = columns.pins(data);
+      for (const rs of rsChoices) {
+        if (used.some((line) => sameLine(line, rs))) continue;
+        const verdict = judge({ pins, rs: columns.of(rs), fourWire: data.length === 4, wasGiven });
+        if (!verdict.isDisplay) continue;
+        const reading = { wiring: { e, rw, rs, data }, verdict };
+        if (!this.best || beats(reading, this.best)) this.best = reading;
+      }
+    }
+  }
+}
+
+function beats(one: Reading, other: Reading): boolean {
+  if (isMendedByRs(other, one)) return true;
+  return !isMendedByRs(one, other) && one.verdict.score > other.verdict.score;
+}
+
+/** Without RS, text passes for addresses and may outscore itself; a reading with RS and nothing odd wins over that. */
+function isMendedByRs(without: Reading, withRs: Reading): boolean {
+  return !without.wiring.rs && !without.verdict.isClean && withRs.wiring.rs !== undefined && withRs.verdict.isClean;
+}
+
+/** The arguments of the calls in progress that could be a byte: a signed one, or one with a ninth bit for RS. */
+function givenBytes(innermost: CallEvidence | undefined): Set<number> {
+  const bytes = new Set<number>();
+  for (let call = innermost; call; call = call.parent) {
+    for (const value of call.args) if (value >= -0x80 && value < 0x200) bytes.add(value & 0xff);
+  }
+  return bytes;
+}
