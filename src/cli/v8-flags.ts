@@ -7,7 +7,7 @@ import { setFlagsFromString } from 'node:v8';
 const LATE_OPTIMISATION: Readonly<Record<string, string>> = {
   20: '--interrupt-budget=1000000',
   22: '--invocation-count-for-turbofan=45000',
-  24: '--invocation-count-for-turbofan=45000',
+  24: '--invocation-count-for-turbofan=45000 --invocation-count-for-maglev=6000',
 };
 
 /** Most runs end before optimised code repays what it cost to make. A long run still gets it. */
