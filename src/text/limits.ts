@@ -26,6 +26,10 @@ export const LIMITS = {
   memoryBytes: 16 << 20,
   /** Interpreter steps. */
   steps: 10_000_000,
+  /** The same, for a run that is asked to go on to a given time. */
+  stepsToTime: 100_000_000,
+  /** RTOS tasks at one time. */
+  tasks: 64,
 } as const;
 
 /** Unwinds a reader to its entry point, which reports it and keeps the screen so far. */

@@ -1,0 +1,127 @@
+/** Decides when a program that never ends has shown all that it will. */
+import { formatTime, MS, SECOND } from '../text/units';
+import { withCommas } from '../text/words';
+import type { Board } from './board';
+import type { Place } from './call';
+import type { Deadlines } from './deadlines';
+import { Stop } from './stop';
+
+/** Screens that repeat end the run only after this long. */
+const SETTLING_NS = 5 * SECOND;
+const LONGEST_NS = 60 * SECOND;
+/** The budget while it settles or waits, and the smaller one for screens that go on changing after that. */
+const BUDGET = { steps: 400_000, transfers: 12_000 };
+const SETTLED_BUDGET = { steps: 100_000, transfers: 3_000 };
+/** What a deadline sets off may take a little to reach the display. */
+const AFTER_DEADLINE_NS = 100 * MS;
+
+export class Horizon {
+  /** The screen at the last look. */
+  screen = 0;
+  private readonly startNs: number;
+  private readonly startSteps: number;
+  private readonly startActivity: number;
+  private passes = 0;
+  /** Each is a screen together with the bytes that led to it. */
+  private readonly seen = new Set<number>();
+  private signature = 0;
+  private isSeenBefore = false;
+  private changedNs: number;
+  private lookedAtActivity = -1;
+  /** The last deadline to wait for, and the comparisons that have had one waited for. */
+  private awaitedNs = 0;
+  private readonly awaitedAt = new Set<Place | undefined>();
+  /** The last deadline that was pending soon after a new screen. It may bring the next one. */
+  private nextScreenNs = 0;
+  private passesSinceNewScreen = Infinity;
+  /** Whether one lies beyond the time that a run is followed for. */
+  private hasFarDeadline = false;
+
+  constructor(
+    private readonly board: Board,
+    /** What a message calls the loop. */
+    private readonly subject: string,
+  ) {
+    this.startNs = this.changedNs = board.now;
+    this.startSteps = board.steps;
+    this.startActivity = board.display.activity;
+    board.display.takeSentHash();
+  }
+
+  /** Call it where the program is not in the middle of drawing. Gives whether it has drawn something else. */
+  look(): boolean {
+    const { display, now } = this.board;
+    if (display.activity === this.lookedAtActivity) return false;
+    const isFirst = this.lookedAtActivity < 0;
+    this.lookedAtActivity = display.activity;
+    this.screen = display.stateHash();
+    if (isFirst && display.activity === this.startActivity) return false;
+    const signature = display.takeSentHash() ^ this.screen;
+    if (signature === this.signature) return false;
+    this.isSeenBefore = this.seen.has(signature);
+    if (!this.isSeenBefore) this.passesSinceNewScreen = 0;
+    this.seen.add(signature);
+    this.signature = signature;
+    this.changedNs = now;
+    return true;
+  }
+
+  /** All deadlines are waited for while the run settles. After that, only the first of each comparison is. */
+  awaitAll({ pending }: Deadlines): void {
+    const followsNewScreen = this.passesSinceNewScreen++ < 2;
+    if (pending.size === 0) return;
+    const isSettling = this.board.now - this.startNs < SETTLING_NS;
+    for (const [place, dueNs] of pending) {
+      const isFar = dueNs - this.startNs > LONGEST_NS;
+      if (!isFar && (isSettling || !this.awaitedAt.has(place))) this.awaitedNs = Math.max(this.awaitedNs, dueNs);
+      if (followsNewScreen && dueNs - this.board.now < LONGEST_NS) this.nextScreenNs = Math.max(this.nextScreenNs, dueNs);
+      this.hasFarDeadline ||= dueNs - this.board.now > LONGEST_NS;
+      this.awaitedAt.add(place);
+    }
+  }
+
+  /** Throws `Stop` when there is nothing more to see. Call it after each pass of an endless loop. */
+  checkPass(): void {
+    const { board, isSeenBefore } = this;
+    this.passes++;
+    this.isSeenBefore = false;
+    if (board.now < board.followToNs) return;
+    const hasStopped = this.isStill && this.passes > 2 && board.now > this.nextScreenNs + AFTER_DEADLINE_NS;
+    // Where timers or tasks are at work, the screen does not show all that is going on.
+    const repeats = !board.isLive && this.isSettled && (isSeenBefore || hasStopped);
+    if (!repeats) return this.checkBudget(this.passes > 1);
+    const timer = this.hasFarDeadline ? ' A timer of more than a minute is still running.' : '';
+    throw new Stop(`The screens repeat after ${formatTime(board.now)}.${timer}`);
+  }
+
+  /** The same, for each time that no code can run. */
+  checkRest(): void {
+    if (this.board.now >= this.board.followToNs) this.checkBudget(true);
+  }
+
+  get isHalfSpent(): boolean {
+    const { now, steps, followToNs } = this.board;
+    return now >= followToNs && steps - this.startSteps > BUDGET.steps / 2;
+  }
+
+  private get isSettled(): boolean {
+    const { now } = this.board;
+    return now - this.startNs >= SETTLING_NS && now > this.awaitedNs + AFTER_DEADLINE_NS;
+  }
+
+  private get isStill(): boolean {
+    return this.board.now - this.changedNs >= SETTLING_NS / 2;
+  }
+
+  private checkBudget(mayEndByTime: boolean): void {
+    const { now, steps, display } = this.board;
+    const budget = this.isSettled && !this.isStill ? SETTLED_BUDGET : BUDGET;
+    const isSpent =
+      steps - this.startSteps > budget.steps ||
+      display.activity - this.startActivity > budget.transfers ||
+      (mayEndByTime && now - this.startNs > LONGEST_NS);
+    if (!isSpent) return;
+    const passes = this.subject === 'The program' ? '' : ` for ${withCommas(this.passes)} passes,`;
+    throw new Stop(`${this.subject} was followed${passes} to ${formatTime(now)}.`);
+  }
+}

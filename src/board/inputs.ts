@@ -1,0 +1,91 @@
+import type { AssumedInput } from '../rig/reading';
+import type { Board } from './board';
+import type { Place } from './call';
+
+const MOST_LISTED = 60;
+
+/** A person may keep a program waiting for ever; hardware answers in the end. */
+export type InputSource = 'person' | 'hardware';
+
+/** The values that the user gave, by the names that `@lcd assume` takes. */
+export type Assumed = ReadonlyMap<string, number | string>;
+
+export interface Input {
+  name: string;
+  value: number | string;
+  given: boolean;
+  source: InputSource;
+  /** The bits of a pin input whose idle level nothing has shown yet. */
+  undecided: number;
+  /** Where it was first read; absent for one that is not worth listing. */
+  place?: Place;
+}
+
+/** `rtc.begin` also answers to `begin`, and `analogRead(A0)` to `analogRead`. */
+export function givenValue(assumed: Assumed, name: string): number | string | undefined {
+  if (assumed.size === 0) return undefined;
+  const bare = name.replace(/\(.*/, '');
+  return assumed.get(name) ?? assumed.get(bare) ?? assumed.get(bare.replace(/.*[.>:]/, ''));
+}
+
+/** The stand-ins for what a program reads from the outside world. */
+export class Inputs {
+  /** Whether anything was read that a person controls, or that the user gave. */
+  hasFirmReads = false;
+  private readonly listed: Input[] = [];
+  private readonly byName = new Map<string, Input>();
+
+  constructor(
+    private readonly board: Board,
+    private readonly assumed: Assumed,
+  ) {}
+
+  isGiven(name: string): boolean {
+    return givenValue(this.assumed, name) !== undefined;
+  }
+
+  find(name: string): Input | undefined {
+    return this.byName.get(name);
+  }
+
+  get(name: string, standIn: number | string, source: InputSource, undecided = 0): Input {
+    let input = this.byName.get(name);
+    if (!input) {
+      const value = givenValue(this.assumed, name);
+      const given = value !== undefined;
+      input = { name, value: value ?? standIn, given, source, undecided: given ? 0 : undecided, place: undefined };
+      this.byName.set(name, input);
+    }
+    return input;
+  }
+
+  /** Counts a read. With a place, the input is listed. */
+  read(input: Input, place?: Place): number | string {
+    if (place && !input.place) {
+      input.place = place;
+      if (this.listed.length < MOST_LISTED) this.listed.push(input);
+    }
+    const { tally } = this.board;
+    tally.inputReads++;
+    tally.lastInput = input;
+    if (input.given || input.source === 'person') {
+      tally.firmReads++;
+      this.hasFirmReads = true;
+    }
+    return input.value;
+  }
+
+  /** Reads and lists a number that a part measures. */
+  measure(name: string, standIn: number, source: InputSource, place: Place): number {
+    return Number(this.read(this.get(name, standIn, source), place)) || 0;
+  }
+
+  list(): AssumedInput[] {
+    return this.listed.map(({ name, value, given, place }) => ({
+      name,
+      value: typeof value === 'string' ? JSON.stringify(value) : String(value),
+      given,
+      span: place!.span,
+    }));
+  }
+}

@@ -1,0 +1,306 @@
+/** The chip's pins: what drives each, and a log of what they did for finding the display's wiring. */
+import { MS } from '../text/units';
+import type { Answer, PinChange } from '../wiring/changes';
+import type { Board } from './board';
+import type { Input } from './inputs';
+
+/** Each number has a bit for each pin. */
+export class Port {
+  /** What the program has written. */
+  latch = 0;
+  /** The pins whose direction the program has set in a way that is followed, and the outputs among them. */
+  directed = 0;
+  outputs = 0;
+  pullUps = 0;
+  pullDowns = 0;
+  /** Inputs that are pulled up where the latch is 1 and down where it is 0, as on an STM32F1. */
+  latchPulls = 0;
+  /** Inputs with no pull resistor whose resting level is known all the same, and those levels. */
+  resting = 0;
+  restingLevels = 0;
+  /** The pins that something outside drives, and their levels. */
+  forced = 0;
+  forcedLevels = 0;
+  /** The pins that the program has driven to another level, and those that it has driven low. */
+  driven = 0;
+  drivenLow = 0;
+  /** The pins that it changed lately, and when the last did. */
+  recent = 0;
+  recentNs = 0;
+  /** The pins that go to the display. */
+  displayPins = 0;
+  input: Input | undefined = undefined;
+
+  constructor(
+    /** As `PinChange` spells it. */
+    readonly name: string,
+    readonly all: number,
+    /** A 1 only pulls up weakly, so any pin is also an input. */
+    readonly isOpenDrain: boolean,
+    readonly latchSetsPullUp: boolean,
+  ) {
+    if (isOpenDrain) this.latch = all;
+  }
+}
+
+export interface PinSet {
+  port: Port;
+  mask: number;
+}
+
+export type Pull = 'up' | 'down' | 'none';
+
+/** A pin interrupt's edge detector. Whatever changes in it must be plain data; see copy.ts. */
+export interface PinWatcher {
+  onLevels(board: Board, port: Port, before: number, after: number): void;
+}
+
+/** A signal to a sensor and the wait for its answer lie closer together than this. */
+const HANDSHAKE_NS = 50 * MS;
+
+export class Pins {
+  /** Counts every write, so that a call can tell which came before it. */
+  writes = 0;
+  /** Counts the writes that changed a pin. */
+  changes = 0;
+  readonly log: PinChange[] = [];
+  /** The log takes this many changes. When it is full, the run pauses if `pausesWhenFull`. */
+  logSize = 0;
+  pausesWhenFull = false;
+  readonly watchers: PinWatcher[] = [];
+  /** The pins that the last read looked at. */
+  private lastRead: PinSet | undefined = undefined;
+  /** The last pulse on a pin that is not the display's. */
+  private pulseNs = -Infinity;
+  private displayWritesAtPulse = 0;
+  private readonly ports = new Map<string, Port>();
+
+  constructor(private readonly board: Board) {}
+
+  port(name: string): Port {
+    let port = this.ports.get(name);
+    if (!port) this.ports.set(name, (port = this.newPort(name)));
+    return port;
+  }
+
+  /** A pin by its number, as Arduino and the Pico and ESP SDKs have them. */
+  numbered(pin: number): PinSet {
+    return { port: this.port(NUMBERED_PORTS[(pin & 0xff) >> 5]), mask: 1 << (pin & 31) };
+  }
+
+  /** The program writes a port's latch. `named` are the pins that its call named. */
+  drive(port: Port, value: number, named = 0): void {
+    const { board } = this;
+    const before = port.latch;
+    const after = value & port.all;
+    const levels = this.levelsIfWatched(port);
+    this.writes++;
+    board.tally.effects++;
+    port.latch = after;
+    if (before !== after || named !== 0) this.record(port, before, named, false);
+    if (before === after) return;
+    this.changes++;
+    board.tally.pinChanges++;
+    port.driven |= before ^ after;
+    port.drivenLow |= before & ~after;
+    this.noteChange(port, before ^ after);
+    if (port.displayPins !== 0) board.display.takeChange({ timeNs: board.now, port: port.name, before, after });
+    this.tellWatchers(port, levels);
+  }
+
+  driveMasked({ port, mask }: PinSet, high: boolean): void {
+    this.drive(port, high ? port.latch | mask : port.latch & ~mask, mask);
+  }
+
+  /** Sets the latch of inputs, which makes no edge on the display's lines. */
+  presetLatch({ port, mask }: PinSet, high: boolean): void {
+    port.latch = high ? port.latch | mask : port.latch & ~mask;
+    if (port.displayPins !== 0) this.board.display.setLevels(port);
+  }
+
+  /** Of the pins in `mask`, those in `outputs` become outputs and the others inputs. */
+  setDirection(port: Port, mask: number, outputs: number): void {
+    const levels = this.levelsIfWatched(port);
+    const before = port.outputs;
+    port.directed |= mask;
+    port.outputs = (before & ~mask) | (outputs & mask);
+    port.drivenLow |= port.outputs & ~port.latch;
+    if (before !== port.outputs) this.noteChange(port, before ^ port.outputs);
+    this.tellWatchers(port, levels);
+  }
+
+  setPull({ port, mask }: PinSet, pull: Pull): void {
+    const levels = this.levelsIfWatched(port);
+    port.pullUps = pull === 'up' ? port.pullUps | mask : port.pullUps & ~mask;
+    port.pullDowns = pull === 'down' ? port.pullDowns | mask : port.pullDowns & ~mask;
+    this.tellWatchers(port, levels);
+  }
+
+  /** Where no pull resistor says otherwise, an input rests at the level that its interrupt's edge leads away from. */
+  setRestingLevel({ port, mask }: PinSet, high: boolean): void {
+    port.resting |= mask;
+    port.restingLevels = high ? port.restingLevels | mask : port.restingLevels & ~mask;
+  }
+
+  /** Something outside drives the pins, or with `undefined` lets go of them. */
+  force({ port, mask }: PinSet, high: boolean | undefined): void {
+    const levels = this.levelsIfWatched(port);
+    port.forced = high === undefined ? port.forced & ~mask : port.forced | mask;
+    port.forcedLevels = high ? port.forcedLevels | mask : port.forcedLevels & ~mask;
+    this.tellWatchers(port, levels);
+    this.board.tasks.wakeIdle();
+  }
+
+  /** The levels on a port's pins. An input that nothing drives or pulls counts as low. */
+  levels(port: Port): number {
+    const outputs = port.isOpenDrain ? ~port.latch : port.outputs;
+    return ((port.latch & outputs) | (knownLevels(port) & ~outputs)) & port.all;
+  }
+
+  /** The program reads a port. `hasOwnRegister` is a read through PIN or IDR, which never stands for the latch. */
+  sense(port: Port, hasOwnRegister: boolean, mask = -1): number {
+    const { inputs, display, tally, origin } = this.board;
+    const answer = this.answer(port, mask);
+    if (answer) return (port.latch & ~answer.mask) | answer.value;
+    const presumed = port.latchSetsPullUp && port.directed !== 0 ? 0 : port.driven & ~port.directed;
+    const outputs = port.isOpenDrain ? ~port.latch : port.outputs | presumed;
+    const known = knownPins(port) & ~outputs;
+    const levels = knownLevels(port) & known;
+    port.input ??= inputs.get(
+      this.inputName(port),
+      restingLevels(port) & known,
+      'person',
+      port.all & ~known & ~outputs,
+    );
+    tally.pinReads++;
+    const assumed = Number(inputs.read(port.input, origin));
+    const settled = port.input.given ? port.forced : known;
+    const outside = (assumed & ~settled) | (levels & settled);
+    // Until the wiring is known, a line that was driven and is now read is taken for a busy flag that is low.
+    const quiet = display.isProbing && (hasOwnRegister || !port.isOpenDrain) ? port.driven : 0;
+    return (port.latch & outputs) | (outside & ~outputs & ~quiet);
+  }
+
+  /** The program reads one pin through a call. `name` is the call as `@lcd assume` spells it. */
+  senseOne({ port, mask }: PinSet, name: string, call: { readonly isTestedForLow: boolean }): number {
+    const { inputs, display, tally, origin } = this.board;
+    const answer = this.answer(port, mask);
+    if (answer && answer.mask & mask) return answer.value & mask ? 1 : 0;
+    if (port.outputs & mask) return port.latch & mask ? 1 : 0;
+    // A pin that was written high and is then read is open-drain, or has its pull-up turned on that way.
+    const atRest = restingLevels(port) | (port.latch & ~port.pullDowns);
+    const isKnown = ((pulledPins(port) | port.resting | port.latch) & mask) !== 0;
+    const level = atRest & mask ? 1 : 0;
+    const input =
+      inputs.find(name) ?? inputs.get(name, isKnown ? level : Number(call.isTestedForLow), 'person', isKnown ? 0 : 1);
+    tally.pinReads++;
+    const assumed = Number(inputs.read(input, origin)) === 0 ? 0 : 1;
+    if (port.forced & mask) return port.forcedLevels & mask ? 1 : 0;
+    if (!input.given && (pulledPins(port) | port.resting) & mask) return level;
+    return display.isProbing && port.driven & mask && !isKnown ? 0 : assumed;
+  }
+
+  /** Whether a pin that the last read looked at has a pull resistor of the chip's and was never driven low. */
+  get hasReadButton(): boolean {
+    const { port, mask } = this.lastRead ?? {};
+    return port !== undefined && !port.isOpenDrain && (pulledPins(port) & ~port.drivenLow & mask!) === mask;
+  }
+
+  /** Whether the program had just signalled to some device at that time, and has not drawn since. */
+  wasSignalling(timeNs: number): boolean {
+    const { port, mask = 0 } = this.lastRead ?? {};
+    if (port && timeNs - port.recentNs < HANDSHAKE_NS && port.recent & port.drivenLow & mask) return true;
+    return timeNs - this.pulseNs < HANDSHAKE_NS && this.displayWritesAtPulse === this.board.display.activity;
+  }
+
+  /** A device has answered, so a wait that follows at once belongs to the same exchange. */
+  noteSignal(): void {
+    this.pulseNs = this.board.now;
+    this.displayWritesAtPulse = this.board.display.activity;
+  }
+
+  /** Changes whenever the pins do. */
+  hash(): number {
+    let hash = 0;
+    for (const port of this.ports.values()) hash = (Math.imul(hash, 31) + port.latch) | 0;
+    return hash;
+  }
+
+  private newPort(name: string): Port {
+    if (name.startsWith('i2c')) return new Port(name, 0xff, true, false);
+    if (NUMBERED_PORTS.includes(name)) return new Port(name, -1, false, false);
+    const { width, isOpenDrain = false, latchSetsPullUp = false } = this.board.target.family.ports;
+    return new Port(name, (2 ** width - 1) | 0, isOpenDrain && name !== 'shift', latchSetsPullUp);
+  }
+
+  private noteChange(port: Port, pins: number): void {
+    const changed = pins & ~port.displayPins;
+    if (changed === 0) return;
+    const { now } = this.board;
+    if (now - port.recentNs > HANDSHAKE_NS) port.recent = 0;
+    if (port.recent & changed) this.noteSignal();
+    port.recent |= changed;
+    port.recentNs = now;
+  }
+
+  private levelsIfWatched(port: Port): number {
+    return this.watchers.length === 0 ? 0 : this.levels(port);
+  }
+
+  private tellWatchers(port: Port, before: number): void {
+    const after = this.levelsIfWatched(port);
+    if (after === before) return;
+    for (const watcher of this.watchers) watcher.onLevels(this.board, port, before, after);
+    this.board.interrupts.review();
+  }
+
+  private answer(port: Port, mask: number): Answer | undefined {
+    this.lastRead = { port, mask: mask & port.all };
+    this.record(port, port.latch, 0, true);
+    return this.board.display.answer(port);
+  }
+
+  private inputName({ name }: Port): string {
+    if (name.startsWith('i2c')) return 'Wire.read';
+    const isNumbered = name >= '0' && name < ':';
+    return (isNumbered ? 'P' : this.board.target.family.ports.inputPrefix) + name;
+  }
+
+  private record(port: Port, before: number, named: number, isRead: boolean): void {
+    const { log, board } = this;
+    if (log.length >= this.logSize) return;
+    // One read stands for a whole poll, and reads before the first write say nothing.
+    const last = log.at(-1);
+    if (isRead && (!last || (last.isRead && last.port === port.name))) return;
+    if (board.display.isBridgeOnly(port, (before ^ port.latch) | named)) return;
+    const call = board.callInProgress;
+    log.push(Object.freeze({ timeNs: board.now, port: port.name, before, after: port.latch, named, isRead, call }));
+    if (log.length < this.logSize || !this.pausesWhenFull) return;
+    board.pauseNs = board.now;
+    board.needAttention();
+  }
+}
+
+const NUMBERED_PORTS = Array.from({ length: 8 }, (_, index) => `pin${index}`);
+
+function pulledHigh(port: Port): number {
+  if (port.isOpenDrain) return port.all;
+  return port.pullUps | (port.latchSetsPullUp ? port.latch : port.latch & port.latchPulls);
+}
+
+function pulledPins(port: Port): number {
+  return pulledHigh(port) | port.pullDowns | port.latchPulls;
+}
+
+/** The inputs whose level is no guess. */
+function knownPins(port: Port): number {
+  return port.forced | pulledPins(port) | port.resting;
+}
+
+function restingLevels(port: Port): number {
+  return pulledHigh(port) | (port.restingLevels & ~pulledPins(port));
+}
+
+function knownLevels(port: Port): number {
+  return (restingLevels(port) & ~port.forced) | port.forcedLevels;
+}
