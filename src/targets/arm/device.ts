@@ -1,0 +1,53 @@
+/** Which vendor's chip a 32-bit program is for. The result is `Target.device`. */
+import type { Evidence, Target } from '../../board/target';
+
+const OTHER_VENDORS: [device: string, header: RegExp][] = [
+  ['tiva', /^(tm4c|lm4f|inc\/|driverlib)/],
+  ['lpc', /^lpc/],
+  ['other', /^(mk[l\d]|msp\.h|msp432|sam|nrf)/],
+];
+const STM32_SERIES = /stm32(wb|wl|[cfghlu]\d)/i;
+/** Only the Standard Peripheral Library turns a clock on this way. */
+const SPL_CLOCK_CALL = /\bRCC_A[HP]B\d?PeriphClockCmd\b/;
+/** The program has the variable's definition, which is otherwise in the start-up code. */
+const STATED_CLOCK = /^\s*uint32_t\s+SystemCoreClock\s*=\s*(\d{7,9})/m;
+
+/** The chip, its start-up code and the clock that this states, as in `stm32f1,spl,` and `tiva,,80000000`. */
+export function deviceOf({ headers, files, texts }: Evidence): string {
+  const names = [...headers, ...files].join(' ');
+  const isSpl = names.includes('stm32f10x') || texts.some((text) => SPL_CLOCK_CALL.test(text));
+  const series = STM32_SERIES.exec(names)?.[1] ?? (isSpl ? 'f1' : undefined);
+  const other = OTHER_VENDORS.find(([, pattern]) => headers.some((header) => pattern.test(header)));
+  const statedHz = texts.map((text) => STATED_CLOCK.exec(text)?.[1]).find(Boolean);
+  return [series === undefined ? other?.[0] : `stm32${series}`, isSpl ? 'spl' : '', statedHz].join();
+}
+
+function wordOf({ family, device }: Target, index: number): string {
+  return family.id === 'arm' ? device.split(',')[index] : '';
+}
+
+/** As in `stm32f4` or `tiva`; empty if nothing tells. */
+export function chipOf(target: Target): string {
+  return wordOf(target, 0);
+}
+
+/** A program that shows no vendor may be for an STM32 too. */
+export function mayBeStm32(target: Target): boolean {
+  return target.family.id === 'arm' && (chipOf(target) === '' || seriesOf(target) !== '');
+}
+
+/** As in `f4`; empty if it is not known. */
+export function seriesOf(target: Target): string {
+  const chip = chipOf(target);
+  return chip.startsWith('stm32') ? chip.slice('stm32'.length) : '';
+}
+
+/** Whether the start-up code is that of the Standard Peripheral Library, which turns the PLL on before `main`. */
+export function startsWithSpl(target: Target): boolean {
+  return wordOf(target, 1) === 'spl';
+}
+
+/** The value that the program's own `SystemCoreClock` starts with. */
+export function statedCoreHz(target: Target): number | undefined {
+  return Number(wordOf(target, 2)) || undefined;
+}

@@ -1,0 +1,48 @@
+import type { Part } from '../board/part';
+import type { Family } from '../board/target';
+import { ARDUINO_SDKS } from './arduino/arduino';
+import { ARM } from './arm/arm';
+import { CORTEX_M } from './arm/cortex-m';
+import { GPIO_BLOCKS } from './arm/gpio-blocks';
+import { TIVAWARE } from './arm/tiva';
+import { TIVA_TIMERS } from './arm/tiva-timers';
+import { AVR, AVR_SDKS } from './avr/avr';
+import { COMMON } from './common';
+import { ESP, ESP_SDKS } from './esp/esp';
+import { MCS51 } from './mcs51/mcs51';
+import { MSP430 } from './msp430/msp430';
+import { PIC, PIC_SDKS } from './pic/pic';
+import { PICO, PICO_SDKS } from './pico/pico';
+import { STM32_SDKS } from './stm32/stm32';
+import { STM8 } from './stm8';
+
+/** Every MCU family. A program that shows signs of two is for the first. */
+export const FAMILIES: readonly Family[] = [
+  ESP,
+  PICO,
+  STM8,
+  ARM,
+  // The 8-bit and 16-bit chips.
+  PIC,
+  AVR,
+  MCS51,
+  MSP430,
+];
+
+/** For a sketch that shows no other chip, and for any other program that shows none. */
+export const USUAL_FAMILIES = { sketch: AVR, other: ARM };
+
+/** The vendors' libraries. Their names are known on every target, since the chip may have been taken for another. */
+export const SDKS: readonly Part[] = [
+  ...ARDUINO_SDKS,
+  ...AVR_SDKS,
+  ...PIC_SDKS,
+  CORTEX_M,
+  ...STM32_SDKS,
+  GPIO_BLOCKS,
+  TIVAWARE,
+  TIVA_TIMERS,
+  ...PICO_SDKS,
+  ...ESP_SDKS,
+  COMMON,
+];

@@ -1,0 +1,84 @@
+/** The makings of GPIO and I2C functions, which differ between vendors mostly in how they name a pin. */
+import type { Board } from '../board/board';
+import type { Call } from '../board/call';
+import { action, type Builtin, query } from '../board/part';
+import type { PinSet } from '../board/pins';
+
+/** Finds the pins that a call's arguments name. */
+export type Locate = (board: Board, args: readonly number[]) => PinSet | undefined;
+
+/** `digitalWrite` on an Uno takes about 5 µs. */
+export const ARDUINO_CALL_COST = 40;
+export const VENDOR_CALL_COST = 12;
+
+export const byNumber: Locate = ({ pins }, [pin]) => pins.numbered(pin);
+
+/** Port A is 0. */
+export function portLetter(index: number): string {
+  return String.fromCharCode(65 + index);
+}
+
+export function portIndex(letter: string): number {
+  return letter.toUpperCase().charCodeAt(0) - 65;
+}
+
+/** `level` is the index of the argument that holds it, or what the call does by itself. */
+export function writePin(locate: Locate, level: number | 'high' | 'low' | 'toggle', cost = VENDOR_CALL_COST): Builtin {
+  const run: Builtin['run'] = (board, args) => {
+    const pins = locate(board, args);
+    if (!pins) return;
+    if (level === 'toggle') board.pins.drive(pins.port, pins.port.latch ^ pins.mask, pins.mask);
+    else board.pins.driveMasked(pins, typeof level === 'number' ? args[level] !== 0 : level === 'high');
+  };
+  return action('int', run, cost);
+}
+
+/** Gives each of the pins its own bit of the argument at `valueAt`. */
+export function writePins(locate: Locate, valueAt: number): Builtin {
+  const run: Builtin['run'] = (board, args) => {
+    const pins = locate(board, args);
+    if (pins) board.pins.drive(pins.port, (pins.port.latch & ~pins.mask) | (args[valueAt] & pins.mask));
+  };
+  return action('void', run, VENDOR_CALL_COST);
+}
+
+/** The call as `@lcd assume` spells it, with a pin's name where it has one. */
+export function inputName(call: Call, args: readonly number[]): string {
+  return `${call.name}(${args.map((value, index) => call.labelOf(index) ?? value).join(',')})`;
+}
+
+export function readPin(locate: Locate): Builtin {
+  const run: Builtin['run'] = (board, args, call) => {
+    const pins = locate(board, args);
+    return pins ? board.pins.senseOne(pins, inputName(call, args), call) : 0;
+  };
+  return { ...query('int', run, ARDUINO_CALL_COST), isInput: true };
+}
+
+/** A whole I2C write. The length follows the buffer among the arguments. */
+export function sendBuffer(
+  address: (args: readonly number[]) => number,
+  bufferAt: number,
+  gives: 'length' | 'ok',
+): Builtin {
+  return action('int', (board, args) => {
+    const bytes = board.memory.readBytes(args[bufferAt], args[bufferAt + 1]);
+    board.spend(bytes.length);
+    board.i2c.send(address(args), bytes);
+    return gives === 'length' ? args[bufferAt + 1] : 0;
+  });
+}
+
+export const startI2c = action('int', ({ i2c }) => i2c.start());
+export const stopI2c = action('int', ({ i2c }) => i2c.stop());
+
+/** Sends the byte that stands so many places from the end of the arguments. */
+export function putI2c(fromEnd: number): Builtin {
+  return action('int', ({ i2c }, args) => i2c.put(args.at(-fromEnd) ?? 0));
+}
+
+/** The number that follows a prefix, as 13 in `GPIO_PIN_13`. */
+export function numberAfter(prefix: string, name: string): number | undefined {
+  const digits = name.startsWith(prefix) ? name.slice(prefix.length) : '';
+  return /^\d\d?$/.test(digits) ? Number(digits) : undefined;
+}
