@@ -4,7 +4,7 @@ import tseslint from 'typescript-eslint';
 import { noCircleAcrossFolders } from './scripts/lib/import-circles.mjs';
 
 // A layer imports only from the layers before it; docs/architecture.md has the same list.
-const layers = 'text chip module glyph rig script wiring c firmware lint analyze service cli editor'.split(' ');
+const layers = 'text chip module glyph rig script wiring board parts targets c firmware lint analyze service cli editor'.split(' ');
 
 function layerRules(layer) {
   const later = layers.slice(layers.indexOf(layer) + 1);
@@ -38,19 +38,8 @@ export default tseslint.config(
   layers.map(layerRules),
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/firmware/**'],
     plugins: { local: { rules: { 'no-circle-across-folders': noCircleAcrossFolders } } },
     rules: { 'local/no-circle-across-folders': 'error' },
-  },
-  {
-    // An import cycle here would leave the tables of native functions half made.
-    files: ['src/firmware/language/*.ts'],
-    rules: {
-      '@typescript-eslint/no-restricted-imports': [
-        'error',
-        { patterns: [{ regex: '^\\.\\./(platform|runtime|display)/', message: 'Go through Environment.' }] },
-      ],
-    },
   },
   // The desktop entries start the worker thread; the browser has entries of its own.
   { files: ['src/editor/entry/node*.ts'], rules: { 'no-restricted-imports': 'off' } },

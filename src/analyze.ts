@@ -24,6 +24,8 @@ export interface AnalyzeOptions {
   entry?: string;
   /** Firmware: values for inputs, spelled as in `@lcd assume`. They beat the file's. */
   assume?: Readonly<Record<string, string>>;
+  /** Firmware: run at least until this time since power-on. */
+  atNs?: number;
 }
 
 export interface Analysis extends Reading {
@@ -35,9 +37,11 @@ export interface Analysis extends Reading {
 const NO_FILES: FileReader = { read: async () => undefined, list: async () => [] };
 
 export async function analyze(source: SourceFile, options: AnalyzeOptions = {}): Promise<Analysis> {
-  const { settings = {}, rules = {}, files = NO_FILES, language, entry, assume } = options;
+  const { settings = {}, rules = {}, files = NO_FILES, language, entry, assume, atNs } = options;
   const script = language ? language === 'script' : isScript(source.path);
-  const reading = script ? readScript(source, settings) : await readCFile(source, { files, settings, entry, assume });
+  const reading = script
+    ? readScript(source, settings)
+    : await readCFile(source, { files, settings, entry, assume, atNs });
   return { ...reading, diagnostics: lint(reading, rules) };
 }
 

@@ -13,7 +13,7 @@ const DEVICE_FILE = new RegExp(
     '(?:regx?5[12]|at89|stc(?:8|1\\d))[\\da-z]*|805[12]|intrins|absacc',
     'xc|htc|pic|(?:p(?:ic)?(?:1[0268]|24|3[023])[a-z]{1,2}(?:\\d|xx)|1[0268]l?[fc]\\d)[\\da-z]*',
     'lpc\\d[\\dx]+|(?:msp430[a-z]{1,2}|tm4c|mega|tiny|iom)\\d[\\da-z]*|msp430',
-    'arduino|wprogram|pins_arduino|freertos(?:config)?',
+    'arduino|wprogram|pins_arduino',
     'std(?:io|lib|int|bool|def|arg)|inttypes',
   ].join('|')})\\.(?:h|c|cpp)$`,
   'i',
@@ -25,6 +25,31 @@ const LIBRARY_CLASS =
 /** The base class of the "New LiquidCrystal" fork is named just `LCD`. */
 const FORK_BASE_CLASS = /\bLCD::setBacklight\b|\bt_backlighPol\b|\bt_backlightPol\b/;
 
+/** CubeMX's `freertos.c` is not among them: it holds the user's tasks. */
+const KERNEL_HEADER = /^(?:(?:arduino_|stm32)?freertos|rtthread)\.h$/i;
+
+/** The kernels' files have names that users take too, so each must also hold the kernel's mark. */
+const KERNEL_FILES = [
+  {
+    name: /^(?:tasks?|queue|semphr|timers|list|event_groups|croutine|(?:stream|message)_buffer|port(?:able|macro)?|projdefs|heap_\d|mpu_wrappers)\.[ch]$/i,
+    mark: /\bFreeRTOS(?:\.org| Kernel)? (?:V\d|<DEVELOPMENT)/,
+  },
+  {
+    // The headers of uC/OS are read, since they bring the port's types and the project's configuration.
+    name: /^(?:ucos_ii|os_(?:core|task|time|tick|tmr|sem|mutex|mbox|q|msg|flag|mem|prio|int|stat|var|mon|dbg|pend_multi|cfg_app|cpu_c)|cpu_(?:core|c))\.c$/i,
+    mark: /C\/(?:OS-II|CPU)/,
+  },
+];
+
+/** The headers that a kernel's own header includes from the project, by their usual places. */
+const FREERTOS_CONFIGURATIONS = ['FreeRTOSConfig.h', 'FreeRTOS/FreeRTOSConfig.h'];
+const CONFIGURATIONS = new Map([
+  ['freertos.h', FREERTOS_CONFIGURATIONS],
+  ['cmsis_os.h', FREERTOS_CONFIGURATIONS],
+  ['cmsis_os2.h', FREERTOS_CONFIGURATIONS],
+  ['rtthread.h', ['rtconfig.h']],
+]);
+
 export function isSdkFolder(name: string): boolean {
   return SDK_FOLDER.test(name);
 }
@@ -32,11 +57,23 @@ export function isSdkFolder(name: string): boolean {
 export function isDeviceFile(path: string): boolean {
   const name = nameOf(path.replaceAll('\\', '/'));
   // People name their drivers after the chip, as in `pic16f877alcd.h`.
-  return DEVICE_FILE.test(name) && !/(?<!_hal_)lcd/i.test(name);
+  return (DEVICE_FILE.test(name) && !/(?<!_hal_)lcd/i.test(name)) || KERNEL_HEADER.test(name);
+}
+
+/** For a header that is not read: the first of these that the project has is read in its place. */
+export function configurationsOf(header: string): readonly string[] {
+  const path = header.replaceAll('\\', '/').toLowerCase();
+  // ESP-IDF makes its configuration from `sdkconfig`.
+  return path === 'freertos/freertos.h' ? [] : (CONFIGURATIONS.get(nameOf(path)) ?? []);
+}
+
+export function isConfiguration(header: string): boolean {
+  return [...CONFIGURATIONS.values()].some((names) => names.includes(header));
 }
 
 /** Many C drivers are named `hd44780.c` or `liquidcrystal_i2c.h` too, so the name alone does not decide. */
 export function isModelledLibrary({ path, text }: SourceFile): boolean {
+  if (KERNEL_FILES.some(({ name, mark }) => name.test(nameOf(path)) && mark.test(text))) return true;
   if (!LIBRARY_FILE.test(nameOf(path))) return false;
   if (FORK_BASE_CLASS.test(text)) return true;
   return (

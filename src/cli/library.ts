@@ -47,6 +47,7 @@ export async function analyze(input: string | TextInput, options: Options = {}):
     entry: options.entry,
     assume: Object.fromEntries(Object.entries(options.assume ?? {}).map(([name, value]) => [name, String(value)])),
     files,
+    atNs,
   });
   return reportOf(analysis, { strict: options.strict, atNs }, pathNamer(path));
 }

@@ -4,7 +4,7 @@ import type { Severity, SeverityOverrides } from '../lint/diagnostic';
 import { isRuleName, RULE_NAMES } from '../lint/rule-table';
 import { parseSetting, type SettingValues } from '../rig/settings';
 import { didYouMean, nearest } from '../text/suggest';
-import { parseTime } from '../text/units';
+import { parseLongTime } from '../text/units';
 import { type Call, CallError, type Option } from './command';
 
 const SEVERITIES: readonly (Severity | 'off')[] = ['off', 'info', 'warning', 'error'];
@@ -51,7 +51,7 @@ export function rulesFrom(words: Readonly<Record<string, string>>): SeverityOver
 
 export function timeFrom(text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
-  const ns = text === '0' ? 0 : parseTime(text);
-  if (ns === undefined) throw new CallError(`"${text}" is not a time. Give it a unit, as in 250ms or 1.5s.`);
+  const ns = text === '0' ? 0 : parseLongTime(text);
+  if (ns === undefined) throw new CallError(`"${text}" is not a time. Give it a unit, as in 250ms, 1.5s or 10min.`);
   return ns;
 }

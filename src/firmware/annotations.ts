@@ -1,13 +1,13 @@
 /** The `@lcd` comments that overrule what would be inferred from firmware. */
 import { annotationsOf } from '../c/arrays/annotations';
 import type { TranslationUnit } from '../c/ast';
+import { parseFrequency } from '../targets/detect';
 import type { Problem, SourceFile, Span } from '../text/source';
 import { didYouMean, nearest } from '../text/suggest';
 import { parseTime } from '../text/units';
 import type { Wiring } from '../wiring/wiring';
-import type { Role } from './display/intercept';
-import { type Option, wiringFrom } from './display/named-pins';
-import { parseFrequency } from './platform/target';
+import type { DriverRole as Role } from './language/program';
+import { type Option, wiringFrom } from './named-pins';
 
 export interface Annotations {
   wiring?: Wiring;

@@ -2,31 +2,29 @@
 import { readFileSettings } from '../c/arrays/annotations';
 import { readArrays } from '../c/arrays/read';
 import type { TranslationUnit } from '../c/ast';
-import { findProgram } from '../c/program';
-import type { DataModel } from '../c/types/data-model';
+import { findProgram, type Program } from '../c/program';
+import { dataModelOf, macrosFor, targetOf } from '../c/target';
 import type { Reading } from '../rig/reading';
 import type { SettingValues } from '../rig/settings';
 import type { FileReader, Problem, SourceFile } from '../text/source';
-import { readAnnotations } from './annotations';
-import { detectTarget, predefinedMacros } from './platform/target';
+import { type Annotations, readAnnotations } from './annotations';
 import { type FirmwareSource, readFirmware } from './read';
 
-export interface CFileOptions extends Pick<FirmwareSource, 'entry' | 'assume'> {
+export interface CFileOptions extends Pick<FirmwareSource, 'entry' | 'assume' | 'atNs'> {
   files: FileReader;
   settings: SettingValues;
 }
 
-/** `units` has the opened file's first. */
-export async function readCFile(
+/** The program that a file belongs to, as its toolchain would read it. */
+export async function loadProgram(
   open: SourceFile,
-  options: CFileOptions,
-): Promise<Reading & { units: TranslationUnit[] }> {
-  const { files, entry, assume } = options;
-  const defines = predefinedMacros(open);
+  files: FileReader,
+): Promise<{ program: Program; annotations: Annotations }> {
+  const defines = macrosFor(open);
   let program = await findProgram(open, { files, defines });
   let annotations = readAnnotations(program.units);
   // A driver must be read as its program's toolchain would, and `@lcd build` may change what the program is.
-  const wanted = { ...predefinedMacros(program.units[0].sources[0] ?? open), ...defines, ...annotations.defines };
+  const wanted = { ...macrosFor(program.units[0].sources[0] ?? open), ...defines, ...annotations.defines };
   if (annotations.with.length > 0 || JSON.stringify(wanted) !== JSON.stringify(defines)) {
     const linked = annotations.with;
     program = await findProgram(open, { files, defines: wanted, with: linked.map(({ path }) => path) });
@@ -38,11 +36,20 @@ export async function readCFile(
         annotations.problems.push({ rule: 'syntax', span, message: `"${path}" was not found.` });
     }
   }
+  return { program, annotations };
+}
 
+/** `units` has the opened file's first. */
+export async function readCFile(
+  open: SourceFile,
+  options: CFileOptions,
+): Promise<Reading & { units: TranslationUnit[] }> {
+  const { files, entry, assume, atNs } = options;
+  const { program, annotations } = await loadProgram(open, files);
   const own = program.units.find((unit) => unit.sources.some(({ path }) => path === open.path)) ?? program.units[0];
   const units = [own, ...program.units.filter((unit) => unit !== own)];
-  const isSketch = program.entry === 'setup' || program.units[0].macros.has('ARDUINO');
-  const arrays = readArrays(own, open, options.settings, detectTarget(program.units, isSketch, undefined) as DataModel);
+  const model = dataModelOf(targetOf(program.units, program.entry === 'setup'));
+  const arrays = readArrays(own, open, options.settings, model);
   if (arrays && program.entry === undefined && entry === undefined && !annotations.entry) return { ...arrays, units };
 
   const comments = units.map(readFileSettings);
@@ -58,6 +65,7 @@ export async function readCFile(
     settings,
     entry,
     assume,
+    atNs,
   });
   if (arrays && firmware.kind === 'none') return { ...arrays, units };
   const problems = [

@@ -1,26 +1,31 @@
-import { isLibraryClass, libraryConstructor } from './display/libraries/classes';
 import type { Environment } from './language/environment';
-import { assemblyCycles } from './platform/assembly';
-import { builtInType } from './platform/built-in-types';
-import { callForeign, callForeignMethod, replacementFor } from './platform/calls';
-import { aliasValue, foreignMember, platformName } from './platform/names';
-import { timedAsDelay } from './platform/own-delays';
+import { aliasValue } from './platform/aliases';
+import { assemblyOf } from './platform/assembly';
+import { classNamed, constructObject, libraryField, libraryTruth } from './platform/builtins';
+import { callForeign, callForeignMethod, isLibraryMethod, replacementFor } from './platform/calls';
+import { foreignMember, platformName } from './platform/names';
+import { watchedAsDelay } from './platform/own-delays';
+import { vendorType } from './platform/vendor-types';
 import { stringElement, stringOperator } from './runtime/string-class';
 import { textHandle } from './runtime/text-values';
 
-/** The platforms and libraries build on the language, which reaches them only through this. */
+/** `platform` and `runtime` build on `language`, which reaches them only through this. */
 export const ENVIRONMENT: Environment = {
-  builtInType,
+  vendorType,
   platformName,
   foreignMember,
   aliasValue,
-  assemblyCycles,
+  assemblyOf,
   callForeign,
   callForeignMethod,
   replacementFor,
-  timedAsDelay,
-  isLibraryClass,
-  libraryConstructor,
+  watchedAsDelay,
+  isLibraryClass: (target, name) => classNamed(target, name) !== undefined,
+  isDisplayClass: (target, name) => classNamed(target, name)?.isDisplay === true,
+  isLibraryMethod,
+  libraryField,
+  libraryTruth,
+  libraryConstructor: constructObject,
   textHandle,
   stringOperator,
   stringElement,

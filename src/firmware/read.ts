@@ -1,16 +1,19 @@
 /** Reads a program by running it. */
 import type { FunctionDeclaration, TranslationUnit } from '../c/ast';
+import { evidenceOf, targetOf } from '../c/target';
 import type { FirmwareReport, Reading } from '../rig/reading';
 import { resolveSetup, type SettingValues } from '../rig/settings';
+import { detectTarget } from '../targets/detect';
+import { USUAL_FAMILIES } from '../targets/index';
 import type { Problem, SourceFile } from '../text/source';
 import { didYouMean, nearest } from '../text/suggest';
 import { backpackOf, busOf, describeWiring, lineName } from '../wiring/wiring';
 import { type Annotations, parseAssumed } from './annotations';
-import { drawingFunctions } from './call-graph';
-import { inferModule } from './display/size';
-import { detectTarget } from './platform/target';
+import type { Machine } from './machine/machine';
+import { drawingFunctions, nameSpanOf } from './platform/call-graph';
 import type { Job, Run } from './run';
 import { runWithDisplay } from './search';
+import { inferModule } from './size';
 
 export interface FirmwareSource {
   open: SourceFile;
@@ -21,6 +24,8 @@ export interface FirmwareSource {
   /** From the panel or the command line; they beat the annotations. */
   entry?: string;
   assume?: Readonly<Record<string, string>>;
+  /** The run goes on at least until then. */
+  atNs?: number;
 }
 
 export type FirmwareReading = Omit<Reading, 'ignores'>;
@@ -29,9 +34,8 @@ const MOST_NAMED_WAITS = 3;
 
 export function readFirmware(input: FirmwareSource): FirmwareReading {
   const { open, units, settings } = input;
-  const sources = new Map([open, ...units.flatMap((unit) => unit.sources)].map((source) => [source.path, source]));
   const problems = [...input.annotations.problems];
-  const { job, run } = runOnAFittingBoard(planJob(input, sources, problems), input.annotations.clockHz);
+  const { job, run } = runOnAFittingBoard(planJob(input, problems), input.annotations.clockHz);
   const { m } = run;
   const { display } = m;
   const reachesDisplay = display.recorder.transfers.count > 0;
@@ -39,12 +43,13 @@ export function readFirmware(input: FirmwareSource): FirmwareReading {
     problems.push({
       rule: 'limit',
       span: m.origin?.span ?? { file: open.path, start: 0, end: 0 },
-      message: run.ending,
+      message: run.ending!,
     });
 
   const size = inferModule(display, units);
   const { wiring, nativeI2c } = display.connection ?? {};
-  const bus = display.found?.bus ?? (wiring ? busOf(wiring) : nativeI2c === undefined ? undefined : 'i2c');
+  const nativeBus = nativeI2c === undefined ? undefined : 'i2c';
+  const bus = display.found?.bus ?? (wiring ? busOf(wiring) : nativeBus);
   const setup = resolveSetup({ module: size.module, bus, backpack: wiring && backpackOf(wiring), ...settings });
   const sizeNote = settings.module
     ? setup.module.assumed
@@ -52,7 +57,7 @@ export function readFirmware(input: FirmwareSource): FirmwareReading {
   return {
     kind: reachesDisplay ? 'firmware' : 'none',
     trace: display.recorder.finish(setup),
-    sources: [...sources.values()],
+    sources: [...job.sources.values()],
     problems,
     assumptions: reachesDisplay ? [...sizeNote, ...assumptionsOf(job, run)] : [],
     firmware: { ...reportOn(job, run, reachesDisplay), sizeIsGuessed: size.isGuess && !settings.module },
@@ -63,7 +68,7 @@ export function readFirmware(input: FirmwareSource): FirmwareReading {
 function runOnAFittingBoard(job: Job, clockHz: number | undefined): { job: Job; run: Run } {
   const run = runWithDisplay(job);
   if (!job.target.isSketch || job.target.pointerSize > 2 || !run.m.memory.isTooSmall) return { job, run };
-  const larger = { ...job, target: detectTarget(job.units, true, clockHz, 'arm') };
+  const larger = { ...job, target: detectTarget(evidenceOf(job.units, true), clockHz, USUAL_FAMILIES.other) };
   return { job: larger, run: runWithDisplay(larger) };
 }
 
@@ -86,8 +91,9 @@ function initFunction(functions: readonly FunctionDeclaration[]): string | undef
     .sort((a, b) => rank(b) - rank(a))[0]?.name;
 }
 
-function planJob(input: FirmwareSource, sources: Map<string, SourceFile>, problems: Problem[]): Job {
-  const { units, annotations, settings } = input;
+export function planJob(input: FirmwareSource, problems: Problem[]): Job {
+  const { open, units, annotations, settings } = input;
+  const sources = new Map([open, ...units.flatMap((unit) => unit.sources)].map((source) => [source.path, source]));
   const assume = new Map(annotations.assume);
   for (const [name, text] of Object.entries(input.assume ?? {})) assume.set(name, parseAssumed(text) ?? text);
   const functions = definitions(units);
@@ -115,14 +121,15 @@ function planJob(input: FirmwareSource, sources: Map<string, SourceFile>, proble
     preview: preview === start ? undefined : preview,
     annotations: { ...annotations, assume },
     setup: resolveSetup(settings),
-    target: detectTarget(units, start === 'setup' || units[0].macros.has('ARDUINO'), annotations.clockHz),
+    target: targetOf(units, start === 'setup', annotations.clockHz),
+    followToNs: input.atNs ?? 0,
   };
 }
 
 function assumptionsOf({ target, isDriver, start }: Job, { m }: Run): string[] {
   const clock = `${Number((target.clockHz / 1e6).toPrecision(6))} MHz`;
   const guess = target.clockIsKnown ? '' : '; "@lcd build clock=16MHz" sets the clock';
-  const waits = m.cutAt.slice(0, MOST_NAMED_WAITS).map((origin) => origin.place);
+  const waits = m.cutAt.slice(0, MOST_NAMED_WAITS).map((origin) => origin.where);
   const more = m.cutAt.length - waits.length;
   return [
     `The target is taken to be ${target.label} at ${clock}${guess}.`,
@@ -130,8 +137,16 @@ function assumptionsOf({ target, isDriver, start }: Job, { m }: Run): string[] {
     ...(waits.length > 0
       ? [`Hardware is taken to answer the wait ${waits.join(', ')}${more > 0 ? ` and ${more} more` : ''}.`]
       : []),
-    ...(m.timers.hasOthers ? ['Interrupt handlers, other than those of slow timers, are not run.'] : []),
+    ...unrunHandlers(m),
     ...m.notes,
+  ];
+}
+
+function unrunHandlers({ code, interrupts }: Machine): string[] {
+  const names = code.handlers.filter(({ routine }) => !interrupts.connected.has(routine)).map(({ name }) => name);
+  if (names.length === 0) return [];
+  return [
+    `These interrupt handlers do not run, as they are never enabled or their hardware is not simulated: ${names.join(', ')}.`,
   ];
 }
 
@@ -150,21 +165,22 @@ function adviceFor({ start, annotations }: Job, { m, ending }: Run): string {
   if (start === '')
     return 'There is no main(), setup() or init function to run. Name one with "// @lcd build entry=NAME", or mark an array with "// @lcd commands".';
   if (annotations.wiring) return `E never falls on the pins that "@lcd pins" names. ${ending}`;
-  if (m.board.changes > 0) {
+  if (m.pins.changes > 0) {
     return 'The program drives pins, but no wiring of them decodes to a display. Name the pins with "// @lcd pins rs=PB0 e=PB1 data=PORTD", or the byte functions with "// @lcd driver cmd=NAME data=NAME".';
   }
   return `Nothing reached a pin or a known library. ${ending} If the driver is in a file that was not found, add "// @lcd build with=lcd.c"; or name its byte functions with "// @lcd driver cmd=NAME data=NAME".`;
 }
 
 function reportOn(job: Job, run: Run, reachesDisplay: boolean): FirmwareReport {
-  const { m, entry, ending, previewNs } = run;
+  const { m, program, ending = '', previewNs } = run;
+  const start = program.functions.get(job.start)?.find(({ declaration }) => declaration.body);
   return {
     found: reachesDisplay ? howFound(job, run) : undefined,
     advice: reachesDisplay ? undefined : adviceFor(job, run),
-    entry: entry && { name: entry.name, span: entry.span },
+    entry: start && { name: job.start, span: nameSpanOf(start) },
     previewNs,
     inputs: m.inputs.list(),
-    drawingFunctions: reachesDisplay ? drawingFunctions(run.program) : [],
+    drawingFunctions: reachesDisplay ? drawingFunctions(program, m.attribution.textFunctions) : [],
     delays: [...m.delays].map(([name, { unitNs, calls }]) => ({
       name,
       unitNs,

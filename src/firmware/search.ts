@@ -2,8 +2,7 @@
 import { inferConnection } from '../wiring/infer';
 import type { Connection } from '../wiring/wiring';
 import type { Machine } from './machine/machine';
-import { Stop } from './machine/stop';
-import { type Job, type Run, runProgram } from './run';
+import { type Job, Run } from './run';
 
 /** The pin log is tried at each of these lengths, so that most first runs end early. */
 const LOG_SIZES = [900, 4000, 20_000];
@@ -14,12 +13,12 @@ const remembered = new Map<string, { connection: Connection; signature: number }
 
 export function runWithDisplay(job: Job): Run {
   const { wiring, driver } = job.annotations;
-  if (wiring) return runProgram(job, { wiring });
-  if (driver.size > 0) return runProgram(job, { intercept: true });
+  if (wiring) return runToEnd(job, { wiring });
+  if (driver.size > 0) return runToEnd(job, { intercept: true });
 
   const key = `${job.units[0].path} ${job.start}`;
   const earlier = remembered.get(key);
-  const again = earlier && runConnected(job, earlier.connection);
+  const again = earlier && runToEnd(job, earlier.connection, LOG_SIZES[0]);
   if (again && signatureOf(again.m) === earlier.signature) return again;
   remembered.delete(key);
 
@@ -29,42 +28,45 @@ export function runWithDisplay(job: Job): Run {
   if (!connection) {
     const mayIntercept =
       !run.isOverLimit && [...run.program.functions.keys()].some((name) => /lcd|hd44780/i.test(name));
-    const intercepted = mayIntercept ? runProgram(job, { intercept: true }) : run;
+    const intercepted = mayIntercept ? runToEnd(job, { intercept: true }) : run;
     return intercepted.m.display.found ? intercepted : run;
   }
-  run = runConnected(job, connection);
+  run = runToEnd(job, connection, LOG_SIZES[0]);
   const signature = signatureOf(run.m);
   if (remembered.size >= MOST_REMEMBERED) remembered.clear();
   if (signature !== undefined) remembered.set(key, { connection, signature });
   return run;
 }
 
+function runToEnd(job: Job, connection: Connection, logSize = 0): Run {
+  const run = Run.of(job, connection);
+  run.m.pins.logSize = logSize;
+  run.runUntil();
+  return run;
+}
+
+/** Runs until the pin log shows a wiring, or to the end. */
 function probe(job: Job, known: Connection | undefined): { run: Run; connection: Connection | undefined } {
-  let connection: Connection | undefined;
-  const run = runProgram(job, known, ({ board, display }) => {
-    board.logSize = LOG_SIZES[0];
-    board.onLogFull = (): void => {
-      if (display.found) return;
-      const found = inferConnection(board.log, board.i2c.messages, known);
-      board.logSize = LOG_SIZES.find((size) => size > board.logSize) ?? 0;
-      if (found.isSure || board.logSize === 0) connection = found.connection;
-      if (connection) throw new Stop('');
-    };
-  });
-  const { board, display } = run.m;
-  const isOpen = !connection && !display.found && board.logSize > 0;
-  return { run, connection: isOpen ? inferConnection(board.log, board.i2c.messages, known).connection : connection };
+  const run = Run.of(job, known);
+  const { pins, i2c, display } = run.m;
+  pins.pausesWhenFull = true;
+  for (const size of LOG_SIZES) {
+    pins.logSize = size;
+    const hasEnded = run.runUntil();
+    if (display.found) break;
+    const { connection, isSure } = inferConnection(pins.log, i2c.messages, known);
+    if (hasEnded || (connection && (isSure || size === LOG_SIZES.at(-1)))) return { run, connection };
+  }
+  pins.logSize = 0;
+  run.runUntil();
+  return { run, connection: undefined };
 }
 
-function runConnected(job: Job, connection: Connection): Run {
-  return runProgram(job, connection, ({ board }) => void (board.logSize = LOG_SIZES[0]));
-}
-
-function signatureOf({ board, display }: Machine): number | undefined {
-  const length = display.sender.firstTextAt;
+function signatureOf({ pins, display, witness }: Machine): number | undefined {
+  const length = witness.firstTextAt;
   if (length === undefined || length >= LOG_SIZES[0] || display.found) return undefined;
   let hash = 0;
-  for (const { port, before, after, named = 0 } of board.log.slice(0, length)) {
+  for (const { port, before, after, named = 0 } of pins.log.slice(0, length)) {
     for (const character of port) hash = (Math.imul(hash, 31) + character.charCodeAt(0)) | 0;
     hash = (Math.imul(Math.imul(hash, 31) + (before ^ after), 31) + named) | 0;
   }

@@ -81,10 +81,19 @@ describe('simulated time', () => {
     );
   });
 
-  it('believes the name of a delay that waits on a timer', async () => {
-    const timer = 'void delay_ms(int n) { while (n--) { TR0 = 1; while (!TF0); TF0 = 0; } }\n#define ms delay_ms\n';
-    assert.deepEqual((await runC(driven(driver(timer)))).problems, []);
+  it('believes the name of a delay that waits on hardware which is not simulated, and says so', async () => {
+    const timer = 'void delay_ms(int n) { while (n--) { WKTCH = 0x80; while (!WKTF); } }\n#define ms delay_ms\n';
+    const { problems, analysis } = await runC(driven(driver(timer)));
+    assert.deepEqual(problems, []);
+    assert.match(analysis.assumptions.join(), /delay_ms\(\) waits on hardware that is not simulated.* 1 ms/);
     assert.deepEqual((await runC(driven(driver(timer)).replace('ms(3);', ''))).problems, ['busy-wait:7']);
+  });
+
+  it('times a delay by its timer, whatever its name says', async () => {
+    // Mode 0 overflows every 8,192 machine cycles, which is 8.9 ms at 11.0592 MHz.
+    const timer = 'void delay_us(int n) { while (n--) { TR0 = 1; while (!TF0); TF0 = 0; } }\n#define ms delay_us\n';
+    const { problems, frames } = await runC(driven(driver(timer), undefined, 'ms(900); dat(33);'));
+    assert.deepEqual([problems, seconds(frames.at(-1)!.timeNs - frames.at(-2)!.timeNs)], [[], 8]);
   });
 
   it('does not judge a gap whose length is unknown, until an annotation gives it', async () => {
@@ -107,7 +116,7 @@ describe('simulated time', () => {
   });
 
   it("runs an AVR timer's interrupt at the rate that its registers give", async () => {
-    const setup = 'TCCR1B = 1 << WGM12 | 1 << CS12; OCR1A = 31249; TIMSK1 |= 1 << OCIE1A;';
+    const setup = 'TCCR1A = 0; TCCR1B = 1 << WGM12 | 1 << CS12; OCR1A = 31249; TIMSK1 |= 1 << OCIE1A;';
     const loop = 'if (due) { due = false; lcd.home(); lcd.print(++ticks); }';
     const { frames } = await runSketch(
       sketch(setup, loop, 'volatile bool due; int ticks; ISR(TIMER1_COMPA_vect) { due = true; }'),
@@ -119,7 +128,7 @@ describe('simulated time', () => {
 
   it("ends a wait on a variable through the 8051's timer", async () => {
     const timer = `volatile int left; void tick() interrupt 1 { TH0 = 0xFC; TL0 = 0x66; if (left) left--; }
-      void ms(int n) { TMOD = 1; TH0 = 0xFC; TL0 = 0x66; ET0 = TR0 = 1; left = n + 1; while (left); }`;
+      void ms(int n) { TMOD = 1; TH0 = 0xFC; TL0 = 0x66; EA = ET0 = TR0 = 1; left = n + 1; while (left); }`;
     const { rows, problems, frames } = await runC(driven(driver(timer), undefined, 'ms(2000); dat(33);'));
     assert.deepEqual([rows[1], problems, Math.round(frames.at(-1)!.timeNs / 1e9)], ['  12.5 ok', [], 2]);
   });
@@ -130,7 +139,7 @@ describe('simulated time', () => {
     'add_repeating_timer_ms(-500, tick, NULL, &t);',
   ]) {
     it(`runs the software timer of ${start}`, async () => {
-      const globals = 'int ticks; void tick() { lcd.home(); lcd.print(++ticks); }';
+      const globals = 'int ticks; bool tick() { lcd.home(); lcd.print(++ticks); return true; }';
       const { frames } = await runSketch(sketch(start, 'timer.run();', globals));
       const [first, second] = frames.filter(({ blank }) => !blank);
       assert.deepEqual([first.rows[0], second.rows[0], seconds(second.timeNs - first.timeNs)], ['1', '2', 0.5]);
@@ -139,11 +148,9 @@ describe('simulated time', () => {
 
   it('names a callback that draws and is never run', async () => {
     const globals = 'void pressed() { lcd.print("down"); } void counted() { tone(3, 440); }';
-    const { analysis } = await runSketch(
-      sketch('attachInterrupt(0, pressed, FALLING); attachInterrupt(1, counted, RISING);', '', globals),
-    );
+    const { analysis } = await runSketch(sketch('Wire.onReceive(pressed); Wire.onRequest(counted);', '', globals));
     const notes = analysis.assumptions.filter((note) => note.includes('calls it back'));
-    assert.deepEqual(notes, ['pressed() draws when attachInterrupt() calls it back, which does not happen here.']);
+    assert.deepEqual(notes, ['pressed() draws when Wire.onReceive() calls it back, which does not happen here.']);
   });
 
   it('knows a handler by the attribute on its prototype', async () => {

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Reference, resultsOf } from '../firmware/avr/references';
+import { edgesOf, type Reference, resultsOf } from '../firmware/avr/references';
 import { compileForAvr, writesOnAvr } from './avr';
 
 /** Where the Debian package arduino-core-avr puts it. */
@@ -28,7 +28,7 @@ export function resultsOnAvr(reference: Reference): string[] {
   const [[name, text]] = Object.entries(reference.files);
   const standard = name.endsWith('.cpp') ? '-std=gnu++14' : '-std=gnu11';
   const flash = compileForAvr(reference.files, [standard, ...(text.includes('<Arduino.h>') ? arduinoFlags() : [])]);
-  const writes = writesOnAvr(flash, reference.driver?.mostWrites);
+  const writes = writesOnAvr(flash, reference.driver?.mostWrites, edgesOf(reference));
   // A program that sent next to nothing would agree with a broken interpreter.
   assert.ok(writes.length >= 8, `${reference.name} made only ${writes.length} writes`);
   return resultsOf(reference, writes);

@@ -3,8 +3,19 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { avrInstruction, AVRIOPort, CPU, portBConfig, portDConfig } from 'avr8js';
-import type { Write } from '../firmware/avr/references';
+import {
+  avrInstruction,
+  AVRIOPort,
+  AVRTimer,
+  CPU,
+  portBConfig,
+  portCConfig,
+  portDConfig,
+  timer0Config,
+  timer1Config,
+  timer2Config,
+} from 'avr8js';
+import type { Edge, Write } from '../firmware/avr/references';
 
 const NS_PER_CYCLE = 1e9 / 16e6;
 /** `rjmp .-2`, which is how a program ends. */
@@ -31,9 +42,14 @@ export function compileForAvr(files: Record<string, string>, flags: string[] = [
 }
 
 /** The display has RS on PB0, E on PB1, R/W on PB2 and its data on port D. Runs to a halt, or for `most` writes. */
-export function writesOnAvr(flash: Uint16Array, most = Infinity): Write[] {
+export function writesOnAvr(flash: Uint16Array, most = Infinity, edges: Edge[] = []): Write[] {
   const cpu = new CPU(flash, 0x800);
   const [control, data] = [new AVRIOPort(cpu, portBConfig), new AVRIOPort(cpu, portDConfig)];
+  const ports: Record<string, AVRIOPort> = { B: control, C: new AVRIOPort(cpu, portCConfig), D: data };
+  for (const config of [timer0Config, timer1Config, timer2Config]) new AVRTimer(cpu, config);
+  for (const { timeNs, port, bit, high } of edges) {
+    cpu.addClockEvent(() => ports[port].setPin(bit, high), timeNs / NS_PER_CYCLE);
+  }
   const writes: Write[] = [];
   let busyUntil = 0;
   control.addListener((now, before) => {

@@ -1,6 +1,6 @@
 import { folderOf, joinPath } from '../../text/paths';
 import type { FileReader, SourceFile } from '../../text/source';
-import { isDeviceFile, isModelledLibrary, isSdkFolder } from '../vendor';
+import { isConfiguration, isDeviceFile, isModelledLibrary, isSdkFolder } from '../vendor';
 
 export interface IncludeOptions {
   files: FileReader;
@@ -45,7 +45,8 @@ export async function findInclude(
   including: readonly string[],
   options: IncludeOptions,
 ): Promise<SourceFile | undefined> {
-  if (isDeviceFile(name) || name.split(/[\\/]/).slice(0, -1).some(isSdkFolder)) return undefined;
+  const isInSdk = name.split(/[\\/]/).slice(0, -1).some(isSdkFolder) && !isConfiguration(name);
+  if (isDeviceFile(name) || isInSdk) return undefined;
   const from = including[including.length - 1];
   let found: SourceFile | undefined;
   for (const folder of new Set([...including.map(folderOf).reverse(), ...(options.includeFolders ?? [])])) {

@@ -6,6 +6,7 @@ import type { TranslationUnit } from '../ast';
 import { limitMessage } from '../limit';
 import type { Token } from '../token';
 import { closingParenthesis, spanOfToken, spell, standIn } from '../token';
+import { configurationsOf } from '../vendor';
 import { CaseFolding, isCcsDirective } from './case-folding';
 import { evaluateCondition } from './condition';
 import type { IncludeOptions } from './includes';
@@ -245,13 +246,22 @@ class Preprocessor {
       return;
     }
     const source = await this.find(header.name, header.quoted);
-    if (!source) this.missing.add(header.name);
+    if (!source) await this.passOver(header.name);
     else if (this.once.has(source.path)) return;
     else if (this.including.length <= LIMITS.includeDepth) await this.readFile(source);
     else {
       const message = `Includes nest more than ${LIMITS.includeDepth} deep. Does ${nameOf(source.path)} lack an include guard?`;
       this.problems.push({ rule: 'limit', span: spanOfToken(tokens[1]), message });
       for (const path of [...this.including, source.path]) this.once.add(path);
+    }
+  }
+
+  /** A kernel's header is never read, but the project's configuration, which it would include, is. */
+  private async passOver(header: string): Promise<void> {
+    this.missing.add(header);
+    for (const name of configurationsOf(header)) {
+      const found = await this.find(name, true);
+      if (found) return this.sources.has(found.path) ? undefined : this.readFile(found);
     }
   }
 

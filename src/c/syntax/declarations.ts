@@ -162,8 +162,8 @@ function readFunction(
     ...{ kind: 'function', name, nameToken, type, from, to },
     ...{ static: words.includes('static'), virtual, memberInitializers: [] },
   };
-  const interrupt = code.tokens.slice(from, open).find(({ kind }) => kind === 'interrupt');
-  if (interrupt) result.interrupt = interrupt.text;
+  const marks = code.tokens.slice(from, open).filter(({ kind }) => kind === 'interrupt');
+  if (marks.length > 0) result.interrupt = marks.find(({ text }) => text !== '')?.text ?? '';
   if (!code.meaning(name)) code.declare(name, 'value');
   const arrow = code.find('->', end, open);
   if (arrow < open) type.returns = readTypeName(code, arrow + 1, open);

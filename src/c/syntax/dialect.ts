@@ -36,6 +36,9 @@ export function normalise(input: Token[], cpp: boolean): Token[] {
 }
 
 const afterArguments = (input: Token[], at: number): number => Math.max(at, closingParenthesis(input, at + 1)) + 1;
+/** What stands in the brackets after the token, if any follow it. */
+const argumentsText = (input: Token[], at: number): string => spell(input.slice(at + 2, afterArguments(input, at) - 1));
+const isPriority = (token: Token | undefined): boolean => /^(?:low|high)_priority$/.test(token?.text ?? '');
 const isWord = (token: Token | undefined): boolean => token?.kind === 'name' && !STATEMENT_WORDS.has(token.text);
 
 /** After the `)` of a function's head, where Keil and SDCC put their attributes. */
@@ -67,8 +70,8 @@ rule(
    _FICD _FGS _FBORPOR static_assert _Static_assert ATOMIC_BLOCK NONATOMIC_BLOCK EMPTY_INTERRUPT ISR_ALIAS bi_decl`,
   (input, at, output) => {
     const end = afterArguments(input, at);
-    const handler = input.slice(at + 1, end).some(({ text }) => /^_*(?:interrupt|signal)_*$/.test(text));
-    if (handler) output.push(standIn('interrupt', '', input[at]));
+    const mark = input.slice(at + 1, end).findIndex(({ text }) => /^_*(?:interrupt|signal)_*$/.test(text));
+    if (mark >= 0) output.push(standIn('interrupt', argumentsText(input, at + 1 + mark), input[at]));
     return end;
   },
 );
@@ -141,21 +144,41 @@ rule('at _at_ absolute __at', (input, at, output) => {
 rule('interrupt __interrupt __irq iv', (input, at, output) => {
   const [token, next] = [input[at], input[at + 1]];
   let end = at + 1;
-  if (followsHead(input, at, output) && next.text !== '{') end = next.text === '(' ? afterArguments(input, at) : at + 2;
+  const isAfterHead = output.at(-1)?.kind !== 'interrupt' && followsHead(input, at, output);
+  if (isAfterHead && next.text !== '{') end = next.text === '(' ? afterArguments(input, at) : at + 2;
   else if (token.text.startsWith('__')) end = afterArguments(input, at);
   else if (token.text === 'iv') return undefined;
   else if (next?.text === '[' && input[at + 3]?.text === ']' && input[at + 4]?.text === 'void') end = at + 4;
-  else if (next?.text === '(' && output.at(-1)?.text === 'void') {
-    // mikroC's handler is the function of this name.
-    output.push(standIn('interrupt', '', token), token);
-    return end;
-  } else if (!isWord(next) || (output.at(-1)?.text !== 'void' && next.text !== 'void')) return undefined;
-  output.push(standIn('interrupt', spell(input.slice(at + 1, end)).replace(/^[([]\s*|\s*[)\]]$/g, ''), token));
-  return /^(?:low|high)_priority$/.test(input[end]?.text ?? '') ? end + 1 : end;
+  else if (next?.text === '(' && isWord(input[afterArguments(input, at)]) && !isWord(output.at(-1))) {
+    // mspgcc's `interrupt(VECTOR) name(void)`.
+    end = afterArguments(input, at);
+    if (input[end].text !== 'void') output.push(standIn('name', 'void', token));
+  } else if (next?.text === '(') return markedByName(input, at, output);
+  else if (!isWord(next)) return undefined;
+  else if (output.at(-1)?.text !== 'void' && next.text !== 'void' && !isPriority(output.at(-1))) return undefined;
+  if (isPriority(input[end])) end++;
+  const before = isPriority(output.at(-1)) ? output.pop()!.text : '';
+  const vector = before + spell(input.slice(at + 1, end)).replace(/^[([]\s*|\s*[)\]]$/g, '');
+  output.push(standIn('interrupt', vector, token));
+  return end;
 });
 
-rule('using __using ics org', (input, at, output) => {
+/** mikroC's handlers are the functions `interrupt` and `interrupt_low`, in any case. */
+function markedByName(input: Token[], at: number, output: Token[]): number | undefined {
+  const token = input[at];
+  if (input[at + 1]?.text !== '(' || output.at(-1)?.text !== 'void') return undefined;
+  output.push(standIn('interrupt', token.text.toLowerCase().endsWith('_low') ? 'low_priority' : '', token), token);
+  return at + 1;
+}
+
+rule('Interrupt INTERRUPT interrupt_low Interrupt_low Interrupt_Low', (input, at, output, cpp) =>
+  cpp ? undefined : markedByName(input, at, output),
+);
+
+rule('using __using ics ilevel org', (input, at, output) => {
   if (!followsHead(input, at, output) || (input[at].text === 'using' && isWord(input[at + 1]))) return undefined;
+  const { text } = input[at + 1];
+  if (input[at].text === 'org' && text.startsWith('IVT_')) output.push(standIn('interrupt', text, input[at]));
   return input[at + 1].text === '(' ? afterArguments(input, at) : at + 2;
 });
 
@@ -166,11 +189,21 @@ rule('reentrant small compact large critical', (input, at, output) => {
 
 rule('ISR SIGNAL INTERRUPT_HANDLER', (input, at, output) => {
   const end = afterArguments(input, at);
-  if (end < at + 4 || input[end]?.text !== '{' || input[at + 2].text === 'void' || isWord(output.at(-1)))
-    return undefined;
+  const aliasAt = input.slice(at, end).findIndex(({ text }) => text === 'ISR_ALIASOF');
+  const isDefinition = input[end]?.text === '{' || aliasAt > 0;
+  if (end < at + 4 || !isDefinition || input[at + 2].text === 'void' || isWord(output.at(-1))) return undefined;
   const vector = input[at + 2];
-  output.push(standIn('name', 'void', input[at]), standIn('interrupt', vector.text, vector), vector);
-  output.push(input[at + 1], input[end - 1]);
+  const brackets = [input[at + 1], input[end - 1]];
+  output.push(
+    standIn('name', 'void', input[at]),
+    standIn('interrupt', argumentsText(input, at), vector),
+    vector,
+    ...brackets,
+  );
+  if (aliasAt > 0 && input[end]?.text !== '{') {
+    const symbol = (text: string): Token => standIn('symbol', text, input[at]);
+    output.push(symbol('{'), input[at + aliasAt + 2], ...brackets, symbol(';'), symbol('}'));
+  }
   return end;
 });
 

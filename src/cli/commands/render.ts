@@ -30,7 +30,7 @@ export const render: Command = {
   options: {
     format: { choices: FORMATS, description: 'By default the extension of --out, or else text' },
     out: OUT_OPTION,
-    at: { value: 'TIME', description: 'The screen at this time since power-on, such as 1.5s' },
+    at: { value: 'TIME', description: 'The screen at this time since power-on, such as 1.5s or 10min' },
     strict: { description: 'Lose the writes that come while the controller is busy' },
     ...ANALYSIS_OPTIONS,
   },
@@ -42,7 +42,7 @@ export const render: Command = {
     if (format === 'png' && out === undefined && terminal.interactive)
       throw new CallError('A PNG needs --out FILE, or a pipe.');
     const options = { strict: call.has('strict'), atNs: timeFrom(call.get('at')) };
-    const analysisOptions = { ...analysisOptionsOf(call), files: new DiskFiles() };
+    const analysisOptions = { ...analysisOptionsOf(call), files: new DiskFiles(), atNs: options.atNs };
     const analysis = await analyze(readSource(file), analysisOptions);
     const nameOf = pathNamer(file);
 

@@ -1,77 +1,37 @@
 /** The binary operators on numbers and pointers. */
-import type { Machine } from '../machine/machine';
-import { commonType, convert, promoted } from './conversions';
+import { commonType, isShift, operationType } from '../../c/types/conversions';
+import { Unsupported } from '../../c/types/declarations';
+import {
+  COMPARISONS,
+  isDivision,
+  ON_FLOATS,
+  ON_INTEGERS,
+  ON_WIDE_INTEGERS,
+  type Operation,
+} from '../../c/types/operations';
+import { decayed } from '../../c/types/type-names';
+import { BOOL, pointee, type Type, wrapOf } from '../../c/types/types';
+import type { Getter } from '../machine/code';
+import type { Context } from './context';
+import { convert } from './conversions';
 import { widthCost } from './places';
-import type { Context } from './scope';
-import { decayed } from './type-names';
-import { BOOL, pointee, type Type, wrapOf } from './types';
-import { folded, Unsupported, type Value } from './value';
-
-type Operation = (a: number, b: number) => number;
-
-export const COMPARISONS: Record<string, Operation> = {
-  '<': (a, b) => (a < b ? 1 : 0),
-  '<=': (a, b) => (a <= b ? 1 : 0),
-  '>': (a, b) => (a > b ? 1 : 0),
-  '>=': (a, b) => (a >= b ? 1 : 0),
-  '==': (a, b) => (a === b ? 1 : 0),
-  '!=': (a, b) => (a !== b ? 1 : 0),
-};
-
-const ON_FLOATS: Record<string, Operation> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-};
-
-// Dividing by zero gives 0 here: a stand-in often is zero, and no target traps.
-const ON_INTEGERS: Record<string, Operation> = {
-  ...ON_FLOATS,
-  '*': Math.imul,
-  '/': (a, b) => (b === 0 ? 0 : a / b),
-  '%': (a, b) => (b === 0 ? 0 : a % b),
-  '&': (a, b) => a & b,
-  '|': (a, b) => a | b,
-  '^': (a, b) => a ^ b,
-  '<<': (a, b) => (b > 31 ? 0 : a << b),
-  '>>': (a, b) => (a < 0 ? a >> Math.min(b, 31) : b > 31 ? 0 : a >>> b),
-};
-
-const ON_WIDE_INTEGERS: Record<string, (a: bigint, b: bigint) => bigint> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => (b === 0n ? 0n : a / b),
-  '%': (a, b) => (b === 0n ? 0n : a % b),
-  '&': (a, b) => a & b,
-  '|': (a, b) => a | b,
-  '^': (a, b) => a ^ b,
-  '<<': (a, b) => a << (b & 63n),
-  '>>': (a, b) => a >> (b & 63n),
-};
+import { checkedWide, derived, folded, type Value } from './value';
 
 /** An 8-bit core divides, multiplies and shifts in software, a bit at a time. */
-function costOf(m: Machine, operator: string, type: Type): number {
-  const divides = operator === '/' || operator === '%';
-  if (type.kind === 'float') return (divides ? 300 : 120) / m.target.wordSize;
-  const width = widthCost(m, type);
-  return divides
-    ? 30 * width * width
-    : operator === '*' || operator === '<<' || operator === '>>'
-      ? 3 * width * width
-      : width;
+function costOf(context: Context, operator: string, type: Type): number {
+  if (type.kind === 'float') return (isDivision(operator) ? 300 : 120) / context.target.wordSize;
+  const width = widthCost(context, type);
+  if (isDivision(operator)) return 30 * width * width;
+  return operator === '*' || isShift(operator) ? 3 * width * width : width;
 }
 
-function operationFor(m: Machine, operator: string, type: Type): Operation {
-  if (!(operator in (type.kind === 'float' ? ON_FLOATS : ON_INTEGERS))) {
-    throw new Unsupported(`the operator ${operator} on this type`);
-  }
-  if (type.kind !== 'int') return ON_FLOATS[operator];
-  if (type.size < 8) return ON_INTEGERS[operator];
-  const wide = ON_WIDE_INTEGERS[operator];
+function operationFor(operator: string, type: Type): Operation {
+  const operation = (type.kind === 'float' ? ON_FLOATS : ON_INTEGERS)[operator];
+  if (!operation) throw new Unsupported(`the operator ${operator} on this type`);
+  if (type.kind !== 'int' || type.size < 8) return operation;
+  const wide = ON_WIDE_INTEGERS[operator]!;
   const narrow = type.signed ? BigInt.asIntN : BigInt.asUintN;
-  return (a, b) => m.wideInteger(Number(narrow(64, wide(BigInt(a), BigInt(b)))));
+  return (a, b) => Number(narrow(64, wide(BigInt(a), BigInt(b))));
 }
 
 export function arithmetic(context: Context, operator: string, left: Value, right: Value): Value {
@@ -79,17 +39,29 @@ export function arithmetic(context: Context, operator: string, left: Value, righ
   if ((operator === '+' || operator === '-') && (pointee(left.type) || pointee(right.type))) {
     return pointee(left.type) ? pointerSum(context, operator, left, right) : pointerSum(context, operator, right, left);
   }
-  const isShift = operator === '<<' || operator === '>>';
-  const type = isShift ? promoted(context, left.type) : commonType(context, left.type, right.type);
+  const type = operationType(context.model, operator, left.type, right.type);
   const a = convert(context, left, type).get;
-  const { get: b, constant } = convert(context, right, isShift ? context.m.target.int : type);
-  const operation = operationFor(context.m, operator, type);
+  const { get: b, constant } = convert(context, right, isShift(operator) ? context.model.int : type);
+  const operation = operationFor(operator, type);
   const wrap = wrapOf(type);
-  const get =
-    constant === undefined ? (): number => wrap(operation(a(), b())) : (): number => wrap(operation(a(), constant));
-  const value = folded(type, get, [left, right], costOf(context.m, operator, type));
-  if (operator === '+' || operator === '-') value.clockNs = left.clockNs || right.clockNs;
-  return value;
+  const cost = costOf(context, operator, type);
+  const { readBits } = left;
+  if (operator === '&' && readBits) {
+    const test: Getter = (m) => {
+      const mask = b(m);
+      return wrap(operation(readBits(m, mask), mask));
+    };
+    return derived(type, test, [left, right], cost);
+  }
+  if (keepsTime(operator, type) && mayCountTime(context, type, left, right)) {
+    const get = followingTime(operator, (x, y) => wrap(operation(x, y)), a, b);
+    return checkedWide(derived(type, get, [left, right], cost));
+  }
+  const get: Getter =
+    constant === undefined
+      ? (m): number => wrap(operation(a(m), b(m)))
+      : (m): number => wrap(operation(a(m), constant));
+  return checkedWide(folded(type, get, [left, right], cost));
 }
 
 function pointerSum(context: Context, operator: string, pointer: Value, other: Value): Value {
@@ -97,28 +69,54 @@ function pointerSum(context: Context, operator: string, pointer: Value, other: V
   const { get: a } = pointer;
   const { get: b } = other;
   const operands = [pointer, other];
-  const { int } = context.m.target;
-  if (pointee(other.type)) return folded(int, () => Math.trunc((a() - b()) / (size || 1)), operands, 2);
+  if (pointee(other.type))
+    return folded(context.model.int, (m) => Math.trunc((a(m) - b(m)) / (size || 1)), operands, 2);
   const type = decayed(context, pointer.type);
   const wrap = wrapOf(type);
   const step = operator === '-' ? -size : size;
-  return folded(type, () => wrap(a() + b() * step), operands, widthCost(context.m, type));
+  // A compiler adds a constant index to an array's address by itself.
+  const isLinked = pointer.type.kind === 'array' && other.constant !== undefined;
+  return folded(type, (m) => wrap(a(m) + b(m) * step), operands, isLinked ? 0 : widthCost(context, type));
 }
 
 function comparison(context: Context, operator: string, left: Value, right: Value): Value {
-  const { m } = context;
-  const type = commonType(context, left.type, right.type);
+  const type = commonType(context.model, left.type, right.type);
   const a = convert(context, left, type).get;
   const b = convert(context, right, type).get;
-  const compare = COMPARISONS[operator];
-  const clockNs = left.clockNs || right.clockNs;
-  const get = clockNs === 0 ? (): number => compare(a(), b()) : (): number => timed(m, compare, a(), b(), clockNs);
-  return folded(BOOL, get, [left, right], widthCost(m, type));
+  const compare = COMPARISONS[operator]!;
+  const cost = widthCost(context, type);
+  if (!mayCountTime(context, type, left, right)) return folded(BOOL, (m) => compare(a(m), b(m)), [left, right], cost);
+  // A comparison with the clock also tells how long the program is waiting for.
+  const get: Getter = (m) => {
+    const [first, second] = [a(m), b(m)];
+    const { deadlines } = m.task;
+    if (deadlines.readings.length > 0) deadlines.noteComparison(first, second, m.origin);
+    return compare(first, second);
+  };
+  return derived(BOOL, get, [left, right], cost);
 }
 
-/** A comparison with the clock also tells how long the program is waiting for. */
-function timed(m: Machine, compare: Operation, a: number, b: number, unitNs: number): number {
-  const ticks = Math.max(1, Math.abs(a - b));
-  m.deadline = Math.min(m.deadline, (Math.floor(m.now / unitNs) + ticks) * unitNs);
-  return compare(a, b);
+/** Readings of a clock come from calls and registers, and are kept in integers that are unsigned or wide. */
+function mayCountTime({ model }: Context, type: Type, left: Value, right: Value): boolean {
+  if (left.constant !== undefined && right.constant !== undefined) return false;
+  if (left.fromClock || right.fromClock || left.uncertain || right.uncertain) return true;
+  return type.kind === 'int' && type.size >= 4 && (!type.signed || type.size > model.int.size);
+}
+
+function keepsTime(operator: string, type: Type): boolean {
+  return operator === '-' || operator === '+' || (operator === '/' && type.kind === 'int');
+}
+
+/** The difference from a reading of a clock counts time too, and so does a reading that is divided. */
+function followingTime(operator: string, operation: Operation, a: Getter, b: Getter): Getter {
+  const divides = operator === '/';
+  return (m) => {
+    const [first, second] = [a(m), b(m)];
+    const result = operation(first, second);
+    const { deadlines } = m.task;
+    if (deadlines.readings.length === 0) return result;
+    if (divides) deadlines.noteQuotient(first, second, result);
+    else deadlines.noteSum(first, second, result);
+    return result;
+  };
 }

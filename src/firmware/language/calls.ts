@@ -1,21 +1,42 @@
 /** Calls: which function is meant, and how its arguments get there. */
 import type { Expression, Node, TemplateArgument } from '../../c/ast';
-import { convert, promoted } from './conversions';
-import { compileExpression, compileObject, memberValue } from './expressions';
-import { type Callable, invoke, overloadsNamed, sourcesNamed } from './functions';
+import { promoted } from '../../c/types/conversions';
+import { Unsupported } from '../../c/types/declarations';
+import { enclosingClass, findValueName, functionsNamed } from '../../c/types/lookup';
+import { baseOffset, findField, libraryBase } from '../../c/types/members';
+import { splitName } from '../../c/types/scope';
+import { bindArgument } from '../../c/types/templates';
+import { decayed, findType, pointerTo } from '../../c/types/type-names';
+import {
+  foreignType,
+  type FunctionType,
+  isArithmetic,
+  pointee,
+  type RecordType,
+  type Type,
+  typeKey,
+} from '../../c/types/types';
+import type { Getter } from '../machine/code';
+import { activate, enter } from '../machine/execute';
+import type { Receive } from '../machine/frame';
+import type { Machine } from '../machine/machine';
+import type { Origin } from '../machine/origin';
+import { NOTHING } from './builder';
+import { callSite, type Context, contextAt, originOf } from './context';
+import { convert } from './conversions';
+import { compileExpression, memberValue, objectBefore } from './expressions';
+import { type Callable, overloadsNamed, procedureOf } from './functions';
 import { compileAs } from './initializers';
 import { callMethod, findMethod } from './methods';
-import { findValue } from './names';
+import { findValue, ownObject } from './names';
+import { newObjectStorer } from './object-class';
 import { constructed, isModelled } from './objects';
-import { dereference, overloaded } from './operators';
+import { overloaded } from './operators';
 import { chooseOverload, deduceCallable, tryOverload } from './overloads';
-import { fieldValue, temporary, valueAt } from './places';
-import { baseOffset, bindArgument, findField, libraryBase } from './records';
-import { type Context, contextAt, find, originOf, splitName } from './scope';
+import { fieldValue, valueAt } from './places';
+import type { Program } from './program';
 import { arrayMethod, standardCall } from './standard-library';
-import { decayed, findType, pointerTo } from './type-names';
-import { foreignType, type FunctionType, isArithmetic, pointee, type RecordType, type Type, typeKey } from './types';
-import { constantValue, derived, Unsupported, type Value } from './value';
+import { constantValue, derived, type Value } from './value';
 
 type Call = Extract<Expression, { kind: 'call' }>;
 
@@ -23,17 +44,23 @@ const CALL_COST = 8;
 
 export function compileCall(context: Context, node: Call): Value {
   const { callee } = node;
+  if (callee.kind === 'name') {
+    return callByName(context, callee.name, compileArguments(context, node), node, callee.templateArguments);
+  }
+  // What is called is worked out before its arguments, as in C++17.
+  const operand = compileExpression(context, callee.kind === 'member' ? callee.object : callee);
   const args = compileArguments(context, node);
-  if (callee.kind === 'name') return callByName(context, callee.name, args, node, callee.templateArguments);
-  if (callee.kind !== 'member') return callValue(context, compileExpression(context, callee), args, node);
-  const object = compileObject(context, callee);
+  if (callee.kind !== 'member') return callValue(context, operand, args, node);
+  const object = objectBefore(context, operand, callee);
   const ofArray = arrayMethod(context, object, callee.name, args);
   if (ofArray) return ofArray;
   const [qualifier, name] = splitName(callee.name);
-  if (object.type.kind !== 'record')
-    return context.program.env.callForeignMethod(context, object, originOf(context, node, name, args));
-  if (findField(object.type, (field) => field.name === name))
+  if (object.type.kind !== 'record') {
+    return context.program.env.callForeignMethod(context, object, callSite(context, node, name, args));
+  }
+  if (findField(object.type, (field) => field.name === name)) {
     return callValue(context, memberValue(context, object, callee), args, node);
+  }
   const method = callOn(context, object, object.type, name, args, node, qualifier !== '');
   if (!method) throw new Unsupported(`"${name}" is not a method of ${object.type.name}`);
   return method;
@@ -47,9 +74,9 @@ function compileArguments(context: Context, { callee, arguments: nodes }: Call):
         ? overloadsNamed(context, callee.name)[0]?.type.parameters[index]
         : undefined;
     if (wanted) return compileAs(context, argument, wanted);
-    const isType = argument.kind === 'name' && callee.kind === 'name' && /va_arg$/.test(callee.name) && index === 1;
+    const isType = argument.kind === 'name' && callee.kind === 'name' && callee.name.endsWith('va_arg') && index === 1;
     return isType
-      ? constantValue(findType(context, argument.name) ?? context.m.target.int, 0)
+      ? constantValue(findType(context, argument.name) ?? context.model.int, 0)
       : compileExpression(context, argument);
   });
 }
@@ -69,16 +96,12 @@ function callOn(
   const fits = method && (!base || method.templates.length > 0 || tryOverload(method.overloads, args));
   if (fits) return callMethod(context, object, method, args, node, exact);
   if (!base || !object) return undefined;
-  return context.program.env.callForeignMethod(
-    context,
-    fieldValue(context, object, base),
-    originOf(context, node, name, args),
-    object,
-  );
+  const call = callSite(context, node, name, args);
+  return context.program.env.callForeignMethod(context, fieldValue(context, object, base), call, object);
 }
 
 export function hasFunction(context: Context, name: string): boolean {
-  return sourcesNamed(context, name).length > 0;
+  return functionsNamed(context, name).length > 0;
 }
 
 export function callByName(
@@ -88,24 +111,22 @@ export function callByName(
   node: Node,
   explicit?: TemplateArgument[],
 ): Value {
-  const { owner } = context.frame;
-  const isMethod =
-    owner && findMethod(context, owner, name) && !find(context, name, (scope) => scope.values, context.unit);
+  const owner = enclosingClass(context);
+  const isMethod = owner && findMethod(context, owner, name) && findValueName(context, name)?.kind !== 'bound';
   const variable = isMethod ? undefined : findValue(context, name);
   if (variable && (variable.type.kind === 'record' || !isArithmetic(variable.type) || !hasFunction(context, name))) {
     return callValue(context, variable, args, node);
   }
   const type = findType(context, name, explicit);
   if (type && (type.kind === 'record' || !hasFunction(context, name))) {
-    return args.length === 1 && !isModelled(context, type) && type.kind !== 'string'
-      ? convert(context, args[0], type)
-      : constructed(context, type, args, node);
+    const isCast = args.length === 1 && !isModelled(context, type) && type.kind !== 'string';
+    return isCast ? convert(context, args[0], type) : constructed(context, type, args, node);
   }
   const member = callMember(context, name, args, node);
   if (member) return member;
 
   const bindings = (explicit ?? []).map((argument) => bindArgument(context, argument));
-  const templates = sourcesNamed(context, name).filter((source) => source.template && source.declaration.body);
+  const templates = functionsNamed(context, name).filter((source) => source.template && source.declaration.body);
   const instances = templates.flatMap((source) => deduceCallable(context, source, args, bindings) ?? []);
   const candidates = [...overloadsNamed(context, name), ...instances];
   if (candidates.length > 0) return boundCall(context, chooseOverload(candidates, args), undefined, args, node);
@@ -113,50 +134,34 @@ export function callByName(
   if (standard) return standard;
   const last = splitName(name)[1];
   if (isModelled(context, foreignType(last))) return constructed(context, foreignType(last), args, node);
-  return context.program.env.callForeign(context, originOf(context, node, last, args));
+  return context.program.env.callForeign(context, { ...callSite(context, node, last, args), name });
 }
 
 /** Within a class, its own methods; anywhere, `Class::method`. */
 function callMember(context: Context, name: string, args: Value[], node: Node): Value | undefined {
-  const { owner, self } = context.frame;
+  const owner = enclosingClass(context);
   const [qualifier, last] = splitName(name);
   const record = qualifier === '' ? owner : findType(context, qualifier);
-  const object = self && dereference(context, findValue(context, 'this')!);
+  const object = owner && ownObject(context);
   if (record?.kind !== 'record') {
-    const base =
-      owner && qualifier !== ''
-        ? findField(owner, ({ isBase, type }) => isBase === true && typeKey(type) === qualifier)
-        : undefined;
-    return (
-      base &&
-      object &&
-      context.program.env.callForeignMethod(
-        context,
-        fieldValue(context, object, base),
-        originOf(context, node, last, args),
-        object,
-      )
-    );
+    const base = owner && findField(owner, ({ isBase, type }) => isBase === true && typeKey(type) === qualifier);
+    if (!base || !object || qualifier === '') return undefined;
+    const call = callSite(context, node, last, args);
+    return context.program.env.callForeignMethod(context, fieldValue(context, object, base), call, object);
   }
-  const inherited = /^(print|println|write|clear|home|setCursor|createChar|begin)$/.test(last);
-  if (!findMethod(context, record, last) && !inherited) return undefined;
+  const base = libraryBase(record);
+  const isInherited = base && context.program.env.isLibraryMethod(context.target, typeKey(base.type), last);
+  if (!findMethod(context, record, last) && !isInherited) return undefined;
   const isOwn = object && owner && baseOffset(owner, record) !== undefined;
-  return callOn(
-    context,
-    isOwn ? convert(context, object, record) : undefined,
-    record,
-    last,
-    args,
-    node,
-    qualifier !== '',
-  );
+  const self = isOwn ? convert(context, object, record) : undefined;
+  return callOn(context, self, record, last, args, node, qualifier !== '');
 }
 
 /** A call through a pointer, or of an object with `operator()`. */
-function callValue(context: Context, callee: Value, args: Value[], node: Node): Value {
-  const { m, program } = context;
-  const own = overloaded(context, '()', [callee, ...args], node);
-  if (own && callee.type.kind === 'record') return own;
+export function callValue(context: Context, callee: Value, args: Value[], node: Node): Value {
+  const { program } = context;
+  const own = callee.type.kind === 'record' ? overloaded(context, '()', [callee, ...args], node) : undefined;
+  if (own) return own;
   const written = pointee(callee.type) ?? callee.type;
   const parameters = args.map((argument) => decayed(context, argument.type));
   const type: FunctionType =
@@ -165,73 +170,109 @@ function callValue(context: Context, callee: Value, args: Value[], node: Node): 
       : { kind: 'function', size: 1, returns: foreignType(), parameters, variadic: false };
   const values = args.map((argument, index) => passed(context, argument, type.parameters[index]));
   const origin = originOf(context, node, callee.path ?? '', values);
-  const run = (): number => {
-    const target = program.functionAt.get(callee.get());
-    const actual = values.map((value) => value.get());
-    if (target?.declaration.body) return invoke(program, target, origin, actual);
-    m.skip(origin, 'a call through a pointer to a function that has no body here');
-    return 0;
-  };
-  return resultOf(context, type.returns, run, [callee, ...values]);
+  const getters = values.map((value) => value.get);
+  return addCall(context, node, type.returns, [callee, ...values], (m, receive) => {
+    const target = program.callableAt(callee.get(m));
+    const actual = valuesOf(m, getters);
+    if (!target) m.skip(origin, 'a call through a pointer to a function that has no body here');
+    start(m, program, target, origin, actual, 0, receive);
+  });
 }
 
 function passed(context: Context, argument: Value, parameter: Type | undefined): Value {
   if (parameter) return convert(context, argument, parameter);
-  return argument.type.kind === 'int' ? convert(context, argument, promoted(context, argument.type)) : argument;
+  return argument.type.kind === 'int' ? convert(context, argument, promoted(context.model, argument.type)) : argument;
 }
 
-function resultOf(context: Context, returns: Type, run: () => number, operands: Value[]): Value {
+export function valuesOf(m: Machine, getters: readonly Getter[]): number[] {
+  const values: number[] = [];
+  for (let index = 0; index < getters.length; index++) values.push(getters[index](m));
+  return values;
+}
+
+/** A function with no body gives 0. */
+function start(
+  m: Machine,
+  program: Program,
+  callable: Callable | undefined,
+  origin: Origin,
+  args: number[],
+  self: number,
+  receive: Receive | undefined,
+): void {
+  if (!callable?.declaration.body) return receive?.(m, 0);
+  enter(m, procedureOf(program, callable), activate(m, origin, args), args, self, receive);
+}
+
+/** Adds the instruction that makes a call, and gives the value that reads its result. */
+function addCall(
+  context: Context,
+  node: Node,
+  returns: Type,
+  operands: readonly Value[],
+  call: (m: Machine, receive: Receive | undefined) => void,
+): Value {
+  const isUnused = returns.kind === 'void' || (context.discarded === node && isArithmetic(returns));
+  const { receive, get } = isUnused ? { receive: undefined, get: NOTHING } : roomForResult(context, returns);
+  context.code.emit((m) => call(m, receive));
   const type = returns.kind === 'reference' ? pointerTo(context, returns.to) : returns;
-  const value = derived(type, run, operands, CALL_COST + 2 * operands.length);
+  const value = derived(type, get, operands, CALL_COST + 2 * operands.length);
   value.uncertain = true;
   if (returns.kind === 'reference') return valueAt(context, returns.to, value);
-  // A struct comes back as an address in a frame that has just ended.
-  return returns.kind === 'record' ? temporary(context, value) : value;
+  return returns.kind === 'record' ? valueAt(context, returns, value) : value;
+}
+
+function roomForResult({ code }: Context, returns: Type): { receive: Receive; get: Getter } {
+  if (returns.kind === 'record') {
+    // A struct comes back as an address in a frame that has just ended.
+    const offset = code.reserve(returns.size);
+    const store = newObjectStorer(returns);
+    return { receive: (m, from) => store(m, m.fp + offset, from), get: (m) => m.fp + offset };
+  }
+  const slot = code.newSlot();
+  return { receive: (m, result) => void (m.frame.slots[slot] = result), get: (m) => m.frame.slots[slot] };
 }
 
 /** Picks a virtual method by the class of the object at an address, and gives the `this` to call it with. */
-export type Overrider = (address: number) => { target: Callable; self: number } | undefined;
+export type Overrider = (m: Machine, address: number) => { target: Callable; self: number } | undefined;
 
 /** A call of one known function. */
 export function boundCall(
   context: Context,
   callable: Callable,
   self: Value | undefined,
-  given: Value[],
+  given: readonly Value[],
   node: Node,
   overrider?: Overrider,
 ): Value {
-  const { m, program } = context;
+  const { program } = context;
   const args = [...given];
   for (const fallback of callable.defaults.slice(given.length)) {
     if (!fallback) break;
-    const home = contextAt(program, fallback.home, context.frame);
+    const home = contextAt(program, fallback.home, context.body);
     args.push({ ...compileExpression(home, fallback.value), literal: undefined });
   }
   const replacement = overrider
     ? undefined
-    : context.program.env.replacementFor(context, callable, originOf(context, node, callable.name, args));
+    : program.env.replacementFor(context, callable, callSite(context, node, callable.name, args));
   if (replacement) return replacement;
 
   const values = args.map((argument, index) => passed(context, argument, callable.type.parameters[index]));
-  const origin = originOf(
+  const asWritten = values.map((value, index) => ({ ...value, type: args[index].type, literal: args[index].literal }));
+  const origin = originOf(context, node, callable.name, asWritten);
+  const getSelf = (callable.isMember && self?.get) || NOTHING;
+  return program.env.watchedAsDelay(
     context,
-    node,
-    callable.name,
-    values.map((value, index) => ({ ...value, type: args[index].type, literal: args[index].literal })),
+    callable,
+    { name: callable.name, node, args: values, origin },
+    (actual) => {
+      const getters = actual.map((value) => value.get);
+      return addCall(context, node, callable.type.returns, actual, (m, receive) => {
+        const object = getSelf(m);
+        const numbers = valuesOf(m, getters);
+        const override = overrider?.(m, object);
+        start(m, program, override?.target ?? callable, origin, numbers, override?.self ?? object, receive);
+      });
+    },
   );
-  const getters = values.map((value) => value.get);
-  const getSelf = callable.isMember ? self?.get : undefined;
-  const call = context.program.env.timedAsDelay(m, callable, origin, (actual, object) => {
-    const override = overrider?.(object);
-    const target = override?.target ?? callable;
-    return target.declaration.body ? invoke(program, target, origin, actual, override?.self ?? object) : 0;
-  });
-  const run = (): number => {
-    const object = getSelf ? getSelf() : 0;
-    const actual: number[] = [];
-    for (let index = 0; index < getters.length; index++) actual.push(getters[index]());
-    return call(actual, object);
-  };
-  return resultOf(context, callable.type.returns, run, values);
 }

@@ -1,10 +1,22 @@
+import { Unsupported } from '../../c/types/declarations';
+import { baseOffset, libraryBase } from '../../c/types/members';
+import {
+  BOOL,
+  foreignType,
+  pointee,
+  type PointerType,
+  type RecordType,
+  type Type,
+  typeKey,
+  withoutReference,
+  wrapOf,
+} from '../../c/types/types';
+import type { Getter } from '../machine/code';
+import type { Context } from './context';
 import { callMethod, findMethod } from './methods';
 import { constructed } from './objects';
 import { addressOf, fieldValue, temporary } from './places';
-import { baseOffset, libraryBase } from './records';
-import type { Context } from './scope';
-import { BOOL, INT32, intType, isArithmetic, pointee, type Type, typeKey, withoutReference, wrapOf } from './types';
-import { derived, folded, retyped, Unsupported, type Value } from './value';
+import { checkedWide, derived, folded, retyped, type Value } from './value';
 
 /** The value as a `type`. For a reference, that is the address to bind. */
 export function convert(context: Context, value: Value, type: Type): Value {
@@ -12,59 +24,74 @@ export function convert(context: Context, value: Value, type: Type): Value {
   if (from === type && type.kind === 'int' && !value.place) return value;
   if (type.kind === 'void') return derived(type, value.get, [value]);
   const library = from.kind === 'record' ? libraryBase(from) : undefined;
-  if (library && withoutReference(type).kind === 'foreign')
+  if (library && withoutReference(type).kind === 'foreign') {
     return convert(context, fieldValue(context, value, library), type);
-  if (type.kind === 'reference') {
-    const binds =
-      type.to.kind === 'array' || typeKey(type.to) === typeKey(from) || upcastOffset(from, type.to) !== undefined;
-    const object =
-      binds && from.kind !== 'array'
-        ? value
-        : type.to.kind === 'array'
-          ? value
-          : temporary(context, convert(context, value, type.to));
-    return { ...convert(context, addressOf(context, object), { ...type, kind: 'pointer' }), type };
   }
-  if (type.kind === 'record') {
-    const offset = upcastOffset(from, type);
-    if (offset !== undefined) return moved(value, type, offset);
-    // Each file has its own copy of a struct without a tag.
-    if (from.kind === 'record' && from.name === type.name) return { ...value, type };
-    return constructed(context, type, [value]);
-  }
-  if (from.kind === 'record') {
-    const operator = findMethod(context, from, 'operator()cast');
-    if (!operator) throw new Unsupported('a struct used as a number');
-    return convert(
-      context,
-      callMethod(context, value, operator, [], context.statement?.node ?? { from: 0, to: 1 }),
-      type,
-    );
-  }
+  if (type.kind === 'reference') return toReference(context, value, type);
+  if (type.kind === 'record') return toRecord(context, value, type);
+  if (from.kind === 'record') return convert(context, byConversionOperator(context, value, from), type);
   if (type.kind === 'string') return from.kind === 'string' ? value : context.program.env.textHandle(context, value);
   if (type.kind === 'array' || type.kind === 'function') return value;
+  if (from.kind === 'string') return fromString(value, type);
   if (type.kind === 'pointer' && pointee(from)?.kind === 'record') {
     const offset = upcastOffset(pointee(from)!, type.to) ?? -(upcastOffset(type.to, pointee(from)!) ?? 0);
     if (offset !== 0) return moved(value, type, offset);
   }
-  if (type.kind === 'pointer' && from.kind === 'string') {
-    const { memory, texts } = context.m;
-    return derived(type, () => memory.scratchText(texts.textOf(value.get())), [value]);
-  }
-  if (from.kind === 'string') return derived(type, () => (value.get(), 1), [value]);
   if (holdsAll(type, from)) return retyped(value, type);
   const wrap = wrapOf(type);
   const { get } = value;
-  const isWide = type.kind === 'int' && type.size === 8;
-  const result = folded(type, isWide ? () => context.m.wideInteger(wrap(get())) : () => wrap(get()), [value]);
-  result.clockNs = value.clockNs;
+  const result = checkedWide(folded(type, (m) => wrap(get(m)), [value]));
   result.literal = value.literal;
   return result;
 }
 
-function moved(value: Value, type: Type, offset: number): Value {
+/** For a member of a struct whose type is not known. It may well have 64 bits, as a mask of pins has. */
+export function asMember(context: Context, value: Value): Value {
+  return value.type.kind === 'int' && value.type.size === 8 ? value : convert(context, value, foreignType());
+}
+
+function toReference(context: Context, value: Value, type: PointerType): Value {
+  const from = value.type;
+  const isSame = typeKey(type.to) === typeKey(from) || upcastOffset(from, type.to) !== undefined;
+  const binds = type.to.kind === 'array' || (isSame && from.kind !== 'array');
+  const object = binds ? value : temporary(context, convert(context, value, type.to));
+  return { ...convert(context, addressOf(context, object), { ...type, kind: 'pointer' }), type };
+}
+
+function toRecord(context: Context, value: Value, type: RecordType): Value {
+  const from = value.type;
+  const offset = upcastOffset(from, type);
+  if (offset !== undefined) return moved(value, type, offset);
+  // Each file has its own copy of a struct without a tag.
+  if (from.kind === 'record' && from.name === type.name) return { ...value, type };
+  return constructed(context, type, [value]);
+}
+
+function byConversionOperator(context: Context, value: Value, from: RecordType): Value {
+  const operator = findMethod(context, from, 'operator()cast');
+  if (!operator) throw new Unsupported('a struct used as a number');
+  return callMethod(context, value, operator, [], context.statement?.node ?? { from: 0, to: 1 });
+}
+
+/** As a number, a `String` only tells that it is valid. */
+function fromString(value: Value, type: Type): Value {
   const { get } = value;
-  return offset === 0 ? { ...value, type } : derived(type, () => get() && get() + offset, [value]);
+  const asNumber: Getter = (m) => {
+    get(m);
+    return 1;
+  };
+  const asPointer: Getter = (m) => m.memory.scratchText(m.texts.textOf(get(m)));
+  return derived(type, type.kind === 'pointer' ? asPointer : asNumber, [value]);
+}
+
+function moved(value: Value, type: Type, offset: number): Value {
+  if (offset === 0) return { ...value, type };
+  const { get } = value;
+  const move: Getter = (m) => {
+    const address = get(m);
+    return address && address + offset;
+  };
+  return derived(type, move, [value]);
 }
 
 function upcastOffset(from: Type, to: Type): number | undefined {
@@ -78,23 +105,8 @@ function holdsAll(type: Type, from: Type): boolean {
   return type.signed === from.signed ? type.size >= from.size : type.signed && type.size > from.size;
 }
 
-/** The integer promotions. */
-export function promoted({ m }: Context, type: Type): Type {
-  if (type.kind === 'foreign') return INT32;
-  if (type.kind === 'int')
-    return type.size < m.target.int.size ? m.target.int : type.role ? intType(type.size, type.signed) : type;
-  return isArithmetic(type) ? type : intType(m.target.pointerSize, false);
-}
-
-/** The usual arithmetic conversions. */
-export function commonType(context: Context, left: Type, right: Type): Type {
-  const [a, b] = [promoted(context, left), promoted(context, right)];
-  if (a.kind !== 'int' || b.kind !== 'int')
-    return a.kind === 'float' && (b.kind !== 'float' || a.size >= b.size) ? a : b;
-  return a.size === b.size ? (a.signed ? b : a) : a.size > b.size ? a : b;
-}
-
 /** A value that is nonzero when the condition holds. */
 export function asCondition(context: Context, value: Value): Value {
+  if (value.type.kind === 'foreign') return context.program.env.libraryTruth(context, value) ?? value;
   return value.type.kind === 'record' || value.type.kind === 'string' ? convert(context, value, BOOL) : value;
 }

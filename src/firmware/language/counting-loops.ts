@@ -1,19 +1,40 @@
 /** Loops that count a variable towards a bound. Where their passes only take time, most are skipped. */
+import { hashOf } from '../../board/display';
 import type { Expression, Statement } from '../../c/ast';
+import type { IntType } from '../../c/types/types';
+import type { Getter } from '../machine/code';
 import type { Machine } from '../machine/machine';
+import { NOTHING } from './builder';
+import type { Context } from './context';
 import { compileExpression } from './expressions';
 import type { Loop } from './loops';
 import { findValue } from './names';
-import type { Context } from './scope';
 import { summaryOf } from './syntax';
-import type { Value } from './value';
+import type { Place } from './value';
 
-/** Gives, for one run of the loop, what to call after each pass. */
-export type Counter = () => () => void;
+export interface Counter {
+  place: Place;
+  type: IntType;
+  /** Undefined if one pass says nothing about the next. */
+  skipping?: {
+    limit: Getter;
+    /** The other variables that the loop assigns to. */
+    others: Place[];
+    hasCalls: boolean;
+    /** Its body has no branch and no way out. */
+    isStraight: boolean;
+  };
+}
 
 /** The last passes run for real, so that the loop ends exactly as it would. */
 const LAST_PASSES = 2;
-const SAMPLES = 4;
+/** So many passes that cannot be compared end the search for two that can. */
+const MOST_TRIES = 4;
+/** Passes that wait on a timer differ by where their polls fall, so it takes this many to tell their mean. */
+const TIMED_SAMPLE_PASSES = 32;
+/** A pass that takes this share of the mean has had its wait. */
+const FULL_PASS = 0.9;
+const BOUNDS = ['<', '<=', '>', '>=', '!='];
 
 function variableOf(node: Expression): string | undefined {
   const inner = node.kind === 'update' ? node.operand : node;
@@ -26,70 +47,155 @@ function mentionsInStep(node: Expression, name: string): number {
   if (node.kind !== 'assign' || variableOf(node.target) !== name) return 0;
   if (node.operator === '+=' || node.operator === '-=') return 1;
   const { value } = node;
-  const adds =
-    node.operator === '=' &&
-    value.kind === 'binary' &&
-    '+-'.includes(value.operator) &&
-    variableOf(value.left) === name;
-  return adds ? 2 : 0;
+  const isSum = node.operator === '=' && value.kind === 'binary' && '+-'.includes(value.operator);
+  return isSum && variableOf(value.left) === name ? 2 : 0;
 }
 
 function stepsIn(body: Statement, name: string): number {
-  if (body.kind === 'block')
-    return body.body.reduce((sum, each) => sum + (each.kind === 'expression' ? stepsIn(each, name) : 0), 0);
-  return body.kind === 'expression' ? mentionsInStep(body.expression, name) : 0;
+  const statements = body.kind === 'block' ? body.body : [body];
+  return statements.reduce(
+    (sum, each) => sum + (each.kind === 'expression' ? mentionsInStep(each.expression, name) : 0),
+    0,
+  );
 }
 
-export function countingLoop(context: Context, node: Loop): Counter | undefined {
+export function counterOf(context: Context, node: Loop): Counter | undefined {
   const { condition, body } = node;
   if (!condition) return undefined;
   const next = node.kind === 'for' ? node.next : undefined;
   const parts = [condition, body, ...(next ? [next] : [])].map(summaryOf);
   const assigned = new Set(parts.flatMap((part) => [...part.assigned]));
-  const compares = condition.kind === 'binary' && ['<', '<=', '>', '>=', '!='].includes(condition.operator);
+  const compares = condition.kind === 'binary' && BOUNDS.includes(condition.operator);
   const sides = compares ? [condition.left, condition.right] : [condition];
   const side = sides.findIndex((each) => assigned.has(variableOf(each) ?? ''));
   if (side < 0) return undefined;
   const name = variableOf(sides[side])!;
-  const counter = findValue(context, name);
-  if (counter?.type.kind !== 'int' || !counter.place?.variable) return undefined;
+  const { type, place } = findValue(context, name) ?? {};
+  if (type?.kind !== 'int' || !place?.variable) return undefined;
 
-  // A pass must not depend on the count, or one pass says nothing about the next.
+  // A pass must not depend on the count.
   const inBody = (summaryOf(body).mentions.get(name) ?? 0) - stepsIn(body, name);
   const inNext = next ? (summaryOf(next).mentions.get(name) ?? 0) - mentionsInStep(next, name) : 0;
-  const boundNode = sides[1 - side] as Expression | undefined;
-  const bound = boundNode && summaryOf(boundNode);
   const hasCalls = parts.some((part) => part.calls.size > 0);
-  const isSteady = !bound || (!bound.assigns && bound.calls.size === 0 && !bound.mentions.has(name));
-  const isPrivate = !hasCalls || counter.place.variable.storage === 'local';
-  if (inBody !== 0 || inNext !== 0 || !isSteady || !isPrivate) return () => () => undefined;
-  const others = [...assigned].flatMap((each) => (each === name ? [] : (findValue(context, each) ?? [])));
-  const limit = boundNode ? compileExpression(context, boundNode).get : (): number => 0;
-  return () => skipper(context.m, counter, limit, others, hasCalls);
+  const isPrivate = !hasCalls || place.variable.storage === 'local';
+  const limit = inBody === 0 && inNext === 0 && isPrivate ? steadyBound(context, sides[1 - side], name) : undefined;
+  if (!limit) return { place, type };
+  const others = [...assigned].flatMap((each) => (each === name ? [] : (findValue(context, each)?.place ?? [])));
+  const { leaves, branches } = summaryOf(body);
+  return { place, type, skipping: { limit, others, hasCalls, isStraight: !leaves && !branches } };
 }
 
-function skipper(m: Machine, counter: Value, limit: () => number, others: Value[], hasCalls: boolean): () => void {
-  const { locate, load, store } = counter.place!;
-  const { size, signed } = counter.type as { size: number; signed: boolean };
-  const [lowest, highest] = signed ? [-(2 ** (size * 8 - 1)), 2 ** (size * 8 - 1) - 1] : [0, 2 ** (size * 8) - 1];
-  let before: { count: number; now: number; marks: number; values: string } | undefined;
-  let samples = 0;
-  return () => {
-    if (++samples > SAMPLES) return;
-    const count = load(locate());
-    const marks = m.effects + m.inputs.reads + m.clockReads + (hasCalls ? m.globalStores : 0);
-    if (before && before.marks !== marks) return void (samples = SAMPLES);
-    const values = others.map(({ place }) => place?.load(place.locate())).join();
-    const step = before?.values === values ? count - before.count : 0;
-    if (before && step !== 0) {
-      const end = Math.min(highest, Math.max(lowest, limit()));
-      const passes = Math.floor((end - count) / step) - LAST_PASSES;
-      if (passes > 0) {
-        store(locate(), count + passes * step);
-        m.now += passes * (m.now - before.now);
-        samples = SAMPLES;
-      }
-    }
-    before = { count, now: m.now, marks, values };
+/** Undefined for a bound that cannot be read without effects. */
+function steadyBound(context: Context, node: Expression | undefined, name: string): Getter | undefined {
+  if (!node) return NOTHING;
+  const { assigns, calls, mentions } = summaryOf(node);
+  if (assigns || calls.size > 0 || mentions.has(name)) return undefined;
+  const { code } = context;
+  const before = code.checkpoint();
+  const { get } = compileExpression(context, node);
+  const isClosure = code.length === before.length;
+  code.rollBack(before);
+  return isClosure ? get : undefined;
+}
+
+/** How things stood at the end of a pass. */
+interface Sample {
+  timeNs: number;
+  /** Sums of counts, which differ as soon as one of them does. */
+  effects: number;
+  reads: number;
+  clockReads: number;
+  waitedNs: number;
+  countedNs: number;
+  cutWaits: number;
+  switches: number;
+  others: number;
+}
+
+/** Follows one run of a counting loop. */
+export class CountFollower {
+  private count = NaN;
+  /** The start of the passes that are being compared, and how many they are by now. */
+  private before: Sample | undefined = undefined;
+  private passes = 0;
+  private fullPassEndsNs = 0;
+  private triesLeft = MOST_TRIES;
+
+  /** Skips what passes it can. Gives whether the counter has moved. */
+  endPass(m: Machine, counter: Counter): boolean {
+    const { place, skipping } = counter;
+    const previous = this.count;
+    this.count = place.load(m, place.locate(m));
+    const step = this.count - previous;
+    // A timer's flag may have risen in the skipped time, and ended this pass at once. Then the pass does not count.
+    if (m.now < this.fullPassEndsNs) place.store(m, place.locate(m), (this.count = previous));
+    this.fullPassEndsNs = 0;
+    if (!skipping || this.triesLeft === 0) return step !== 0;
+    const after = sampleOf(m, skipping);
+    this.passes++;
+    // A pass with a handler or another task in it tells nothing, but the next may.
+    if (this.before?.switches === m.switches) this.compare(m, counter, this.before, after, step);
+    else this.startAt(after);
+    return step !== 0;
+  }
+
+  private startAt(sample: Sample | undefined): void {
+    this.before = sample;
+    this.passes = 0;
+  }
+
+  private compare(m: Machine, counter: Counter, before: Sample, after: Sample, step: number): void {
+    const { isStraight, hasCalls } = counter.skipping!;
+    const waited = after.waitedNs !== before.waitedNs || after.cutWaits !== before.cutWaits;
+    const hasReads = after.reads !== before.reads;
+    // Reads may change what a later pass does, unless all they do is end a wait within the pass.
+    if (after.effects !== before.effects || (hasReads && !(isStraight && (waited || !hasCalls)))) this.triesLeft = 0;
+    else if (after.others !== before.others || step === 0) {
+      this.triesLeft--;
+      this.startAt(after);
+    } else if (!hasReads || this.passes >= TIMED_SAMPLE_PASSES) this.skip(m, counter, before, after, step);
+  }
+
+  private skip(m: Machine, { place, type, skipping }: Counter, before: Sample, after: Sample, step: number): void {
+    const span = 2 ** (type.size * 8);
+    const lowest = type.signed ? -span / 2 : 0;
+    const end = Math.min(lowest + span - 1, Math.max(lowest, skipping!.limit(m)));
+    const remaining = Math.floor((end - this.count) / step) - LAST_PASSES;
+    // What an event sets off may end the loop, so the skip stops short of it.
+    const passNs = (after.timeNs - before.timeNs) / this.passes;
+    const passes = Math.min(remaining, Math.floor((m.events.nextNs - m.now) / Math.max(1, passNs)));
+    if (remaining < 0) this.triesLeft--;
+    else if (passes === remaining) this.triesLeft = 0;
+    this.startAt(passes > 0 ? undefined : after);
+    if (passes <= 0) return;
+    this.count += passes * step;
+    place.store(m, place.locate(m), this.count);
+    const skippedNs = Math.ceil(passes * passNs);
+    const isOnlyCode =
+      after.reads === before.reads && after.waitedNs - before.waitedNs === after.countedNs - before.countedNs;
+    m.now += skippedNs;
+    m.tally.waitedNs += skippedNs;
+    if (isOnlyCode) m.tally.countedNs += skippedNs;
+    if (after.clockReads !== before.clockReads) this.fullPassEndsNs = m.now + FULL_PASS * passNs;
+  }
+}
+
+function sampleOf(m: Machine, { others, hasCalls }: NonNullable<Counter['skipping']>): Sample {
+  const { tally } = m;
+  return {
+    timeNs: m.now,
+    effects: tally.effects + tally.firmReads + tally.blocks + (hasCalls ? tally.globalStores : 0),
+    reads: tally.inputReads + tally.clockReads,
+    clockReads: tally.clockReads,
+    waitedNs: tally.waitedNs,
+    countedNs: tally.countedNs,
+    cutWaits: tally.cutWaits,
+    switches: m.switches,
+    others: others.length === 0 ? 0 : hashOfNumbers(others.map((place) => place.load(m, place.locate(m)))),
   };
+}
+
+/** By their bytes, since a float may change by less than 1. */
+function hashOfNumbers(numbers: number[]): number {
+  return hashOf(new Uint32Array(Float64Array.from(numbers).buffer));
 }

@@ -1,65 +1,105 @@
-/** Destructors run when a local's block ends, and on `delete`. Those of temporaries and parameters do not. */
-import type { Node } from '../../c/ast';
-import { invoke } from './functions';
+/** Destructors run when a local's block is left, and on `delete`. Those of temporaries and parameters do not. */
+import type { Node, Statement } from '../../c/ast';
+import { Scope } from '../../c/types/scope';
+import { pointerTo } from '../../c/types/type-names';
+import { type Type, UINT32, VOID } from '../../c/types/types';
+import { loaderOf, storerOf } from '../machine/access';
+import type { Getter } from '../machine/code';
+import { enter } from '../machine/execute';
+import { newLabel, NOTHING } from './builder';
+import { boundCall, callByName } from './calls';
+import { type Block, type Context, contextAt, finish, newBody, perform } from './context';
 import { destructorsOf } from './methods';
-import { type Context, type Destroy, originOf, Scope } from './scope';
-import { RETURN, type Run } from './statements';
-import { type Type, VOID } from './types';
+import { locatorOf, offsetBy } from './places';
 import { derived, type Value } from './value';
 
-/** Records that are known to need none. */
-const plain = new WeakSet<Type>();
+const needsByType = new WeakMap<Type, boolean>();
 
-/** Undefined for a type that has nothing to run. */
-export function destructorOf(context: Context, type: Type, node: Node): Destroy | undefined {
-  if (type.kind === 'array') {
-    const each = destructorOf(context, type.of, node);
-    const all: Destroy = (address) => {
-      for (let index = (type.length ?? 0) - 1; index >= 0; index--) each!(address + index * type.of.size);
-    };
-    return each && all;
+export function needsDestructor(context: Context, type: Type): boolean {
+  if (type.kind === 'array') return needsDestructor(context, type.of);
+  if (type.kind !== 'record' || type.union) return false;
+  let needs = needsByType.get(type);
+  if (needs === undefined) {
+    const hasOwn = destructorsOf(context, type).some(({ declaration }) => declaration.body);
+    needs = hasOwn || type.fields.some((field) => needsDestructor(context, field.type));
+    needsByType.set(type, needs);
   }
-  if (type.kind !== 'record' || type.union || plain.has(type)) return undefined;
-  const parts = type.fields.toReversed().flatMap(({ type: part, offset }): Destroy[] => {
-    const destroy = part === type ? undefined : destructorOf(context, part, node);
-    return destroy ? [(address): void => destroy(address + offset)] : [];
-  });
+  return needs;
+}
+
+function destroy(context: Context, type: Type, address: Getter, node: Node): void {
+  if (!needsDestructor(context, type)) return;
+  if (type.kind === 'array') return destroyEach(context, type.of, () => type.length ?? 0, address, node);
+  if (type.kind !== 'record') return;
   const own = destructorsOf(context, type).find(({ declaration }) => declaration.body);
-  if (own) {
-    const call = originOf(context, node, own.name);
-    parts.unshift((address) => void invoke(context.program, own, call, [], address));
-  }
-  if (parts.length === 0) plain.add(type);
-  return parts.length > 0 ? (address): void => parts.forEach((destroy) => destroy(address)) : undefined;
+  if (own) boundCall(context, own, derived(type, address, []), [], node);
+  for (const field of type.fields.toReversed()) destroy(context, field.type, offsetBy(address, field.offset), node);
+}
+
+/** The last element goes first. */
+function destroyEach(context: Context, element: Type, count: Getter, address: Getter, node: Node): void {
+  context.code.repeat(count, (index) =>
+    destroy(context, element, (m) => address(m) + (count(m) - 1 - index(m)) * element.size, node),
+  );
+}
+
+/** Has each run remember how to destroy an object from `new`, whatever pointer it is later deleted through. */
+export function noteForDelete(context: Context, type: Type, address: Getter, count: Getter, node: Node): void {
+  if (!needsDestructor(context, type)) return;
+  const body = newBody(context.program);
+  const { procedure } = body.code;
+  const load = loaderOf(UINT32);
+  procedure.parameters = [0, 1].map(() => ({ at: body.code.reserve(UINT32.size), store: storerOf(UINT32) }));
+  const [givenAddress, givenCount] = procedure.parameters.map(
+    ({ at }): Getter =>
+      (m) =>
+        load(m, m.fp + at),
+  );
+  destroyEach(contextAt(context.program, context, body), type, givenCount, givenAddress, node);
+  finish(body);
+  context.code.emit((m) => m.destructorAt.set(address(m), { procedure, count: count(m) }));
 }
 
 /** Memory is never given back, so only the destructor is left to run. */
-export function compileDelete({ program }: Context, pointer: Value): Value {
-  const run = (): number => {
-    const address = pointer.get();
-    const destroy = program.destructorAt.get(address);
-    program.destructorAt.delete(address);
-    destroy?.(address);
-    return 0;
-  };
-  return derived(VOID, run, [pointer]);
+export function compileDelete({ code }: Context, pointer: Value): Value {
+  code.emit((m) => {
+    const address = pointer.get(m);
+    const noted = m.destructorAt.get(address);
+    m.destructorAt.delete(address);
+    if (noted) enter(m, noted.procedure, m.activation, [address, noted.count]);
+  });
+  return derived(VOID, NOTHING, [pointer]);
+}
+
+/**
+ * Destroys the objects of each open block inside `staying`, for a jump out of them. `kept` gives the address of a local
+ * that is returned: that is the caller's object, since compilers make no copy.
+ */
+export function leaveBlocks(context: Context, staying: Block | undefined, kept?: Getter): void {
+  const { code } = context;
+  for (let block = context.block; block && block !== staying; block = block.parent) {
+    for (const variable of block.objects.toReversed()) {
+      const address = locatorOf(variable);
+      const skip = newLabel();
+      if (kept) code.jumpIf((m) => Number(kept(m) === address(m)), skip);
+      const { node } = context.statement!;
+      const pointer = derived(pointerTo(context, variable.type), address, []);
+      if (variable.cleanUp) perform(context, callByName(context, variable.cleanUp, [pointer], node));
+      else destroy(context, variable.type, address, node);
+      code.place(skip);
+    }
+  }
+}
+
+export function hasObjects({ block: innermost }: Context): boolean {
+  for (let block = innermost; block; block = block.parent) if (block.objects.length > 0) return true;
+  return false;
 }
 
 /** Compiles a statement that has a scope of its own, whose objects go when it ends. */
-export function inScope(outer: Context, compile: (context: Context) => Run): Run {
-  const scope = new Scope(outer.scope);
-  const run = compile({ ...outer, scope });
-  if (!scope.hasDestructors) return run;
-  const { m, program, frame } = outer;
-  const { alive } = program;
-  return () => {
-    const height = alive.length;
-    const completion = run();
-    const { returned, label } = m;
-    // A local that is returned is the caller's object: compilers make no copy.
-    const kept = completion === RETURN && frame.returns.kind === 'record' ? returned : undefined;
-    for (const { address, destroy } of alive.splice(height).reverse()) if (address !== kept) destroy(address);
-    Object.assign(m, { returned, label });
-    return completion;
-  };
+export function inBlock(outer: Context, statements: readonly Statement[], compile: (context: Context) => void): void {
+  const block = { parent: outer.block, statements, objects: [] };
+  const context = { ...outer, scope: new Scope(outer.scope), block };
+  compile(context);
+  leaveBlocks(context, outer.block);
 }

@@ -1,28 +1,49 @@
+import type { Target } from '../../board/target';
 import type { Node, VariableDeclaration } from '../../c/ast';
-import type { Machine } from '../machine/machine';
+import type { ForeignType, Type } from '../../c/types/types';
+import type { Origin } from '../machine/origin';
+import type { Context } from './context';
 import type { Callable } from './functions';
-import type { Origin } from './origin';
-import type { Context } from './scope';
-import type { ForeignType, Type } from './types';
 import type { Value } from './value';
 
-export type Call = (args: number[], self: number) => number;
+/** A call, with its arguments compiled. */
+export interface CallSite {
+  /** With its namespace, where the call gives one that is not known. `origin.name` is without. */
+  name: string;
+  node: Node;
+  args: readonly Value[];
+  origin: Origin;
+}
 
-/** All that a program uses and does not define: its compiler's types, its hardware and its libraries. */
+/** All that a program uses and does not define: its vendor's types, its hardware and its libraries. */
 export interface Environment {
-  builtInType(m: Machine, name: string): Type | undefined;
+  vendorType(target: Target, name: string): Type | undefined;
   platformName(context: Context, name: string, node: Node): Value;
+  /** `suffix` is `.name`, `->name` or `[index]`. */
   foreignMember(context: Context, object: Value, suffix: string, node: Node): Value;
   aliasValue(context: Context, declaration: VariableDeclaration): Value;
-  assemblyCycles(text: string): number | 'pins' | 'unknown';
+  /** What inline assembly does, if it only idles; else whether it may drive pins. */
+  assemblyOf(text: string): { cycles: number; enablesInterrupts?: boolean } | 'pins' | 'unknown';
 
-  callForeign(context: Context, call: Origin): Value;
-  callForeignMethod(context: Context, object: Value, call: Origin, derivedObject?: Value): Value;
-  replacementFor(context: Context, callable: Callable, call: Origin): Value | undefined;
-  timedAsDelay(m: Machine, callable: Callable, origin: Origin, call: Call): Call;
+  callForeign(context: Context, call: CallSite): Value;
+  /** `derivedObject` is an object of the program's own class, of which `object` is the library base. */
+  callForeignMethod(context: Context, object: Value, call: CallSite, derivedObject?: Value): Value;
+  /** What stands in for a function that the program declares, if anything does. */
+  replacementFor(context: Context, callable: Callable, call: CallSite): Value | undefined;
+  /** Lets `addCall` add a call of the program's own function, with what it takes to follow that as a delay. */
+  watchedAsDelay(
+    context: Context,
+    callable: Callable,
+    call: CallSite,
+    addCall: (args: readonly Value[]) => Value,
+  ): Value;
 
-  isLibraryClass(name: string): boolean;
-  libraryConstructor(context: Context, type: ForeignType, call: Origin): Value;
+  isLibraryClass(target: Target, name: string): boolean;
+  isLibraryMethod(target: Target, className: string, name: string): boolean;
+  libraryField(context: Context, object: Value, name: string): Value | undefined;
+  libraryTruth(context: Context, object: Value): Value | undefined;
+  isDisplayClass(target: Target, name: string): boolean;
+  libraryConstructor(context: Context, type: ForeignType, call: CallSite): Value;
 
   textHandle(context: Context, value: Value, option?: Value): Value;
   stringOperator(context: Context, operator: string, left: Value, right: Value): Value;

@@ -1,42 +1,45 @@
-import type { Expression, TemplateArgument } from '../../c/ast';
+import type { Expression, LiteralByte } from '../../c/ast';
+import { sizeType } from '../../c/types/data-model';
+import { Unsupported } from '../../c/types/declarations';
+import { characterLiteral, floatLiteral, integerLiteralType, stringLiteralType } from '../../c/types/literals';
+import { definitionOf } from '../../c/types/lookup';
+import { findField, findInRecord } from '../../c/types/members';
+import { Scope } from '../../c/types/scope';
+import { measuredType, resolveType } from '../../c/types/type-names';
+import { BOOL, intType, pointee, VOID } from '../../c/types/types';
+import type { Static } from '../machine/code';
+import { hasSpecialBytes } from '../machine/literals';
 import { arithmetic } from './arithmetic';
 import { compileCall } from './calls';
+import type { Context } from './context';
 import { convert } from './conversions';
 import { compileDelete } from './destructors';
 import { compileAs } from './initializers';
 import { compileLambda } from './lambdas';
-import { compileName } from './names';
+import { compileConditional } from './logic';
+import { compileName, modelledField, valueOfName } from './names';
 import { compileNew } from './objects';
-import {
-  compileAssignment,
-  compileBinary,
-  compileConditional,
-  compileUnary,
-  compileUpdate,
-  dereference,
-  overloaded,
-} from './operators';
+import { compileAssignment, compileBinary, compileUnary, compileUpdate, dereference, overloaded } from './operators';
 import { bitsOf, fieldValue } from './places';
-import { bindArgument, findField, findInRecord } from './records';
-import { type Context, Scope } from './scope';
-import { compileStatements } from './statements';
-import { resolveType } from './type-names';
-import { arrayOf, BOOL, FLOAT, intType, pointee, type Type, VOID, withoutReference, wrapOf } from './types';
-import { constantValue, derived, Unsupported, type Value } from './value';
+import { compileStatement } from './statements';
+import { checkedWide, constantValue, derived, type Value } from './value';
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
 
 export function compileExpression(context: Context, node: Expression): Value {
-  const { target } = context.m;
+  const { model } = context;
   switch (node.kind) {
     case 'integer':
-      return written(integerLiteral(context, node), node);
+      return written(checkedWide(constantValue(integerLiteralType(model, node), Number(node.value))), node);
     case 'float': {
-      const type = node.single ? FLOAT : target.double;
-      return written(constantValue(type, wrapOf(type)(node.value)), node);
+      const { type, value } = floatLiteral(model, node);
+      return written(constantValue(type, value), node);
     }
-    case 'character':
-      return characterLiteral(context, node);
+    case 'character': {
+      const { type, value } = characterLiteral(model, node);
+      noteCharacters(context, node.bytes);
+      return written(constantValue(type, value), node);
+    }
     case 'string':
       return stringLiteral(context, node);
     case 'name':
@@ -56,13 +59,13 @@ export function compileExpression(context: Context, node: Expression): Value {
     case 'index':
       return compileIndex(context, node);
     case 'member':
-      return memberValue(context, compileObject(context, node), node);
+      return compileMember(context, node);
     case 'cast':
       return compileCast(context, node);
     case 'sizeof':
-      return constantValue(intType(Math.max(2, target.pointerSize), false), typeOf(context, node.of).size);
+      return constantValue(sizeType(model), measuredType(context, node).size);
     case 'list':
-      return node.items.length === 0 ? constantValue(target.int, 0) : compileExpression(context, node.items[0].value);
+      return node.items.length === 0 ? constantValue(model.int, 0) : compileExpression(context, node.items[0].value);
     case 'new':
       return compileNew(context, node);
     case 'delete':
@@ -81,35 +84,27 @@ function written(value: Value, literal: Expression): Value {
   return value;
 }
 
-function integerLiteral({ m }: Context, { value, decimal, unsigned, longs }: Of<'integer'>): Value {
-  const number = m.wideInteger(Number(value));
-  if (number < 0x8000 && !unsigned && longs === 0) return constantValue(m.target.int, number);
-  for (const size of [m.target.int.size, m.target.long.size, 4, 8].slice(longs === 2 ? 3 : longs)) {
-    if (!unsigned && number < 2 ** (size * 8 - 1)) return constantValue(intType(size, true), number);
-    if ((unsigned || !decimal) && number < 2 ** (size * 8)) return constantValue(intType(size, false), number);
-  }
-  return constantValue(intType(8, false), number);
-}
-
-function characterLiteral(context: Context, node: Of<'character'>): Value {
-  const { target, display } = context.m;
-  const type = node.bytes.length === 1 ? target.char : target.int;
-  const value = node.bytes.reduce((sum, byte) => (sum << 8) | byte.value, 0);
-  display.literals.noteCharacters(node.bytes);
-  return written(constantValue(type, wrapOf(type)(value)), node);
+/** A run learns how its program spells the bytes that are no plain ASCII, from each function that it enters. */
+function noteCharacters({ code }: Context, bytes: LiteralByte[]): void {
+  if (hasSpecialBytes(bytes)) code.procedure.preludes.push((m) => m.literals.noteCharacters(bytes));
 }
 
 function stringLiteral(context: Context, node: Of<'string'>): Value {
-  const { memory, target } = context.m;
-  const address = memory.allocate(node.bytes.length + 1);
-  node.bytes.forEach((byte, index) => (memory.bytes[address + index] = byte.value));
-  context.m.display.literals.noteString(address, { bytes: node.bytes, top: context.top });
-  return written(constantValue(arrayOf(target.char, node.bytes.length + 1), address), node);
-}
-
-function typeOf(context: Context, argument: TemplateArgument): Type {
-  const binding = bindArgument(context, argument);
-  return withoutReference('type' in binding ? binding.type : binding.value.type);
+  const { bytes } = node;
+  const literal = Object.freeze({ bytes, top: context.top });
+  const object: Static = {
+    cell: context.program.newCell(),
+    size: bytes.length + 1,
+    fill(m, address) {
+      for (let index = 0; index < bytes.length; index++) m.memory.bytes[address + index] = bytes[index].value;
+      m.literals.noteString(address, literal);
+    },
+  };
+  noteCharacters(context, bytes);
+  return written(
+    derived(stringLiteralType(context.model, node), (m) => m.addressOf(object), []),
+    node,
+  );
 }
 
 function compileCast(context: Context, node: Of<'cast'>): Value {
@@ -131,39 +126,45 @@ function compileIndex(context: Context, node: Of<'index'>): Value {
 }
 
 /** What stands before `.` or `->`, as the object itself. */
-export function compileObject(context: Context, node: Of<'member'>): Value {
-  const object = compileExpression(context, node.object);
-  if (!pointee(object.type) || !node.arrow) return object;
+export function objectBefore(context: Context, operand: Value, { arrow }: Of<'member'>): Value {
+  if (!pointee(operand.type) || !arrow) return operand;
   // What a handle holds is the driver's own state, not something that the caller named.
-  return { ...dereference(context, object), parameters: 0 };
+  return { ...dereference(context, operand), parameters: 0 };
 }
 
-export function memberValue(context: Context, object: Value, node: Of<'member'>): Value {
-  const { type } = object;
-  const { name } = node;
-  if (type.kind === 'record') {
-    const field = findField(type, (each) => each.name === name);
-    if (field) return { ...fieldValue(context, object, field), path: name };
-    const entry = findInRecord(type, (scope) => scope.values.get(name));
-    if (entry) return compileName({ ...context, frame: { ...context.frame, owner: type } }, name, node);
-    throw new Unsupported(`"${name}" is not a member of ${type.name || 'the struct'}`);
-  }
+function compileMember(context: Context, node: Of<'member'>): Value {
+  const operand = compileExpression(context, node.object);
+  const object = objectBefore(context, operand, node);
+  const modelled = modelledField(context, object, node.name);
+  if (modelled) return modelled;
+  if (object.type.kind === 'record') return memberValue(context, object, node);
   // mikroC and CodeVision name a variable's bits `x.B3`, `x.F3` and `x.3`.
-  const bit = /^[BF]?(\d\d?)$/i.exec(name);
+  const bit = /^[BF]?(\d\d?)$/i.exec(node.name);
   if (bit) return singleBit(context, object, Number(bit[1]));
-  return context.program.env.foreignMember(context, object, `${node.arrow ? '->' : '.'}${name}`, node);
+  return context.program.env.foreignMember(context, operand, `${node.arrow ? '->' : '.'}${node.name}`, node);
+}
+
+/** A member of an object whose class is known. */
+export function memberValue(context: Context, object: Value, { name }: Of<'member'>): Value {
+  const { type } = object;
+  const field = type.kind === 'record' ? findField(type, (each) => each.name === name) : undefined;
+  if (field) return { ...fieldValue(context, object, field), path: name };
+  const found = type.kind === 'record' ? findInRecord(type, (scope) => scope.values.get(name)) : undefined;
+  const value = found && valueOfName(context, found.kind === 'variable' ? definitionOf(context.program, found) : found);
+  if (!value) throw new Unsupported(`"${name}" is not a member of ${('name' in type && type.name) || 'the struct'}`);
+  return value;
 }
 
 /** Some compilers assign "is not zero" to a bit, and others its lowest bit. */
-export function singleBit({ m }: Context, whole: Value, bit: number): Value {
-  return { ...bitsOf(whole, bit, 1), type: m.target.booleanBits ? BOOL : intType(1, false) };
+export function singleBit({ model }: Context, whole: Value, bit: number): Value {
+  return { ...bitsOf(whole, bit, 1), type: model.booleanBits ? BOOL : intType(1, false) };
 }
 
 function statementExpression(outer: Context, { body }: Of<'statements'>): Value {
   const context = { ...outer, scope: new Scope(outer.scope) };
   const last = body.at(-1);
   const gives = last?.kind === 'expression';
-  const run = compileStatements(context, gives ? body.slice(0, -1) : body);
+  for (const statement of gives ? body.slice(0, -1) : body) compileStatement(context, statement, true);
   const result = gives ? compileExpression(context, last.expression) : constantValue(VOID, 0);
-  return derived(result.type, () => (run(), result.get()), [result]);
+  return derived(result.type, result.get, [result]);
 }

@@ -1,33 +1,28 @@
 /** The program's functions, each compiled when it is first called. */
 import type { Expression, FunctionDeclaration } from '../../c/ast';
-import { LimitError, LIMITS } from '../../text/limits';
-import type { Machine } from '../machine/machine';
-import { newObjectStorer, ownClassMarker } from './object-class';
-import { memberInitializers } from './objects';
-import { type Origin, type Activation } from './origin';
-import {
-  type Context,
-  contextAt,
-  type Copies,
-  type Frame,
-  type FunctionSource,
-  type Home,
-  originOf,
-  type Program,
-  Scope,
-  spellings,
-  splitName,
-} from './scope';
-import { compileStatement, GOTO } from './statements';
-import { isAuto, pointerTo, resolveFunctionType } from './type-names';
-import { type FunctionType, type RecordType, typeKey, VOID } from './types';
-import { constantValue, Unsupported, type Value } from './value';
+import { type FunctionSource, siteAt, Unsupported } from '../../c/types/declarations';
+import { functionsNamed, homeOfDefinition } from '../../c/types/lookup';
+import { type Home, Scope, splitName } from '../../c/types/scope';
+import { isAuto, pointerTo, resolveFunctionType } from '../../c/types/type-names';
+import { type FunctionType, type RecordType, typeKey } from '../../c/types/types';
+import { storerOf } from '../machine/access';
+import type { Getter, Procedure } from '../machine/code';
+import { Origin } from '../machine/origin';
+import { type Context, contextAt, type Copies, finish, newBody, originOf } from './context';
+import { markOwnClass, newObjectStorer } from './object-class';
+import { initialiseMembers } from './objects';
+import { variableValue } from './places';
+import type { Program } from './program';
+import { closeLabels, compileStatement } from './statements';
+import { constantValue, type Value } from './value';
 import { addLocal } from './variables';
 
 export interface Callable {
   /** As declared, without its class or namespace. */
   name: string;
+  /** An edit within its body replaces this, and drops `procedure`. Its callers stay as they are. */
   declaration: FunctionDeclaration;
+  procedure?: Procedure;
   home: Home;
   type: FunctionType;
   /** The class of a method. */
@@ -38,8 +33,7 @@ export interface Callable {
   /** Default arguments, which a prototype may have given. */
   defaults: ({ value: Expression; home: Home } | undefined)[];
   copies?: Copies;
-  address?: number;
-  run?: (args: number[], self: number) => number;
+  routine?: number;
 }
 
 export function makeCallable(
@@ -48,29 +42,34 @@ export function makeCallable(
   home: Home,
   owner?: RecordType,
 ): Callable {
-  const context = contextAt(program, home, { name: '', size: 0, returns: VOID, owner });
-  const type = resolveFunctionType(context, declaration.type);
-  return {
+  const type = resolveFunctionType(siteAt(program, home), declaration.type);
+  const callable = {
     name: declaration.name.replace(/^.*::(?=.)/, ''),
     declaration,
     home,
-    type: isAuto(declaration.type.returns) ? { ...type, returns: program.m.target.double } : type,
+    type: isAuto(declaration.type.returns) ? { ...type, returns: program.model.double } : type,
     owner,
     isMember: owner !== undefined && !declaration.static,
     virtual: declaration.virtual,
     defaults: declaration.type.parameters.map(({ defaultValue }) => defaultValue && { value: defaultValue, home }),
   };
+  if (!program.callables.has(home.top)) program.callables.set(home.top, []);
+  program.callables.get(home.top)!.push(callable);
+  return callable;
+}
+
+export function signatureOf({ type }: Callable): string {
+  return type.parameters.map(typeKey).join();
 }
 
 /** One callable for each signature: the definition, with what its prototypes add. */
 export function merged(callables: Callable[]): Callable[] {
-  const signature = ({ type }: Callable): string => type.parameters.map(typeKey).join();
   const definitions = callables.filter((each) => each.declaration.body);
   const result = [...definitions];
   for (const prototype of callables.filter((each) => !each.declaration.body)) {
     const count = prototype.type.parameters.length;
     const definition =
-      result.find((each) => signature(each) === signature(prototype)) ??
+      result.find((each) => signatureOf(each) === signatureOf(prototype)) ??
       definitions.find((each) => each.type.parameters.length === count || (count === 0 && !prototype.owner));
     if (!definition) result.push(prototype);
     else {
@@ -82,123 +81,81 @@ export function merged(callables: Callable[]): Callable[] {
   return result;
 }
 
-export function sourcesNamed(context: Context, name: string): FunctionSource[] {
-  for (const spelling of spellings(context, name)) {
-    const all = context.program.functions.get(spelling);
-    if (!all) continue;
-    const visible = all.filter(({ declaration, home }) => !declaration.static || home.unit === context.unit);
-    // A file's own definition comes before another's of the same name.
-    const isOwn = (source: FunctionSource): number => Number(source.home.unit === context.unit);
-    if (visible.length > 0) return visible.sort((a, b) => isOwn(b) - isOwn(a));
-  }
-  return [];
+/** The callable for one set of template arguments, which `key` stands for. */
+export function instanceOf(program: Program, source: FunctionSource, key: string, make: () => Callable): Callable {
+  let instances = program.instances.get(source);
+  if (!instances) program.instances.set(source, (instances = new Map()));
+  let callable = instances.get(key);
+  if (!callable) instances.set(key, (callable = make()));
+  return callable;
 }
 
 export function callableOf(program: Program, source: FunctionSource): Callable {
-  const instances = (source.instances ??= new Map<string, Callable>());
-  let callable = instances.get('');
-  if (!callable) {
-    const namespace = source.home.namespace + (/^(.*::)?/.exec(source.declaration.name)?.[0] ?? '');
-    instances.set('', (callable = makeCallable(program, source.declaration, { ...source.home, namespace })));
-  }
-  return callable;
+  const { declaration, home } = source;
+  return instanceOf(program, source, '', () =>
+    makeCallable(program, declaration, homeOfDefinition(siteAt(program, home), declaration.name)),
+  );
 }
 
 /** The functions of that name that are not templates. */
 export function overloadsNamed(context: Context, name: string): Callable[] {
-  const plain = sourcesNamed(context, name).filter((source) => !source.template);
+  const plain = functionsNamed(context, name).filter((source) => !source.template);
   return merged(plain.map((source) => callableOf(context.program, source)));
 }
 
-export function functionValue({ m, program }: Context, callable: Callable): Value {
-  callable.address ??= m.memory.allocate(1);
-  program.functionAt.set(callable.address, callable);
-  return constantValue(callable.type, callable.address);
+export function routineOf(program: Program, callable: Callable): number {
+  return (callable.routine ??= program.addRoutine(callable));
 }
 
-/** Runs code whose temporaries are in `frame`, above whatever is running. */
-export function inFreshFrame<Result>(m: Machine, frame: Frame, run: () => Result): Result {
-  const { fp, sp } = m;
-  if (sp + frame.size > m.memory.stackEnd) throw new LimitError('The program overflows the stack.');
-  m.fp = sp;
-  m.sp = sp + frame.size;
-  try {
-    return run();
-  } finally {
-    m.fp = fp;
-    m.sp = sp;
-  }
+export function functionValue({ program }: Context, callable: Callable): Value {
+  return constantValue(callable.type, routineOf(program, callable));
 }
 
-export function enter(m: Machine, call: Origin, args: number[]): Activation {
-  const parent = m.activation;
-  const depth = parent ? parent.depth + 1 : 1;
-  if (depth > LIMITS.callDepth) throw new LimitError(`Calls nest more than ${LIMITS.callDepth} deep.`);
-  m.spend(1);
-  m.activation = { call, name: call.name, args, parent, depth, enteredAt: m.board.writes, byteAt: m.lastByteAt };
-  return m.activation;
+/** The function's name, where it is defined. */
+export function nameOrigin(program: Program, { home, declaration, name }: Callable): Origin {
+  const { nameToken } = declaration;
+  return new Origin({ top: home.top, edition: program }, { from: nameToken, to: nameToken + 1 }, name);
 }
 
-/** Calls a function that has a body, with arguments of its parameters' types. */
-export function invoke(program: Program, callable: Callable, call: Origin, args: number[], self = 0): number {
-  const { m } = program;
-  const { origin } = m;
-  const { parent } = enter(m, call, args);
-  const result = (callable.run ??= compileFunction(program, callable))(args, self);
-  m.activation = parent;
-  m.origin = origin;
-  return result;
+/** For a function that has a body. */
+export function procedureOf(program: Program, callable: Callable): Procedure {
+  return (callable.procedure ??= compileFunction(program, callable));
 }
 
-function compileFunction(program: Program, callable: Callable): NonNullable<Callable['run']> {
-  const { m } = program;
-  const { declaration, type, owner, home } = callable;
-  const frame: Frame = { name: callable.name, size: 0, returns: type.returns, owner, copies: callable.copies };
-  const context = contextAt(program, { ...home, scope: new Scope(home.scope) }, frame);
-  const pointer = pointerTo(context, owner ?? VOID);
-  const storePointer = m.memory.storer(pointer);
-  if (callable.isMember) frame.self = addLocal(context, 'this', pointer);
-  const parameters = type.parameters.map((parameter, index) => {
+function compileFunction(program: Program, callable: Callable): Procedure {
+  const { declaration, type, owner, home, copies } = callable;
+  const body = newBody(program, callable.name, nameOrigin(program, callable));
+  Object.assign(body, { returns: type.returns, syntax: declaration.body, copies });
+  const context = contextAt(program, { ...home, scope: new Scope(home.scope, new Map()) }, body);
+  const { procedure } = body.code;
+  const self = owner && callable.isMember ? addLocal(context, 'this', pointerTo(context, owner)) : undefined;
+  procedure.self = self && { at: self.at, store: storerOf(self.type) };
+  procedure.parameters = type.parameters.map((parameter, index) => {
     const variable = addLocal(context, declaration.type.parameters[index].name ?? '', parameter);
     variable.parameters = index < 31 ? 1 << index : 0;
-    return { at: variable.at, store: newObjectStorer(context, parameter) };
+    return { at: variable.at, store: newObjectStorer(parameter) };
   });
-  const prologue = constructorPrologue(context, callable);
-  // In the body of a constructor or a destructor, virtual calls go to that class's own methods.
-  const makesOrEnds = isConstructor(callable) || callable.name.startsWith('~');
-  const markClass = owner && makesOrEnds ? ownClassMarker(context, owner) : undefined;
-  const body = compileStatement(context, declaration.body!, false);
-  const { self } = frame;
-
-  return (args, object) => {
-    const { fp, sp } = m;
-    if (sp + frame.size > m.memory.stackEnd) throw new LimitError('The program overflows the stack.');
-    m.fp = sp;
-    m.sp = sp + frame.size;
-    if (self) storePointer(sp + self.at, object);
-    for (let index = 0; index < parameters.length; index++)
-      parameters[index].store(sp + parameters[index].at, args[index] ?? 0);
-    prologue?.(object);
-    markClass?.(object);
-    m.returned = 0;
-    if (body() === GOTO) m.skip(m.origin ?? originOf(context, declaration), 'a goto into a block');
-    m.fp = fp;
-    m.sp = sp;
-    return m.returned;
-  };
+  if (self) compilePrologue(context, callable, variableValue(context, self).get);
+  compileStatement(context, declaration.body!, false);
+  closeLabels(context);
+  return finish(body);
 }
 
-function isConstructor({ owner, name }: Callable): boolean {
-  return owner !== undefined && name === splitName(owner.name)[1];
-}
-
-function constructorPrologue(context: Context, callable: Callable): ((self: number) => void) | undefined {
-  const { owner, declaration } = callable;
-  if (!owner || !isConstructor(callable)) return undefined;
-  try {
-    return memberInitializers(context, owner, declaration.memberInitializers, declaration)?.run;
-  } catch (error) {
-    if (!(error instanceof Unsupported)) throw error;
-    return () => context.m.skip(originOf(context, declaration), error.message);
+/** What a constructor or a destructor does before its body. */
+function compilePrologue(context: Context, { owner, name, declaration }: Callable, self: Getter): void {
+  const { code } = context;
+  const isConstructor = name === splitName(owner!.name)[1];
+  if (isConstructor) {
+    const before = code.checkpoint();
+    try {
+      initialiseMembers(context, owner!, declaration.memberInitializers, declaration, self);
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      code.rollBack(before);
+      const origin = originOf(context, declaration);
+      code.emit((m) => m.skip(origin, error.message));
+    }
   }
+  // In the body of either, virtual calls go to that class's own methods.
+  if (isConstructor || name.startsWith('~')) markOwnClass(context, owner!, self);
 }

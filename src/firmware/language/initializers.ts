@@ -1,43 +1,43 @@
-/** Initial values, with C's rules for braces that are left out and for designators. */
+/**
+ * Initial values, with C's rules for braces that are left out and for designators. Each function adds the instructions
+ * that fill an object, which is zeroed beforehand. Its `address` must give the same each time that it is asked.
+ */
 import type { Expression, ListItem } from '../../c/ast';
-import { convert } from './conversions';
+import { Unsupported } from '../../c/types/declarations';
+import { findField, hasVirtualMethods } from '../../c/types/members';
+import { arrayOf, type Field, isAggregate, isArithmetic, type Type } from '../../c/types/types';
+import { storerOf } from '../machine/access';
+import type { Getter, Store } from '../machine/code';
+import { NOTHING } from './builder';
+import { integerOf } from './constants';
+import { type Context, withoutCode } from './context';
+import { asMember, convert } from './conversions';
 import { compileExpression } from './expressions';
 import { newObjectStorer } from './object-class';
-import { constructor, hasConstructor, isModelled } from './objects';
-import { fieldValue, valueAt } from './places';
-import { findField, hasVirtualMethods } from './records';
-import { type Context, reserve } from './scope';
-import { arrayOf, type Field, isAggregate, type Type } from './types';
-import { derived, Unsupported, type Value } from './value';
+import { construct, hasConstructor, isModelled } from './objects';
+import { fieldValue, offsetBy, valueAt } from './places';
+import { derived, type Value } from './value';
 
-/** Fills an object, which is zeroed beforehand. */
-export interface Initializer {
-  run: (address: number) => void;
-  cost: number;
-}
-
-interface Part {
-  offset: number;
-  initializer: Initializer;
-}
-
-interface Items {
-  list: ListItem[];
+/** One braced list, as it is used up. */
+interface Filling {
+  items: ListItem[];
   next: number;
+  address: Getter;
+  /** Plain numbers, which one instruction stores together. Tables hold thousands of them. */
+  constants: { offset: number; store: Store; value: number }[];
 }
 
-export function scalarInitializer(context: Context, type: Type, value: Value): Initializer & { converted: Value } {
+/** Gives the value as it was stored. */
+export function initialiseWith(context: Context, type: Type, value: Value, address: Getter): Value {
   const converted = convert(context, value, type);
-  const store = newObjectStorer(context, type);
+  const store = newObjectStorer(type);
   const { get } = converted;
-  return { run: (address) => store(address, get()), cost: value.cost + 1, converted };
-}
-
-export function combined(parts: readonly Part[]): Initializer {
-  const run = (address: number): void => {
-    for (const { offset, initializer } of parts) initializer.run(address + offset);
-  };
-  return { run, cost: parts.reduce((sum, part) => sum + part.initializer.cost, 0) };
+  context.code.cost += value.cost + 1;
+  context.code.emit((m) => {
+    const number = get(m);
+    store(m, address(m), number);
+  });
+  return converted;
 }
 
 function isCharacterArray(type: Type): boolean {
@@ -55,34 +55,65 @@ export function completedType(context: Context, type: Type, node: Expression | u
   const text = isCharacterArray(type) ? soleString(node) : undefined;
   if (text) return arrayOf(type.of, text.bytes.length + 1);
   if (node.kind !== 'list') return type;
-  const isFlat = node.items.every(
+  const { items } = node;
+  const isFlat = items.every(
     ({ value, designators }) => designators.length === 0 && (!isAggregate(type.of) || value.kind === 'list'),
   );
-  return arrayOf(type.of, isFlat ? node.items.length : fill(context, type, { list: node.items, next: 0 }, true).length);
+  return arrayOf(type.of, isFlat ? items.length : fillFromList(withoutCode(context), type, items, NOTHING));
 }
 
-export function compileInitializer(context: Context, type: Type, node: Expression): Initializer {
-  const { m } = context;
+export function initialise(context: Context, type: Type, node: Expression, address: Getter): void {
   const text = isCharacterArray(type) ? soleString(node) : undefined;
-  if (text) {
-    const bytes = Uint8Array.from(text.bytes.slice(0, type.size), (byte) => byte.value);
-    const literal = { bytes: text.bytes, top: context.top };
-    let noted: number | undefined;
-    const run = (address: number): void => {
-      if (address !== noted) m.display.literals.noteString((noted = address), literal);
-      if (m.memory.holds(address, bytes.length)) m.memory.bytes.set(bytes, address);
-    };
-    return { run, cost: bytes.length };
-  }
-  if (node.kind !== 'list') return scalarInitializer(context, type, compileExpression(context, node));
+  if (text) return copyText(context, text, type.size, address);
+  if (node.kind !== 'list') return void initialiseWith(context, type, compileExpression(context, node), address);
   // A class with virtual methods is no aggregate, so `{}` constructs it.
   const isConstructed =
     hasConstructor(context, type) || (node.items.length === 0 && type.kind === 'record' && hasVirtualMethods(type));
-  if (isAggregate(type) && !isConstructed) return fill(context, type, { list: node.items, next: 0 }, true);
-  // A struct from a missing header is set up in ways that the run has no use for.
-  const items = type.kind === 'foreign' && !isModelled(context, type) ? [] : node.items;
-  const args = items.map((item) => compileExpression(context, item.value));
-  return constructor(context, type, args, node) ?? { run: (address) => m.memory.fill(address, 0, type.size), cost: 1 };
+  if (isAggregate(type) && !isConstructed)
+    return void fillFromList(context, type, withoutExtraBraces(type, node.items), address);
+  context.code.emit((m) => m.memory.fill(address(m), 0, type.size));
+  if (type.kind === 'foreign' && !isModelled(context, type)) return setMembers(context, node.items, '', address);
+  const args = node.items.map((item) => compileExpression(context, item.value));
+  construct(context, type, args, node, address);
+}
+
+/** A `std::array` is a struct around an array, so it may have a second pair of braces. */
+function withoutExtraBraces(type: Type, items: ListItem[]): ListItem[] {
+  const sole = items.length === 1 ? items[0].value : undefined;
+  if (type.kind !== 'array' || !type.isClass || sole?.kind !== 'list') return items;
+  return !isAggregate(type.of) || sole.items[0]?.value.kind === 'list' ? sole.items : items;
+}
+
+function copyText(
+  context: Context,
+  { bytes }: Extract<Expression, { kind: 'string' }>,
+  size: number,
+  address: Getter,
+): void {
+  const values = Uint8Array.from(bytes.slice(0, size), (byte) => byte.value);
+  const literal = Object.freeze({ bytes, top: context.top });
+  context.code.cost += values.length;
+  context.code.emit((m) => {
+    const at = address(m);
+    m.literals.noteString(at, literal);
+    m.memory.writeBytes(at, values);
+  });
+}
+
+/** Of a struct from a missing header, only the members that are given by name can be told. */
+function setMembers(context: Context, items: readonly ListItem[], prefix: string, address: Getter): void {
+  for (const { designators, value: node } of items) {
+    if (designators.length === 0 || designators.some((each) => typeof each !== 'string')) continue;
+    const path = prefix + designators.join('.');
+    if (node.kind === 'list') {
+      setMembers(context, node.items, `${path}.`, address);
+      continue;
+    }
+    const value = compileExpression(context, node);
+    if (value.type.kind === 'record') continue;
+    const { get } = asMember(context, value);
+    context.code.emit((m) => m.members.set(address(m), path, get(m)));
+  }
 }
 
 function memberAt(type: Type, index: number): Field | undefined {
@@ -94,24 +125,40 @@ function memberAt(type: Type, index: number): Field | undefined {
 function designated(context: Context, type: Type, designator: string | Expression): { field: Field; index: number } {
   const named = typeof designator === 'string' && type.kind === 'record';
   const field = named ? findField(type, (each) => each.name === designator) : undefined;
-  if (named && field)
-    return {
-      field,
-      index: type.fields.findLastIndex((each) => each.offset <= field.offset && (each === field || each.name === '')),
-    };
-  const index = typeof designator === 'string' ? -1 : compileExpression(context, designator).get();
+  if (named && field) {
+    const holdsField = (each: Field): boolean => each.offset <= field.offset && (each === field || each.name === '');
+    return { field, index: type.fields.findLastIndex(holdsField) };
+  }
+  const index = typeof designator === 'string' ? -1 : integerOf(context.program, context, designator);
   const element = index >= 0 ? memberAt(type, index) : undefined;
   if (!element) throw new Unsupported('a designator that the type does not have');
   return { field: element, index };
 }
 
+/** Gives how many members the list reaches. */
+function fillFromList(context: Context, type: Type, items: ListItem[], address: Getter): number {
+  const filling: Filling = { items, next: 0, address, constants: [] };
+  const length = fill(context, type, filling, 0, true);
+  storeConstants(context, filling);
+  return length;
+}
+
+function storeConstants({ code }: Context, { constants, address }: Filling): void {
+  const all = constants.splice(0);
+  if (all.length === 0) return;
+  code.cost += all.length;
+  code.emit((m) => {
+    const start = address(m);
+    for (const { offset, store, value } of all) store(m, start + offset, value);
+  });
+}
+
 /** Takes items for the members of `type`: all of them within its own braces, else as many as it has members. */
-function fill(context: Context, type: Type, items: Items, braced: boolean): Initializer & { length: number } {
-  const parts: Part[] = [];
+function fill(context: Context, type: Type, filling: Filling, start: number, braced: boolean): number {
   const given = new Set<number>();
   let length = 0;
-  for (let index = 0; items.next < items.list.length; index++) {
-    const { designators } = items.list[items.next];
+  for (let index = 0; filling.next < filling.items.length; index++) {
+    const { designators } = filling.items[filling.next];
     if (designators.length > 0 && !braced) break;
     let field = type.kind === 'record' && type.union && index > 0 ? undefined : memberAt(type, index);
     designators.forEach((designator, depth) => {
@@ -120,62 +167,61 @@ function fill(context: Context, type: Type, items: Items, braced: boolean): Init
       field = { ...found.field, offset: found.field.offset + (depth === 0 ? 0 : field!.offset) };
     });
     if (!field) break;
-    parts.push({ offset: field.offset, initializer: takeMember(context, field, items) });
-    given.add(index);
+    takeMember(context, field, filling, start + field.offset);
+    if (type.kind === 'record') given.add(index);
     length = Math.max(length, index + 1);
   }
   for (const [index, field] of type.kind === 'record' ? type.fields.entries() : []) {
     if (given.has(index) || !field.initializer) continue;
-    parts.push({ offset: field.offset, initializer: fieldInitializer(context, field, field.initializer) });
+    initialiseField(context, field, field.initializer, offsetBy(filling.address, start + field.offset));
   }
-  return { ...combined(parts), length };
+  return length;
 }
 
-function takeMember(context: Context, field: Field, items: Items): Initializer {
-  const { value } = items.list[items.next];
+function takeMember(context: Context, field: Field, filling: Filling, offset: number): void {
+  const { value, designators } = filling.items[filling.next];
   const { type } = field;
-  const isWhole =
-    !isAggregate(type) ||
-    value.kind === 'list' ||
-    (value.kind === 'string' && isCharacterArray(type)) ||
-    (type.kind === 'record' &&
-      (hasConstructor(context, type) || compileExpression(context, value).type.kind === 'record'));
-  if (!isWhole && type.size > 0 && memberAt(type, 0)) {
-    const list = items.list;
-    if (list[items.next].designators.length > 0) items.list = list.with(items.next, { value, designators: [] });
-    return fill(context, type, items, false);
+  if (!isWholeMember(context, type, value) && type.size > 0 && memberAt(type, 0)) {
+    if (designators.length > 0) filling.items = filling.items.with(filling.next, { value, designators: [] });
+    fill(context, type, filling, offset, false);
+    return;
   }
-  items.next++;
-  return fieldInitializer(context, field, value);
+  filling.next++;
+  const isPlainNumber = isArithmetic(type) && !field.bits && (value.kind === 'integer' || value.kind === 'character');
+  const number = isPlainNumber ? convert(context, compileExpression(context, value), type).constant : undefined;
+  if (number !== undefined) return void filling.constants.push({ offset, store: storerOf(type), value: number });
+  storeConstants(context, filling);
+  initialiseField(context, field, value, offsetBy(filling.address, offset));
 }
 
-/** Runs at the field's own offset. */
-export function fieldInitializer(context: Context, field: Field, node: Expression): Initializer {
-  if (!field.bits) return compileInitializer(context, field.type, node);
-  const { store } = fieldValue(
-    context,
-    derived(field.type, () => 0, []),
-    field,
-  ).place!;
+/** Whether the item is for all of the member, and not just for its first part. */
+function isWholeMember(context: Context, type: Type, value: Expression): boolean {
+  if (!isAggregate(type) || value.kind === 'list') return true;
+  if (type.kind === 'array') return value.kind === 'string' && isCharacterArray(type);
+  return hasConstructor(context, type) || context.program.typeOf(context, value).kind === 'record';
+}
+
+/** `address` is the field's own. */
+export function initialiseField(context: Context, field: Field, node: Expression, address: Getter): void {
+  if (!field.bits) return initialise(context, field.type, node, address);
+  const { store } = fieldValue(context, derived(field.type, NOTHING, []), field).place!;
   const { get } = convert(context, compileExpression(context, node), field.type);
-  return { run: (address) => store(address, get()), cost: 2 };
+  context.code.cost += 2;
+  context.code.emit((m) => store(m, address(m), get(m)));
 }
 
-/** An unnamed object in the running function's frame. */
-export function temporaryObject(context: Context, type: Type, initializer: Initializer | undefined): Value {
-  const { m } = context;
-  const offset = reserve(context, type.size);
-  const make = (): number => {
-    m.memory.fill(m.fp + offset, 0, type.size);
-    initializer?.run(m.fp + offset);
-    return m.fp + offset;
-  };
-  return valueAt(context, type, derived(type, make, [], initializer?.cost));
+/** An unnamed object in the running function's frame. `fillIn` adds the instructions that give it its value. */
+export function temporaryObject(context: Context, type: Type, fillIn?: (address: Getter) => void): Value {
+  const offset = context.code.reserve(type.size);
+  const address: Getter = (m) => m.fp + offset;
+  context.code.emit((m) => m.memory.fill(m.fp + offset, 0, type.size));
+  fillIn?.(address);
+  return valueAt(context, type, derived(type, address, []));
 }
 
 /** An expression where a `type` is wanted, which gives a braced list its meaning. */
 export function compileAs(context: Context, node: Expression, wanted: Type): Value {
   if (node.kind !== 'list') return compileExpression(context, node);
   const type = completedType(context, wanted.kind === 'reference' ? wanted.to : wanted, node);
-  return temporaryObject(context, type, compileInitializer(context, type, node));
+  return temporaryObject(context, type, (address) => initialise(context, type, node, address));
 }

@@ -1,10 +1,11 @@
 import type { Expression, FunctionDeclaration } from '../../c/ast';
+import type { Getter, Static } from '../machine/code';
+import type { Context } from './context';
 import { functionValue, makeCallable } from './functions';
-import type { Context, Copies } from './scope';
 import { derived, type Value } from './value';
 
 export function compileLambda(context: Context, node: Extract<Expression, { kind: 'lambda' }>): Value {
-  const { m, frame } = context;
+  const { program } = context;
   const { from, to, type, body, captures } = node;
   const declaration: FunctionDeclaration = {
     kind: 'function',
@@ -18,21 +19,25 @@ export function compileLambda(context: Context, node: Extract<Expression, { kind
     virtual: false,
     memberInitializers: [],
   };
-  const callable = makeCallable(context.program, declaration, context);
+  const callable = makeCallable(program, declaration, context);
   const value = functionValue(context, callable);
   if (captures.length === 0) return value;
 
-  const copies: Copies = {
-    frame,
-    address: undefined,
-    has: (name) => captures.includes(name) || (captures.includes('=') && !captures.includes(`&${name}`)),
+  const { procedure } = context.code;
+  const object: Static = {
+    cell: program.newCell(),
+    // The frame grows until its function is compiled.
+    get size() {
+      return procedure.frameSize;
+    },
   };
-  callable.copies = copies;
-  const capture = (): number => {
-    frame.capturedAt = m.fp;
-    m.memory.copy((copies.address ??= m.memory.allocate(frame.size)), m.fp, frame.size);
-    m.steps += frame.size >> 8;
-    return value.get();
+  const isCopied = (name: string): boolean =>
+    name === 'this' || captures.includes(name) || (captures.includes('=') && !captures.includes(`&${name}`));
+  callable.copies = { of: procedure, object, has: isCopied };
+  const capture: Getter = (m) => {
+    m.memory.move(m.addressOf(object), m.fp, object.size);
+    m.steps += object.size >> 8;
+    return value.constant!;
   };
   return derived(value.type, capture, []);
 }

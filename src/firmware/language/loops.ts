@@ -1,124 +1,258 @@
-import type { Statement } from '../../c/ast';
-import { PassMonitor } from '../machine/passes';
-import { isPersonsWait, watchLoop } from '../machine/waits';
-import { preferring } from './branches';
+import { EndlessLoop } from '../../board/endless-loop';
+import { isPersonsPin, type LoopFacts, LoopWatch, needsWatching } from '../../board/loop-watch';
+import { Stop } from '../../board/stop';
+import type { Expression, Statement } from '../../c/ast';
+import { Unsupported } from '../../c/types/declarations';
+import { decayed, deduceType } from '../../c/types/type-names';
+import { arrayOf, INT32 } from '../../c/types/types';
+import type { Getter, Label, Procedure } from '../machine/code';
+import type { Machine } from '../machine/machine';
+import type { Origin } from '../machine/origin';
+import { type Builder, newLabel } from './builder';
+import { compileCondition, type Condition, preferring } from './conditions';
+import { asStep, type Context, finish, held, newBody, originOf, perform, withoutCode } from './context';
 import { asCondition } from './conversions';
-import { countingLoop } from './counting-loops';
+import { type Counter, CountFollower, counterOf } from './counting-loops';
 import { compileExpression } from './expressions';
-import { scalarInitializer } from './initializers';
-import { valueAt } from './places';
-import { type Context, originOf, reserve } from './scope';
-import { BREAK, compileStatement, CONTINUE, NORMAL, type Run, timed } from './statements';
-import { summaryOf } from './syntax';
-import { compileAs } from './initializers';
-import { deduceType } from './type-names';
-import { arrayOf, INT32 } from './types';
-import { derived, Unsupported } from './value';
+import { handlersAssigning } from './handlers';
+import { compileAs, initialiseWith } from './initializers';
+import { locatorOf, valueAt } from './places';
+import type { Program } from './program';
+import { compileStatement } from './statements';
+import { isFollowedByLoopOver, summaryOf } from './syntax';
+import { derived } from './value';
 import { addLocal } from './variables';
 
 export type Loop = Extract<Statement, { kind: 'while' | 'do' | 'for' }>;
 
 const BRANCH_COST = 2;
+const HIDDEN_PASS_COST = 8;
 /** Most loops end before anything has to watch them. */
 const UNWATCHED_PASSES = 2;
 
-export function compileLoop(context: Context, node: Loop): Run {
-  const { m } = context;
-  const start = node.kind === 'for' && node.start ? compileStatement(context, node.start, false) : undefined;
-  // The body comes first, so that the condition knows what its variables are assigned from.
-  const body = compileStatement(context, node.body, false);
-  const condition = node.condition && asCondition(context, compileExpression(context, node.condition));
-  const next = node.kind === 'for' && node.next ? compileExpression(context, node.next) : undefined;
-  if (node.kind === 'do' && condition?.constant === 0) {
-    return () => {
-      const completion = body();
-      return completion > BREAK ? completion : NORMAL;
-    };
-  }
-
-  const origin = originOf(context, node);
-  const { leaves, statements } = summaryOf(node.body);
-  const endless = condition === undefined || (condition.constant ?? 0) !== 0;
-  const mayBeMain = endless && (!leaves || context.frame.name === 'main');
-  const waitsForPin = node.condition && condition?.uncertain && statements <= 1;
-  const check = waitsForPin
-    ? preferring(m, node.condition!, condition, () => isPersonsWait(m, origin) || undefined)
-    : condition?.get;
-  let conditionReads = 0;
-  const test = timed(context, (condition?.cost ?? 0) + BRANCH_COST, () => {
-    const { reads } = m.inputs;
-    const holds = !check || check() !== 0;
-    conditionReads = m.inputs.reads - reads;
-    return holds;
-  });
-  const advance = next && timed(context, next.cost, next.get);
-  const counter = countingLoop(context, node);
-  const facts = { origin, counter, isEmpty: statements === 0, readsInput: (): boolean => conditionReads > 0 };
-
-  return () => {
-    start?.();
-    const isMain = mayBeMain && !m.inMainLoop;
-    if (isMain) m.onMainLoop?.();
-    m.inMainLoop ||= isMain;
-    const monitor = mayBeMain ? new PassMonitor(m, isMain) : undefined;
-    let isOver: (() => boolean) | undefined;
-    let completion: ReturnType<Run> = NORMAL;
-    for (let pass = 1; (pass === 1 && node.kind === 'do') || test(); pass++) {
-      completion = body();
-      if (completion > CONTINUE) break;
-      advance?.();
-      m.spend(1);
-      m.origin = origin;
-      if (monitor) monitor.endPass();
-      else if (pass >= UNWATCHED_PASSES && (isOver ??= watchLoop(m, facts))()) break;
-    }
-    if (isMain) m.inMainLoop = false;
-    return completion > BREAK ? completion : NORMAL;
-  };
+/** The labels of one loop. Its test comes after its body, so that a pass takes one jump. */
+interface Layout {
+  top: Label;
+  next: Label;
+  test: Label;
+  exit: Label;
 }
 
-export function compileRangeFor(context: Context, node: Extract<Statement, { kind: 'range-for' }>): Run {
-  const { m } = context;
-  const first = node.range.kind === 'list' ? node.range.items[0]?.value : undefined;
-  const listType = arrayOf(
-    first ? deduceType(context, { kind: 'named', name: 'auto' }, compileExpression(context, first).type) : INT32,
-    undefined,
+export function compileLoop(context: Context, node: Loop): void {
+  const { code } = context;
+  if (node.kind === 'for' && node.start) compileStatement(context, node.start, false);
+  const layout = { top: newLabel(), next: newLabel(), test: newLabel(), exit: newLabel() };
+  const constant = node.condition ? constantOf(context, node.condition) : 1;
+  const mayBeMain = Boolean(constant) && (!summaryOf(node.body).leaves || context.body.name === 'main');
+  if (node.kind === 'do' && constant === 0) {
+    compileBody(context, node.body, layout);
+  } else if (mayBeMain) compileEndless(context, node, layout);
+  else compileWatched(context, node, layout);
+  code.place(layout.exit);
+}
+
+function constantOf(context: Context, node: Expression): number | undefined {
+  const { calls, assigns } = summaryOf(node);
+  if (assigns || calls.size > 0) return undefined;
+  const probe = withoutCode(context);
+  return asCondition(probe, compileExpression(probe, node)).constant;
+}
+
+function compileBody(context: Context, body: Statement, { top, next, exit }: Layout): void {
+  const { code, block } = context;
+  code.place(top);
+  compileStatement({ ...context, breakTo: { label: exit, block }, continueTo: { label: next, block } }, body, false);
+  code.place(next);
+}
+
+function compileAdvance(context: Context, node: Loop): void {
+  if (node.kind !== 'for' || !node.next) return;
+  const { next } = node;
+  asStep(context, node, () => {
+    perform(context, compileExpression({ ...context, discarded: next }, next));
+    return 0;
+  });
+}
+
+/** Gives what follows a loop that has no way out. For a preview, the task ends in place of its main loop. */
+export function beginEndlessLoop(m: Machine, origin: Origin | undefined): EndlessLoop {
+  let isMain = !m.task.isHandler;
+  for (let frame = m.frame; frame.caller; frame = frame.caller) isMain &&= !frame.isInMainLoop;
+  m.frame.isInMainLoop ||= isMain;
+  if (isMain && m.endsAtMainLoop) {
+    m.tasks.end(m.task);
+    if (!m.tasks.isStarted || m.tasks.all.length === 0) throw new Stop('');
+  }
+  return new EndlessLoop(m, isMain ? undefined : origin);
+}
+
+/** Adds an endless loop that is not in the source. `addPass` adds its body. */
+export function addHiddenLoop(program: Program, code: Builder, origin: Origin | undefined, addPass: () => void): void {
+  const thing = code.newThing();
+  const passNs = Math.round(HIDDEN_PASS_COST * program.target.operationNs);
+  code.emit((m) => m.frame.keep(thing, beginEndlessLoop(m, origin)));
+  const top = code.place();
+  addPass();
+  code.emit((m) => {
+    m.now += passNs;
+    m.spend(1);
+    m.frame.thing<EndlessLoop>(thing)!.endPass(m);
+  }, top);
+}
+
+/** The code of a kernel's own tasks. */
+export function serviceLoop(program: Program): Procedure {
+  const body = newBody(program);
+  addHiddenLoop(program, body.code, undefined, () =>
+    body.code.emit((m) => {
+      m.task.timeoutAtNs = undefined;
+      m.task.serve!(m);
+    }),
   );
-  const range = compileAs(context, node.range, listType);
+  return finish(body);
+}
+
+function compileEndless(context: Context, node: Loop, layout: Layout): void {
+  const { code } = context;
+  const origin = originOf(context, node);
+  const thing = code.newThing();
+  const wasInMainLoop = code.newSlot();
+  const begin = (m: Machine): EndlessLoop => {
+    m.frame.slots[wasInMainLoop] = Number(m.frame.isInMainLoop);
+    return m.frame.keep(thing, beginEndlessLoop(m, origin));
+  };
+  const left = newLabel();
+  code.emit(begin);
+  compileBody(context, node.body, { ...layout, exit: left });
+  compileAdvance(context, node);
+  asStep(context, node, () => {
+    code.emit((m) => {
+      m.spend(1);
+      (m.frame.thing<EndlessLoop>(thing) ?? begin(m)).endPass(m);
+    }, layout.top);
+    return BRANCH_COST;
+  });
+  code.place(left);
+  code.emit((m) => (m.frame.isInMainLoop = m.frame.slots[wasInMainLoop] !== 0));
+}
+
+/** What follows one run of a loop that has a way out. */
+interface Following {
+  count: CountFollower | undefined;
+  watch: LoopWatch | undefined;
+}
+
+function compileWatched(context: Context, node: Loop, layout: Layout): void {
+  const { code } = context;
+  const origin = originOf(context, node);
+  const facts = factsOf(context, node, origin);
+  const thing = code.newThing();
+  // These outlive the body, whose statements would use them up if they were taken later.
+  const [passes, inputReads, firmReads, pinReads] = [code.newSlot(), code.newSlot(), code.newSlot(), code.newSlot()];
+  let counter: Counter | undefined = undefined;
+
+  const start: Getter = ({ frame: { slots } }) => {
+    slots[passes] = slots[inputReads] = 0;
+    return 1;
+  };
+  const endPass: Getter = (m) => {
+    const { frame } = m;
+    const { slots } = frame;
+    m.spend(1);
+    m.origin = origin;
+    const passed = ++slots[passes];
+    if (passed < UNWATCHED_PASSES) return 0;
+    const known = passed > UNWATCHED_PASSES ? frame.thing<Following>(thing) : undefined;
+    const following =
+      known ?? frame.keep<Following>(thing, { count: counter && new CountFollower(), watch: undefined });
+    const isCounting = following.count?.endPass(m, counter!) ?? false;
+    if (!needsWatching(passed, isCounting, slots[inputReads])) return 0;
+    if (!following.watch) {
+      following.watch = new LoopWatch(m, facts, passed);
+      return 0;
+    }
+    const end = { inputReads: slots[inputReads], firmReads: slots[firmReads], pinReads: slots[pinReads], isCounting };
+    return Number(following.watch.endPass(m, end));
+  };
+
+  code.jumpIf(start, node.kind === 'do' ? layout.top : layout.test);
+  // The body comes first, so that the condition knows what its variables are assigned from.
+  compileBody(context, node.body, layout);
+  compileAdvance(context, node);
+  code.jumpIf(endPass, layout.exit);
+  code.place(layout.test);
+  asStep(context, node, () => {
+    if (!node.condition) {
+      code.jump(layout.top);
+      return BRANCH_COST;
+    }
+    const condition = compileCondition(context, node.condition);
+    const { marks } = condition;
+    const test = testOf(context, node, condition, facts);
+    code.jumpIf((m) => {
+      const holds = test(m);
+      const { tally } = m;
+      const { slots } = m.frame;
+      slots[inputReads] = tally.inputReads - slots[marks.inputReads];
+      slots[firmReads] = tally.firmReads - slots[marks.firmReads];
+      slots[pinReads] = tally.pinReads - slots[marks.pinReads];
+      return holds;
+    }, layout.top);
+    return condition.value.cost + BRANCH_COST;
+  });
+  counter = counterOf(context, node);
+}
+
+/** A loop that does next to nothing but test a pin waits for a press, so the pin rests where the wait goes on. */
+function testOf(context: Context, node: Loop, condition: Condition, facts: LoopFacts): Getter {
+  if (!condition.value.uncertain || summaryOf(node.body).statements > 1) return condition.getMarked;
+  return preferring(context, condition, (m) => isPersonsPin(m, facts, m.now, false) || undefined);
+}
+
+function factsOf({ program, body }: Context, node: Loop, place: Origin): LoopFacts {
+  const { condition } = node;
+  const findEndingHandlers = (edited: Program): number[] =>
+    condition ? handlersAssigning(edited, summaryOf(condition).mentions.keys()) : [];
+  let precedesBitReads: boolean | undefined;
+  return Object.freeze({
+    place,
+    isEmpty: summaryOf(node.body).statements === 0,
+    get precedesBitReads() {
+      return (precedesBitReads ??= Boolean(body.syntax && condition && isFollowedByLoopOver(body.syntax, condition)));
+    },
+    get endingHandlers() {
+      return program.untilEdit(findEndingHandlers);
+    },
+  });
+}
+
+export function compileRangeFor(context: Context, node: Extract<Statement, { kind: 'range-for' }>): void {
+  const { code, program } = context;
+  const first = node.range.kind === 'list' ? node.range.items[0]?.value : undefined;
+  const listType = arrayOf(first ? decayed(context, program.typeOf(context, first)) : INT32, undefined);
+  const range = held(context, compileAs(context, node.range, listType));
   const { type } = range;
   if (type.kind !== 'array' && type.kind !== 'string')
     throw new Unsupported('a range-for over something that is no array');
-
-  // Kept in the frame, so that a recursive call has its own.
-  const held = reserve(context, 8);
-  const [load, store] = [m.memory.loader(INT32), m.memory.storer(INT32)];
-  const whole = derived(type, () => load(m.fp + held), [range]);
-  const index = derived(INT32, () => load(m.fp + held + 4), []);
-  const element =
-    type.kind === 'array'
-      ? valueAt(
-          context,
-          type.of,
-          derived(INT32, () => whole.get() + index.get() * type.of.size, [range]),
-        )
-      : context.program.env.stringElement(context, whole, index);
-  const variable = addLocal(context, node.name, deduceType(context, node.type, element.type));
-  variable.parameters = range.parameters;
-  const bind = scalarInitializer(context, variable.type, element);
-  const step = timed(context, bind.cost + 2 * BRANCH_COST, () => bind.run(m.fp + variable.at));
-  const body = compileStatement(context, node.body, false);
-
-  return () => {
-    const value = range.get();
-    store(m.fp + held, value);
-    const length = type.kind === 'array' ? (type.length ?? 0) : m.texts.textOf(value).length;
-    for (let at = 0; at < length; at++) {
-      store(m.fp + held + 4, at);
-      step();
-      m.spend(1);
-      const completion = body();
-      if (completion > CONTINUE) return completion === BREAK ? NORMAL : completion;
-    }
-    return NORMAL;
-  };
+  const length: Getter =
+    type.kind === 'array' ? (): number => type.length ?? 0 : (m): number => m.texts.textOf(range.get(m)).length;
+  const layout = { top: newLabel(), next: newLabel(), test: newLabel(), exit: newLabel() };
+  code.repeat(length, (index) => {
+    asStep(context, node, () => {
+      const element =
+        type.kind === 'array'
+          ? valueAt(
+              context,
+              type.of,
+              derived(INT32, (m) => range.get(m) + index(m) * type.of.size, [range]),
+            )
+          : program.env.stringElement(context, range, derived(INT32, index, []));
+      const variable = addLocal(context, node.name, deduceType(context, node.type, element.type));
+      variable.parameters = range.parameters;
+      initialiseWith(context, variable.type, element, locatorOf(variable));
+      return 2 * BRANCH_COST;
+    });
+    compileBody(context, node.body, layout);
+  });
+  code.place(layout.exit);
 }

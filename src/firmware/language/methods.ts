@@ -1,10 +1,15 @@
 import type { FunctionDeclaration, Node } from '../../c/ast';
+import type { FunctionSource } from '../../c/types/declarations';
+import { withinClass } from '../../c/types/lookup';
+import { basesOf } from '../../c/types/members';
+import { splitName } from '../../c/types/scope';
+import type { RecordType } from '../../c/types/types';
 import { boundCall, type Overrider } from './calls';
+import type { Context } from './context';
+import { type Callable, makeCallable, merged, signatureOf } from './functions';
 import { chooseOverload, deduceCallable } from './overloads';
-import { type Callable, makeCallable, merged } from './functions';
-import { basesOf } from './records';
-import { type Context, type FunctionSource, type Program, Scope, splitName } from './scope';
-import { type RecordType, typeKey } from './types';
+import { offsetBy } from './places';
+import type { Program } from './program';
 import { derived, type Value } from './value';
 
 /** The overloads of one name, and where their class lies within the object. */
@@ -24,7 +29,7 @@ function ownMethod(program: Program, owner: RecordType, name: string): Omit<Meth
   if (method) return method;
   const inside: FunctionDeclaration[] = [];
   const templates: FunctionSource[] = [];
-  for (const member of owner.members ?? []) {
+  for (const member of owner.members) {
     if (member.kind === 'function' && member.name === name) inside.push(member);
     if (member.kind === 'template' && member.declaration.kind === 'function' && member.declaration.name === name) {
       templates.push({ declaration: member.declaration, home: owner.home, template: member.parameters });
@@ -38,19 +43,17 @@ function ownMethod(program: Program, owner: RecordType, name: string): Omit<Meth
     : [];
   const overloads = merged([
     ...inside.map((declaration) => makeCallable(program, declaration, owner.home, owner)),
-    ...outside.map(({ declaration, home }) =>
-      makeCallable(program, declaration, { ...home, scope: new Scope(home.scope) }, owner),
-    ),
+    ...outside.map(({ declaration, home }) => makeCallable(program, declaration, withinClass(home, owner), owner)),
   ]);
   methods.set(name, (method = { overloads, templates, owner }));
   return method;
 }
 
-export function findMethod(context: Context, record: RecordType, name: string): Method | undefined {
+export function findMethod(context: Pick<Context, 'program'>, record: RecordType, name: string): Method | undefined {
   const own = ownMethod(context.program, record, name);
   if (own.overloads.length + own.templates.length > 0) return { ...own, offset: 0 };
   for (const { type, offset } of basesOf(record)) {
-    const inherited = type.kind === 'record' && type !== record ? findMethod(context, type, name) : undefined;
+    const inherited = type.kind === 'record' ? findMethod(context, type, name) : undefined;
     if (inherited) return { ...inherited, offset: offset + inherited.offset };
   }
   return undefined;
@@ -66,9 +69,7 @@ export function destructorsOf({ program }: Context, record: RecordType): Callabl
 
 function isVirtual(context: Context, record: RecordType, name: string): boolean {
   if (ownMethod(context.program, record, name).overloads.some((each) => each.virtual)) return true;
-  return basesOf(record).some(
-    ({ type }) => type.kind === 'record' && type !== record && isVirtual(context, type, name),
-  );
+  return basesOf(record).some(({ type }) => type.kind === 'record' && isVirtual(context, type, name));
 }
 
 /** `exact` is a call that names its class, and so is never virtual. */
@@ -83,15 +84,14 @@ export function callMethod(
   const { program } = context;
   const instances = method.templates.flatMap((source) => deduceCallable(context, source, args, [], method.owner) ?? []);
   const callable = chooseOverload([...method.overloads, ...instances], args);
-  const { offset } = method;
-  const self = object && (offset === 0 ? object : derived(object.type, () => object.get() + offset, [object]));
+  const self = object && derived(object.type, offsetBy(object.get, method.offset), [object]);
   if (exact || !isVirtual(context, method.owner, callable.name)) return boundCall(context, callable, self, args, node);
 
-  const signature = (each: Callable): string => each.type.parameters.map(typeKey).join();
-  const overrider: Overrider = (address) => {
-    const whole = program.classAt.get(address);
-    const found = whole && findMethod(context, whole.record, callable.name);
-    const target = found?.overloads.find((each) => signature(each) === signature(callable));
+  const signature = signatureOf(callable);
+  const overrider: Overrider = (m, address) => {
+    const whole = m.classAt.get(address);
+    const found = whole && findMethod({ program }, whole.record, callable.name);
+    const target = found?.overloads.find((each) => signatureOf(each) === signature);
     return target ? { target, self: whole!.address + found!.offset } : undefined;
   };
   return boundCall(context, callable, self, args, node, overrider);

@@ -1,49 +1,84 @@
 import type { Node } from '../../c/ast';
+import { findValueName } from '../../c/types/lookup';
+import { findField, libraryBase } from '../../c/types/members';
+import { completed } from '../../c/types/records';
+import { type DeclaredVariable, type FieldName, type Operand, splitName, type ValueName } from '../../c/types/scope';
+import { pointee } from '../../c/types/types';
+import { NOTHING } from './builder';
+import type { Context } from './context';
 import { functionValue, overloadsNamed } from './functions';
-import { fieldValue, variableValue } from './places';
-import { findField, findInRecord } from './records';
-import { type Context, type Entry, find, splitName } from './scope';
-import { findType } from './type-names';
-import type { Value } from './value';
+import { fieldValue, valueAt, variableValue } from './places';
+import { constantValue, derived, type Value, type Variable } from './value';
+import { staticVariable } from './variables';
 
 export function compileName(context: Context, name: string, node: Node): Value {
   const found = findValue(context, name);
   if (found) return found;
   const [callable] = overloadsNamed(context, name);
-  return callable
-    ? functionValue(context, callable)
-    : context.program.env.platformName(context, splitName(name)[1], node);
+  if (callable) return functionValue(context, callable);
+  const object = ownObject(context);
+  const inherited = object && modelledField(context, object, name);
+  return inherited ?? context.program.env.platformName(context, splitName(name)[1], node);
 }
 
-/** A variable, member or constant that the program declares. */
+/** A data member that a library's class gives to its objects, and to those of a class that is built on it. */
+export function modelledField(context: Context, object: Value, name: string): Value | undefined {
+  const { env } = context.program;
+  const { type } = object;
+  if (type.kind !== 'record') return env.libraryField(context, object, name);
+  const base = findField(type, (field) => field.name === name) ? undefined : libraryBase(type);
+  return base && env.libraryField(context, fieldValue(context, object, base), name);
+}
+
+/** A variable, member or constant that the program defines. */
 export function findValue(context: Context, name: string): Value | undefined {
-  const { owner, self } = context.frame;
-  if (name === 'this' && self) return variableValue(context, self);
-  const local = owner && find(context, name, (scope) => scope.values, context.unit);
-  if (owner && !local) {
-    const field = self && findField(owner, (each) => each.name === name);
-    if (field) return { ...fieldValue(context, variableValue(context, self), field), path: name };
-    const member = findInRecord(owner, (scope) => scope.values.get(name));
-    if (member) return valueOf(context, member());
-  }
-  const entry = local ?? find(context, name, (scope) => scope.values) ?? classMember(context, name);
-  return entry && valueOf(context, entry());
+  const found = findValueName(context, name);
+  return found && valueOfName(context, found);
 }
 
-/** `Class::member`, `Class::Enum::member`, or `Enum::member` through a typedef. */
-function classMember(context: Context, name: string): (() => Entry) | undefined {
-  if (!name.includes('::')) return undefined;
-  const parts = name.split('::');
-  for (let count = parts.length - 1; count > 0; count--) {
-    const type = findType(context, parts.slice(0, count).join('::'));
-    const rest = parts.slice(count).join('::');
-    if (type?.kind === 'record') return findInRecord(type, (scope) => scope.values.get(rest));
-    const enumerator = type?.kind === 'int' ? find(context, rest, (scope) => scope.values) : undefined;
-    if (enumerator) return enumerator;
+export function valueOfName(context: Context, found: ValueName): Value | undefined {
+  switch (found.kind) {
+    case 'variable':
+      return declaredValue(context, found);
+    case 'enumerator': {
+      const { type, constant } = found.resolve();
+      return constantValue(type, constant);
+    }
+    case 'field':
+      return ownField(context, found);
+    case 'bound':
+      return boundValue(context, found.operand);
   }
-  return undefined;
 }
 
-function valueOf(context: Context, entry: Entry): Value {
-  return 'variable' in entry ? variableValue(context, entry.variable) : entry.value(context);
+/** The object that `this` points to. */
+export function ownObject(context: Context): Value | undefined {
+  const self = findValue(context, 'this');
+  return self && { ...valueAt(context, pointee(self.type)!, self), path: 'this' };
+}
+
+function declaredValue(context: Context, declared: DeclaredVariable): Value | undefined {
+  if (declared.declaration.alias) return context.program.env.aliasValue(context, declared.declaration);
+  return declared.isDefinition ? variableValue(context, staticVariable(context.program, declared)) : undefined;
+}
+
+function boundValue(context: Context, operand: Operand): Value {
+  if ('storage' in operand) return variableValue(context, operand as Variable);
+  return 'get' in operand ? (operand as Value) : constantValue(operand.type, operand.constant ?? 0);
+}
+
+/** With no object at hand, as in `sizeof`, only the type is of use. */
+function ownField(context: Context, { name, owner }: FieldName): Value | undefined {
+  const own = ownObject(context);
+  const object =
+    own?.type.kind === 'record'
+      ? own
+      : derived(
+          completed(context.program, () => owner),
+          NOTHING,
+          [],
+        );
+  const field = object.type.kind === 'record' ? findField(object.type, (each) => each.name === name) : undefined;
+  // The object's own state is nothing that the caller passed.
+  return field && { ...fieldValue(context, { ...object, cost: own?.cost ?? 0 }, field), path: name };
 }

@@ -1,64 +1,72 @@
 /** Notes the class of each new object that has virtual methods, as a compiler sets its vtable pointer. */
-import type { Store } from '../machine/memory';
-import { basesOf, hasVirtualMethods } from './records';
-import type { Context } from './scope';
-import type { RecordType, Type } from './types';
+import { basesOf, hasVirtualMethods } from '../../c/types/members';
+import type { RecordType, Type } from '../../c/types/types';
+import { storerOf } from '../machine/access';
+import type { Getter, Store } from '../machine/code';
+import type { Machine } from '../machine/machine';
+import type { Context } from './context';
 
-type Mark = (address: number) => void;
+type Mark = (m: Machine, address: number) => void;
 
-/** Records that are known to need no mark. */
-const plain = new WeakSet<Type>();
+const markers = new WeakMap<RecordType, Mark | undefined>();
 
 /** Where a record and each of its bases with virtual methods lie within it. */
 function vtableOffsets(record: RecordType): number[] {
   const inherited = basesOf(record).flatMap(({ type, offset }) =>
-    type.kind === 'record' && type !== record && hasVirtualMethods(type)
-      ? vtableOffsets(type).map((inner) => offset + inner)
-      : [],
+    type.kind === 'record' && hasVirtualMethods(type) ? vtableOffsets(type).map((inner) => offset + inner) : [],
   );
   return [...new Set([0, ...inherited])];
 }
 
 /** Marks an object as a `record`, but not its members. Undefined if that has no virtual methods. */
-export function ownClassMarker({ program }: Context, record: RecordType): Mark | undefined {
+function ownClassMarker(record: RecordType): Mark | undefined {
   if (!hasVirtualMethods(record)) return undefined;
   const offsets = vtableOffsets(record);
-  return (address) => offsets.forEach((offset) => program.classAt.set(address + offset, { record, address }));
+  return (m, address) => {
+    const whole = Object.freeze({ record, address });
+    for (const offset of offsets) m.classAt.set(address + offset, whole);
+  };
+}
+
+export function markOwnClass({ code }: Context, record: RecordType, address: Getter): void {
+  const mark = ownClassMarker(record);
+  if (mark) code.emit((m) => mark(m, address(m)));
 }
 
 /** Marks an object and those inside it. Undefined for a type that holds no virtual methods. */
-function classMarker(context: Context, type: Type): Mark | undefined {
+function classMarker(type: Type): Mark | undefined {
   if (type.kind === 'array') {
-    const markElement = classMarker(context, type.of);
+    const markElement = classMarker(type.of);
     if (!markElement) return undefined;
-    return (address) => {
-      context.m.spend(type.length ?? 0);
-      for (let index = 0; index < (type.length ?? 0); index++) markElement(address + index * type.of.size);
+    return (m, address) => {
+      m.spend(type.length ?? 0);
+      for (let index = 0; index < (type.length ?? 0); index++) markElement(m, address + index * type.of.size);
     };
   }
-  if (type.kind !== 'record' || plain.has(type)) return undefined;
-  // Until its fields say otherwise. In half-typed code, they may lead back to it.
-  plain.add(type);
+  if (type.kind !== 'record') return undefined;
+  if (!markers.has(type)) markers.set(type, recordMarker(type));
+  return markers.get(type);
+}
+
+function recordMarker(record: RecordType): Mark | undefined {
   const marks: Mark[] = [];
-  for (const field of type.fields) {
-    const markField = classMarker(context, field.type);
-    if (markField) marks.push((address) => markField(address + field.offset));
+  for (const field of record.fields) {
+    const markField = classMarker(field.type);
+    if (markField) marks.push((m, address) => markField(m, address + field.offset));
   }
   // Last, to replace the marks of its bases.
-  const markOwn = ownClassMarker(context, type);
+  const markOwn = ownClassMarker(record);
   if (markOwn) marks.push(markOwn);
-  if (marks.length === 0) return undefined;
-  plain.delete(type);
-  return (address) => marks.forEach((mark) => mark(address));
+  return marks.length === 0 ? undefined : (m, address): void => marks.forEach((mark) => mark(m, address));
 }
 
 /** Stores the first value of a new object. Unlike an assignment, that also gives it its class. */
-export function newObjectStorer(context: Context, type: Type): Store {
-  const store = context.m.memory.storer(type);
-  const mark = classMarker(context, type);
+export function newObjectStorer(type: Type): Store {
+  const store = storerOf(type);
+  const mark = classMarker(type);
   if (!mark) return store;
-  return (address, value) => {
-    store(address, value);
-    mark(address);
+  return (m, address, value) => {
+    store(m, address, value);
+    mark(m, address);
   };
 }

@@ -1,23 +1,20 @@
 /** Making objects. */
 import type { Expression, FunctionDeclaration, Node } from '../../c/ast';
-import { destructorOf } from './destructors';
-import { compileExpression } from './expressions';
+import { Unsupported } from '../../c/types/declarations';
+import { Scope, splitName } from '../../c/types/scope';
+import { findType, pointerTo, resolveType } from '../../c/types/type-names';
+import { type Field, type ForeignType, pointee, type RecordType, type Type } from '../../c/types/types';
+import type { Getter } from '../machine/code';
 import { boundCall } from './calls';
-import { chooseOverload, tryOverload } from './overloads';
-import {
-  combined,
-  compileInitializer,
-  fieldInitializer,
-  type Initializer,
-  scalarInitializer,
-  temporaryObject,
-} from './initializers';
+import { callSite, type Context, contextAt, held, originOf, perform } from './context';
+import { noteForDelete } from './destructors';
+import { compileExpression } from './expressions';
+import { initialise, initialiseField, initialiseWith, temporaryObject } from './initializers';
 import { constructorsOf } from './methods';
-import { ownClassMarker } from './object-class';
-import { type Context, contextAt, originOf, splitName } from './scope';
-import { findType, pointerTo, resolveType } from './type-names';
-import { arrayOf, type Field, pointee, type RecordType, type Type } from './types';
-import { derived, Unsupported, type Value } from './value';
+import { markOwnClass } from './object-class';
+import { chooseOverload, tryOverload } from './overloads';
+import { offsetBy } from './places';
+import { constantValue, derived, type Value } from './value';
 
 const NEW_COST = 40;
 
@@ -25,135 +22,95 @@ export function hasConstructor(context: Context, type: Type): boolean {
   return type.kind === 'record' && constructorsOf(context, type).length > 0;
 }
 
-export function isModelled({ program }: Context, type: Type): boolean {
-  return type.kind === 'foreign' && program.env.isLibraryClass(type.name);
+export function isModelled({ program, target }: Context, type: Type): boolean {
+  return type.kind === 'foreign' && program.env.isLibraryClass(target, type.name);
 }
 
-/** What `Type name(args)` does; undefined if zeroed memory is all that it needs. */
-export function constructor(context: Context, type: Type, args: Value[], node: Node): Initializer | undefined {
-  if (type.kind === 'record') return recordConstructor(context, type, args, node);
-  if (type.kind === 'array') {
-    const each = constructor(context, type.of, [], node);
-    const run = (address: number): void => {
-      context.m.spend(type.length ?? 0);
-      for (let index = 0; index < (type.length ?? 0); index++) each!.run(address + index * type.of.size);
-    };
-    return each && { run, cost: each.cost };
-  }
-  if (
-    type.kind === 'foreign' &&
-    isModelled(context, type) &&
-    !(args.length === 1 && isModelled(context, args[0].type))
-  ) {
-    return scalarInitializer(
-      context,
-      type,
-      context.program.env.libraryConstructor(context, type, originOf(context, node, type.name, args)),
-    );
-  }
-  if (
-    type.kind === 'foreign' &&
-    !isModelled(context, type) &&
-    args.some((each) => isModelled(context, pointee(each.type) ?? each.type))
-  ) {
+export function isGivenDisplay({ program, target }: Context, args: readonly Value[]): boolean {
+  const types = args.map(({ type }) => pointee(type) ?? type);
+  return types.some((type) => type.kind === 'foreign' && program.env.isDisplayClass(target, type.name));
+}
+
+/** Adds what `Type name(args)` does to zeroed memory, which may be nothing. */
+export function construct(context: Context, type: Type, args: Value[], node: Node, address: Getter): void {
+  if (type.kind === 'record') return constructRecord(context, type, args, node, address);
+  if (type.kind === 'array') return constructEach(context, type.of, () => type.length ?? 0, node, address);
+  if (type.kind === 'foreign') return constructForeign(context, type, args, node, address);
+  if (args.length === 0) return;
+  const value = type.kind === 'string' ? context.program.env.textHandle(context, args[0], args[1]) : args[0];
+  initialiseWith(context, type, value, address);
+}
+
+function constructEach(context: Context, element: Type, count: Getter, node: Node, address: Getter): void {
+  const { code } = context;
+  const before = code.checkpoint();
+  let isNeeded = false;
+  code.repeat(count, (index) => {
+    const { length } = code;
+    construct(context, element, [], node, (m) => address(m) + index(m) * element.size);
+    isNeeded = code.length > length;
+  });
+  if (!isNeeded) code.rollBack(before);
+}
+
+function constructForeign(context: Context, type: ForeignType, args: Value[], node: Node, address: Getter): void {
+  const isCopy = args.length === 1 && isModelled(context, args[0].type);
+  if (isModelled(context, type) && !isCopy) {
+    const object = context.program.env.libraryConstructor(context, type, callSite(context, node, type.name, args));
+    initialiseWith(context, type, object, address);
+  } else if (!isModelled(context, type) && isGivenDisplay(context, args)) {
     const origin = originOf(context, node);
-    return {
-      run: () => context.m.skip(origin, `${type.name}, which is given the display and has no source here`),
-      cost: 0,
-    };
-  }
-  if (args.length === 0 || (type.kind === 'foreign' && args.length > 1)) return undefined;
-  return scalarInitializer(
-    context,
-    type,
-    type.kind === 'string' ? context.program.env.textHandle(context, args[0], args[1]) : args[0],
-  );
+    context.code.emit((m) => m.skip(origin, `${type.name}, which is given the display and has no source here`));
+  } else if (args.length === 1) initialiseWith(context, type, args[0], address);
 }
 
-function recordConstructor(context: Context, record: RecordType, args: Value[], node: Node): Initializer | undefined {
-  const { program } = context;
-  const constructors = constructorsOf(context, record);
+function constructRecord(context: Context, record: RecordType, args: Value[], node: Node, address: Getter): void {
   const [first] = args;
   const isCopy = args.length === 1 && first.type.kind === 'record' && first.type.name === record.name;
-  if (isCopy) return scalarInitializer(context, record, first);
-  const chosen =
-    args.length === 0
-      ? tryOverload(constructors, args)
-      : constructors.length > 0
-        ? chooseOverload(constructors, args)
-        : undefined;
-  if (!chosen && args.length > 0)
+  if (isCopy) return void initialiseWith(context, record, first, address);
+  const constructors = constructorsOf(context, record);
+  if (constructors.length === 0 && args.length > 0) {
     throw new Unsupported(`there is no such constructor of ${record.name || 'the struct'}`);
-  let initializer: Initializer | undefined;
-  if (chosen) {
-    let self = 0;
-    const { get, cost } = boundCall(
-      context,
-      chosen,
-      derived(record, () => self, []),
-      args,
-      node,
-    );
-    initializer = { run: (address) => ((self = address), void get()), cost };
-  } else {
-    const { frame } = context;
-    initializer = memberInitializers(
-      { ...contextAt(program, record.home, frame), statement: undefined },
-      record,
-      [],
-      node,
-      context,
-    );
   }
-  const markClass = ownClassMarker(context, record);
-  if (!markClass) return initializer;
-  const run = (address: number): void => {
-    initializer?.run(address);
-    markClass(address);
-  };
-  return { run, cost: initializer?.cost ?? 0 };
+  const chosen = args.length === 0 ? tryOverload(constructors, args) : chooseOverload(constructors, args);
+  if (chosen) perform(context, boundCall(context, chosen, derived(record, address, []), args, node));
+  else {
+    const scope = new Scope(record.scope);
+    scope.bind('this', derived(pointerTo(context, record), address, []));
+    const inside = contextAt(context.program, { ...record.home, scope }, context.body);
+    initialiseMembers(inside, record, [], node, address, context);
+  }
+  markOwnClass(context, record, address);
 }
 
 /** What a constructor does before its body. `node` is in `caller`'s declaration. */
-export function memberInitializers(
+export function initialiseMembers(
   context: Context,
   record: RecordType,
   written: FunctionDeclaration['memberInitializers'],
   node: Node,
+  address: Getter,
   caller = context,
-): Initializer | undefined {
+): void {
   const argumentsOf = (nodes: Expression[]): Value[] => nodes.map((each) => compileExpression(context, each));
   const delegated = written.find(({ name }) => name === splitName(record.name)[1]);
-  if (delegated) return constructor(context, record, argumentsOf(delegated.arguments), node);
+  if (delegated) return construct(context, record, argumentsOf(delegated.arguments), node, address);
 
-  function initializerOf(field: Field): Initializer | undefined {
-    const isIt = (name: string): boolean =>
-      field.isBase ? sameClass(findType(context, name), field.type, name) : name === field.name;
-    const own = written.find(({ name }) => isIt(name))?.arguments;
-    if (!own && field.initializer)
-      return fieldInitializer({ ...context, top: record.home.top }, field, field.initializer);
-    if (own?.length === 1 && (field.bits || own[0].kind === 'list')) return fieldInitializer(context, field, own[0]);
-    if (own && field.type.kind === 'array') {
-      return compileInitializer(context, field.type, {
-        ...node,
-        kind: 'list',
-        items: own.map((value) => ({ value, designators: [] })),
-      });
-    }
-    return field.type === record
-      ? undefined
-      : constructor(own ? context : caller, field.type, argumentsOf(own ?? []), node);
+  for (const field of record.fields) {
+    const at = offsetBy(address, field.offset);
+    const own = written.find(({ name }) => namesField(context, name, field))?.arguments;
+    if (!own && field.initializer) initialiseField({ ...context, top: record.home.top }, field, field.initializer, at);
+    else if (own?.length === 1 && (field.bits || own[0].kind === 'list')) initialiseField(context, field, own[0], at);
+    else if (own && field.type.kind === 'array') {
+      const items = own.map((value) => ({ value, designators: [] }));
+      initialise(context, field.type, { from: node.from, to: node.to, kind: 'list', items }, at);
+    } else construct(own ? context : caller, field.type, argumentsOf(own ?? []), node, at);
   }
-
-  const parts = record.fields.flatMap((field) => {
-    const initializer = initializerOf(field);
-    return initializer ? [{ offset: field.offset, initializer }] : [];
-  });
-  return parts.length > 0 ? combined(parts) : undefined;
 }
 
-function sameClass(named: Type | undefined, base: Type, name: string): boolean {
-  return named === base || ((base.kind === 'foreign' || base.kind === 'record') && splitName(base.name)[1] === name);
+function namesField(context: Context, name: string, { isBase, type, name: own }: Field): boolean {
+  if (!isBase) return name === own;
+  return findType(context, name) === type || ('name' in type && splitName(type.name)[1] === name);
 }
 
 /** `Type(args)` as a value. */
@@ -163,49 +120,45 @@ export function constructed(
   args: Value[],
   node: Node = context.statement?.node ?? { from: 0, to: 1 },
 ): Value {
-  return temporaryObject(context, type, constructor(context, type, args, node));
+  // A `String` is only a handle, so it needs no instructions of its own.
+  if (type.kind === 'string' && args.length > 0) return context.program.env.textHandle(context, args[0], args[1]);
+  return temporaryObject(context, type, (address) => construct(context, type, args, node, address));
+}
+
+function allocated(context: Context, type: Type, count: Value): Value {
+  const allocate: Getter = (m) => {
+    m.tally.effects++;
+    return m.memory.allocate(type.size * count.get(m));
+  };
+  return held(context, derived(pointerTo(context, type), allocate, [count], NEW_COST));
 }
 
 export function compileNew(context: Context, node: Extract<Expression, { kind: 'new' }>): Value {
-  const { m } = context;
   const [first] = node.arguments;
   const items =
     node.arguments.length === 1 && first.kind === 'list' ? first.items.map(({ value }) => value) : node.arguments;
   if (node.type.kind !== 'array') {
-    return newObject(
-      context,
-      resolveType(context, node.type),
-      items.map((item) => compileExpression(context, item)),
-      node,
-    );
+    const args = items.map((item) => compileExpression(context, item));
+    return newObject(context, resolveType(context, node.type), args, node);
   }
   const type = resolveType(context, node.type.of);
   const length = node.type.length && compileExpression(context, node.type.length);
-  const given = items.map((item) => compileInitializer(context, type, item));
-  const rest = constructor(context, type, [], node);
-  const make = (): number => {
-    const count = Math.max(given.length, length?.get() ?? 0);
-    const address = m.memory.allocate(type.size * count);
-    m.effects++;
-    for (let index = 0; index < (rest ? count : given.length); index++)
-      (given[index] ?? rest).run(address + index * type.size);
-    const destroy = destructorOf(context, arrayOf(type, count), node);
-    if (destroy) context.program.destructorAt.set(address, destroy);
-    return address;
-  };
-  return derived(pointerTo(context, type), make, [], NEW_COST);
+  const count = held(
+    context,
+    derived(context.model.int, (m) => Math.max(items.length, length?.get(m) ?? 0), []),
+  );
+  const pointer = allocated(context, type, count);
+  items.forEach((item, index) => initialise(context, type, item, offsetBy(pointer.get, index * type.size)));
+  const rest = offsetBy(pointer.get, items.length * type.size);
+  constructEach(context, type, (m) => count.get(m) - items.length, node, rest);
+  noteForDelete(context, type, pointer.get, count.get, node);
+  return pointer;
 }
 
 export function newObject(context: Context, type: Type, args: Value[], node: Node): Value {
-  const { m } = context;
-  const initializer = constructor(context, type, args, node);
-  const destroy = destructorOf(context, type, node);
-  const make = (): number => {
-    const address = m.memory.allocate(type.size);
-    m.effects++;
-    initializer?.run(address);
-    if (destroy) context.program.destructorAt.set(address, destroy);
-    return address;
-  };
-  return derived(pointerTo(context, type), make, args, NEW_COST);
+  const one = constantValue(context.model.int, 1);
+  const pointer = allocated(context, type, one);
+  construct(context, type, args, node, pointer.get);
+  noteForDelete(context, type, pointer.get, one.get, node);
+  return derived(pointer.type, pointer.get, [pointer, ...args.map((argument) => ({ ...argument, cost: 0 }))]);
 }

@@ -1,15 +1,18 @@
 import type { Expression, Node } from '../../c/ast';
+import { promoted } from '../../c/types/conversions';
+import { Unsupported } from '../../c/types/declarations';
+import { BOOL, isAggregate, pointee, UINT8, wrapOf } from '../../c/types/types';
+import type { Getter } from '../machine/code';
 import { arithmetic } from './arithmetic';
 import { callByName, hasFunction } from './calls';
-import { asCondition, commonType, convert, promoted } from './conversions';
+import { type Context, held } from './context';
+import { asCondition, asMember, convert } from './conversions';
 import { compileExpression } from './expressions';
 import { compileAs } from './initializers';
+import { compileComma, compileLogical } from './logic';
 import { callMethod, findMethod } from './methods';
-import { addressOf, valueAt, widthCost } from './places';
-import type { Context } from './scope';
-import { decayed } from './type-names';
-import { BOOL, isAggregate, isArithmetic, pointee, type Type, typeKey, UINT8, wrapOf } from './types';
-import { constantValue, derived, folded, inherit, type Place, Unsupported, type Value } from './value';
+import { addressOf, noteAssigned, valueAt, widthCost } from './places';
+import { checkedWide, constantValue, derived, folded, type Place, type Value } from './value';
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
 
@@ -38,56 +41,32 @@ export function compileUnary(context: Context, node: Of<'unary'>): Value {
   if (own) return own;
   if (node.operator === '*') return dereference(context, operand);
   // On an 8051, ~ of a single bit is its opposite.
-  if (node.operator === '!' || (node.operator === '~' && context.m.target.booleanBits && operand.type === BOOL)) {
-    const { get } = asCondition(context, operand);
-    return folded(BOOL, () => (get() === 0 ? 1 : 0), [operand], 1);
+  if (node.operator === '!' || (node.operator === '~' && context.model.booleanBits && operand.type === BOOL)) {
+    const condition = asCondition(context, operand);
+    const { get } = condition;
+    return folded(BOOL, (m) => (get(m) === 0 ? 1 : 0), [condition], 1);
   }
-  const type = promoted(context, operand.type);
+  const type = promoted(context.model, operand.type);
   if (node.operator === '+') return convert(context, operand, type);
   const wrap = wrapOf(type);
   const { get } = operand;
   const lessOne = node.operator === '~' ? 1 : 0;
-  return folded(type, () => wrap(-get() - lessOne), [operand], widthCost(context.m, type));
+  return checkedWide(folded(type, (m) => wrap(-get(m) - lessOne), [operand], widthCost(context, type)));
 }
 
 export function compileBinary(context: Context, node: Of<'binary'>): Value {
-  const left = compileExpression(context, node.left);
-  const right = compileExpression(context, node.right);
   const { operator } = node;
-  if (operator === ',') return derived(right.type, () => (left.get(), right.get()), [left, right]);
-  if (operator !== '&&' && operator !== '||') return binary(context, operator, left, right, node);
-  const a = asCondition(context, left).get;
-  const b = asCondition(context, right).get;
-  const both = (): number => (a() !== 0 && b() !== 0 ? 1 : 0);
-  const either = (): number => (a() !== 0 || b() !== 0 ? 1 : 0);
-  return folded(BOOL, operator === '&&' ? both : either, [left, right], 1);
+  if (operator === ',') return compileComma(context, node);
+  if (operator === '&&' || operator === '||') return compileLogical(context, node);
+  const left = compileExpression(context, node.left);
+  return binary(context, operator, left, compileExpression(context, node.right), node);
 }
 
 function binary(context: Context, operator: string, left: Value, right: Value, node: Node): Value {
-  if (left.type.kind === 'string' || right.type.kind === 'string')
+  if (left.type.kind === 'string' || right.type.kind === 'string') {
     return context.program.env.stringOperator(context, operator, left, right);
+  }
   return overloaded(context, operator, [left, right], node) ?? arithmetic(context, operator, left, right);
-}
-
-export function compileConditional(context: Context, node: Of<'conditional'>): Value {
-  const condition = asCondition(context, compileExpression(context, node.condition));
-  const branches = [compileExpression(context, node.then), compileExpression(context, node.otherwise)];
-  const type = branchType(context, branches[0].type, branches[1].type);
-  const [a, b] = branches.map((branch) => convert(context, branch, type).get);
-  const { get } = condition;
-  if (condition.constant !== undefined) return convert(context, branches[condition.constant === 0 ? 1 : 0], type);
-  const value = derived(type, () => (get() !== 0 ? a() : b()), [condition, ...branches], 2);
-  const [first, second] = branches.map((branch) =>
-    branch.type === type && !branch.place?.bit ? branch.place : undefined,
-  );
-  if (!first || !second) return value;
-  const locate = (): number => (get() !== 0 ? first : second).locate();
-  return { ...value, place: valueAt(context, type, derived(type, locate, [])).place };
-}
-
-function branchType(context: Context, a: Type, b: Type): Type {
-  if (isArithmetic(a) && isArithmetic(b)) return typeKey(a) === typeKey(b) ? a : commonType(context, a, b);
-  return decayed(context, isArithmetic(a) || b.kind === 'string' || b.kind === 'void' ? b : a);
 }
 
 function placeOf(target: Value): Place {
@@ -104,25 +83,40 @@ export function compileAssignment(context: Context, node: Of<'assign'>): Value {
   const own = target.type.kind === 'record' ? overloaded(context, node.operator, [target, source], node) : undefined;
   if (own) return own;
   if (node.operator !== '=') return modify(context, target, node.operator.slice(0, -1), source, node, false);
-  return assign(context, target, source);
+  const value = assign(context, target, source);
+  return addsToItself(node) ? countedAsIncrement(target, value) : value;
+}
+
+/** As in `passes = passes + 1`. */
+function addsToItself({ target, value }: Of<'assign'>): boolean {
+  const isSum = value.kind === 'binary' && (value.operator === '+' || value.operator === '-');
+  return isSum && target.kind === 'name' && value.left.kind === 'name' && value.left.name === target.name;
+}
+
+function countedAsIncrement(target: Value, value: Value): Value {
+  if (target.place!.variable?.storage === 'local') return value;
+  const { get } = value;
+  const counted: Getter = (m) => {
+    m.tally.increments++;
+    return get(m);
+  };
+  return { ...value, get: counted };
 }
 
 export function assign(context: Context, target: Value, source: Value): Value {
   const { locate, store, variable, load, bit } = placeOf(target);
-  const { get } = convert(context, source, target.type);
-  if (variable) inherit(variable, source);
-  const run = (): number => {
-    const value = get();
-    const at = locate();
-    store(at, value);
-    return bit ? load(at) : value;
+  const { get } = target.memberPath === undefined ? convert(context, source, target.type) : asMember(context, source);
+  if (variable) noteAssigned(context, variable, source);
+  const run: Getter = (m) => {
+    const value = get(m);
+    const at = locate(m);
+    store(m, at, value);
+    return bit ? load(m, at) : value;
   };
-  const value = derived(target.type, run, [source], Math.max(target.cost, widthCost(context.m, target.type)));
-  value.clockNs = source.clockNs;
-  return value;
+  return derived(target.type, run, [source], Math.max(target.cost, widthCost(context, target.type)));
 }
 
-/** Reads, changes and writes back, with the address worked out once. */
+/** Reads, changes and writes back in one instruction, with the address worked out once. */
 export function modify(
   context: Context,
   target: Value,
@@ -132,36 +126,42 @@ export function modify(
   givesOld: boolean,
 ): Value {
   const { locate, load, store, variable, bit } = placeOf(target);
-  if (isAggregate(target.type)) throw new Unsupported(`the operator ${operator}= on a struct`);
-  let [old, operand] = [0, 0];
-  const held = source.constant === undefined ? derived(source.type, () => operand, [source]) : source;
-  const result = binary(
-    context,
-    operator,
-    derived(target.type, () => old, []),
-    held,
-    node,
-  );
-  const { get: compute } = convert(context, result, target.type);
+  const { type } = target;
+  if (isAggregate(type)) throw new Unsupported(`the operator ${operator}= on a struct`);
+  // A class's own operator is a call, which cannot stand in the middle of an instruction.
+  if (source.type.kind === 'record')
+    return assign(context, target, binary(context, operator, target, held(context, source), node));
+
+  const [oldSlot, operandSlot] = [context.code.newSlot(), context.code.newSlot()];
+  const old = derived(type, (m) => m.frame.slots[oldSlot], []);
+  const operand =
+    source.constant === undefined ? derived(source.type, (m) => m.frame.slots[operandSlot], [source]) : source;
+  const result = binary(context, operator, old, operand, node);
+  const { get: compute } = convert(context, result, type);
   const { get } = source;
-  if (variable) inherit(variable, source);
-  const run = (): number => {
-    const right = get();
-    const at = locate();
-    const before = (old = load(at));
-    operand = right;
-    const value = compute();
-    store(at, value);
-    return givesOld ? before : bit ? load(at) : value;
+  if (variable) noteAssigned(context, variable, source);
+  const run: Getter = (m) => {
+    const right = get(m);
+    const at = locate(m);
+    const before = load(m, at);
+    const { slots } = m.frame;
+    slots[oldSlot] = before;
+    slots[operandSlot] = right;
+    const value = compute(m);
+    store(m, at, value);
+    if (givesOld) return before;
+    return bit ? load(m, at) : value;
   };
   // One instruction sets or clears a bit of a register.
-  const setsBit = source.constant !== undefined && target.type.size === 1 && (operator === '|' || operator === '&');
-  return derived(target.type, run, [target], setsBit ? 0 : result.cost);
+  const setsBit = source.constant !== undefined && type.size === 1 && (operator === '|' || operator === '&');
+  const value = derived(type, run, [target], setsBit ? 0 : result.cost);
+  const isStep = (operator === '+' || operator === '-') && type.kind !== 'string';
+  return isStep ? countedAsIncrement(target, value) : value;
 }
 
 export function compileUpdate(context: Context, node: Of<'update'>): Value {
   const target = compileExpression(context, node.operand);
-  const one = constantValue(context.m.target.int, 1);
+  const one = constantValue(context.model.int, 1);
   const own = overloaded(context, node.operator, node.prefix ? [target] : [target, one], node);
   return own ?? modify(context, target, node.operator[0], one, node, !node.prefix);
 }

@@ -1,24 +1,27 @@
 /** Picks among functions of one name, and makes instances of function templates. */
 import type { TypeName } from '../../c/ast';
-import { type Callable, makeCallable } from './functions';
-import { baseOffset, type Binding, bindTemplate } from './records';
-import { type Context, contextAt, type FunctionSource } from './scope';
-import { decayed } from './type-names';
-import { isArithmetic, isText, pointee, type RecordType, type Type, typeKey, withoutReference } from './types';
-import { constantValue, Unsupported, type Value } from './value';
+import { type FunctionSource, siteAt, Unsupported } from '../../c/types/declarations';
+import { baseOffset } from '../../c/types/members';
+import { type Binding, bindTemplate } from '../../c/types/templates';
+import { decayed } from '../../c/types/type-names';
+import {
+  isArithmetic,
+  isText,
+  pointee,
+  type RecordType,
+  type Type,
+  typeKey,
+  withoutReference,
+} from '../../c/types/types';
+import type { Context } from './context';
+import { type Callable, instanceOf, makeCallable } from './functions';
+import type { Value } from './value';
 
 /** How far an argument is from a parameter; infinite if it cannot be passed. */
 function distance(callable: Callable, argument: Value, parameter: Type): number {
   const [from, to] = [argument.type, withoutReference(parameter)];
   if (typeKey(from) === typeKey(to)) return 0;
-  if (isArithmetic(from) && isArithmetic(to)) {
-    if (from.kind !== to.kind) return from.kind === 'foreign' && to.kind === 'int' ? 2 : 3;
-    const isPromotion =
-      to.kind === 'float'
-        ? to.size > from.size
-        : to.kind === 'int' && to.signed && to.size >= 2 && to.size <= 4 && from.size < to.size;
-    return isPromotion ? to.size / 4 : 2;
-  }
+  if (isArithmetic(from) && isArithmetic(to)) return arithmeticDistance(from, to);
   if (to.kind === 'pointer') {
     if (pointee(from) || from.kind === 'function') return isText(from) === isText(to) ? 1 : 3;
     return argument.constant === 0 || from.kind === 'foreign' ? 4 : Infinity;
@@ -26,14 +29,18 @@ function distance(callable: Callable, argument: Value, parameter: Type): number 
   if (to.kind === 'record' && from.kind === 'record') return baseOffset(from, to) === undefined ? 6 : 1;
   if (to.kind === 'string') return isText(from) ? 5 : 7;
   if (to.kind === 'int' && to.role === 'bool') return 4;
-  return to.kind === 'record' && callable.owner !== to
-    ? 6
-    : to.kind === 'foreign' || from.kind === 'record'
-      ? 8
-      : Infinity;
+  if (to.kind === 'record' && callable.owner !== to) return 6;
+  return to.kind === 'foreign' || from.kind === 'record' ? 8 : Infinity;
 }
 
-export function tryOverload(candidates: Callable[], args: Value[]): Callable | undefined {
+/** A promotion comes before any other conversion. */
+function arithmeticDistance(from: Type, to: Type): number {
+  if (from.kind !== to.kind) return from.kind === 'foreign' && to.kind === 'int' ? 2 : 3;
+  const isPromotedTo = to.kind === 'float' || (to.kind === 'int' && to.signed && to.size >= 2 && to.size <= 4);
+  return isPromotedTo && from.size < to.size ? to.size / 4 : 2;
+}
+
+export function tryOverload(candidates: Callable[], args: readonly Value[]): Callable | undefined {
   let best: Callable | undefined;
   let least = Infinity;
   for (const callable of candidates) {
@@ -50,7 +57,7 @@ export function tryOverload(candidates: Callable[], args: Value[]): Callable | u
 }
 
 /** C lets a call disagree with its function, so the only one of its name is always taken. */
-export function chooseOverload(candidates: Callable[], args: Value[]): Callable {
+export function chooseOverload(candidates: Callable[], args: readonly Value[]): Callable {
   const chosen =
     candidates.length === 1
       ? candidates[0]
@@ -63,10 +70,11 @@ export function chooseOverload(candidates: Callable[], args: Value[]): Callable 
 export function deduceCallable(
   context: Context,
   source: FunctionSource,
-  args: Value[],
+  args: readonly Value[],
   explicit: Binding[],
   owner?: RecordType,
 ): Callable | undefined {
+  const { program } = context;
   const { declaration, home, template = [] } = source;
   const bindings: (Binding | undefined)[] = [...explicit];
   const bind = (name: string, binding: Binding): void => {
@@ -81,14 +89,13 @@ export function deduceCallable(
     else if (written.kind === 'array' && inner) {
       match(written.of, inner, false);
       const length = actual.kind === 'array' ? actual.length : undefined;
-      if (written.length?.kind === 'name' && length)
-        bind(written.length.name, { value: constantValue(context.m.target.int, length) });
+      if (written.length?.kind === 'name' && length) {
+        bind(written.length.name, { value: { type: context.model.int, constant: length } });
+      }
     }
   }
   declaration.type.parameters.forEach(({ type }, index) => args[index] && match(type, args[index].type, true));
   if (template.some((parameter, index) => !bindings[index] && !parameter.defaultValue)) return undefined;
-  const { scope, key } = bindTemplate(contextAt(context.program, home), template, bindings);
-  const instances = (source.instances ??= new Map<string, Callable>());
-  if (!instances.has(key)) instances.set(key, makeCallable(context.program, declaration, { ...home, scope }, owner));
-  return instances.get(key);
+  const { scope, key } = bindTemplate(siteAt(program, home), template, bindings);
+  return instanceOf(program, source, key, () => makeCallable(program, declaration, { ...home, scope }, owner));
 }

@@ -1,139 +1,189 @@
 /** Values that live in memory or in a register. */
+import { givenValue } from '../../board/inputs';
+import { isRamAddress } from '../../board/memory';
+import { fieldValueType } from '../../c/types/conversions';
+import { pointerTo } from '../../c/types/type-names';
+import { type Field, intType, isAggregate, type Type, wrapOf } from '../../c/types/types';
+import { loaderOf, storerOf } from '../machine/access';
+import type { Getter, Load, Procedure, Store } from '../machine/code';
+import type { Frame, Thread } from '../machine/frame';
 import type { Machine } from '../machine/machine';
-import type { Load, Store } from '../machine/memory';
+import type { Context } from './context';
 import { newObjectStorer } from './object-class';
-import { type Context, reserve, type Variable } from './scope';
-import { pointerTo } from './type-names';
-import { type Field, intType, isAggregate, type Type, wrapOf } from './types';
-import { constantValue, derived, folded, inherit, type Place, type Value } from './value';
+import { constantValue, derived, folded, inherit, type Place, type Value, type Variable } from './value';
 
 /** The operations that it takes to move or work on one value of the type. */
-export function widthCost(m: Machine, type: Type): number {
-  return Math.ceil(type.size / m.target.wordSize);
+export function widthCost({ target }: Context, type: Type): number {
+  return Math.ceil(type.size / target.wordSize);
 }
 
 /** The object of `type` at the address that `pointer` gives. */
 export function valueAt(context: Context, type: Type, pointer: Value): Value {
-  const { m } = context;
-  if (type.kind === 'reference')
+  if (type.kind === 'reference') {
     return valueAt(context, type.to, valueAt(context, pointerTo(context, type.to), pointer));
+  }
   if (type.kind === 'function') return { ...pointer, type, place: undefined };
   const { get: locate, constant: fixed } = pointer;
-  const load = m.memory.loader(type, true);
-  const read = fixed !== undefined && fixed === context.rewritten ? load : m.memory.loader(type);
-  const write = m.memory.storer(type);
-  const readAnywhere = type.size === 1 ? (): number => read((m.lastByteAt = locate())) : (): number => read(locate());
-  const get = isAggregate(type) ? locate : fixed === undefined ? readAnywhere : (): number => read(fixed);
-  const value = derived(type, get, [pointer], isAggregate(type) ? 0 : widthCost(m, type));
-  const store: Store = (at, stored) => {
-    m.effects++;
-    write(at, stored);
+  const load = loaderOf(type, true);
+  const write = storerOf(type);
+  const store: Store = (m, at, stored) => {
+    if (isRamAddress(at)) m.tally.effects++;
+    write(m, at, stored);
   };
+  const isRewritten = fixed !== undefined && fixed === context.rewritten;
+  const get = isAggregate(type) ? locate : readerOf(type, locate, isRewritten ? load : loaderOf(type));
+  const value = derived(type, get, [pointer], isAggregate(type) ? 0 : widthCost(context, type));
   value.place = { locate, load, store, fixed };
   if (type.kind === 'array') value.constant = fixed;
-  value.uncertain ||= fixed !== undefined && !m.memory.holds(fixed);
+  if (fixed === undefined || isRamAddress(fixed)) return value;
+  value.uncertain = true;
+  const wrap = wrapOf(type);
+  const isInteger = (type.kind === 'int' && type.size < 8) || type.kind === 'foreign';
+  if (isInteger && !isRewritten) value.readBits = (m, mask) => wrap(m.registers.read(fixed, mask));
   return value;
 }
 
-export function variableValue(context: Context, variable: Variable): Value {
-  const { m } = context;
-  const { type, at, storage } = variable;
-  if (storage === 'local' && variable.frame !== context.frame) return capturedValue(context, variable);
-  const local = storage === 'local';
-  if (type.kind === 'reference' || isAggregate(type)) {
-    const address = local ? derived(type, () => m.fp + at, []) : constantValue(type, at);
-    return named(valueAt(context, type, address), variable);
-  }
-
-  const place = (variable.place ??= placeOf(m, variable));
-  const { load } = place;
-  const given = m.inputs.givenValue(variable.name);
-  let value: Value;
-  if (given !== undefined && (typeof given === 'string') === (type.kind === 'string') && type.kind !== 'pointer') {
-    const input = m.inputs.get(variable.name, given, 'person');
-    const number = typeof given === 'string' ? m.texts.handleOf(given) : wrapOf(type)(given);
-    value = derived(type, () => (m.inputs.read(input, m.origin), number), []);
-  } else if (variable.constant === undefined) {
-    value = derived(type, local ? (): number => load(m.fp + at) : (): number => load(at), [], widthCost(m, type));
-  } else value = constantValue(type, variable.constant);
-  value.place = place;
-  return named(value, variable);
+function readerOf(type: Type, locate: Getter, read: Load): Getter {
+  if (type.size > 1) return (m) => read(m, locate(m));
+  return (m) => {
+    const at = locate(m);
+    m.lastByteAt = at;
+    return read(m, at);
+  };
 }
 
-function named(value: Value, variable: Variable): Value {
+export function locatorOf({ at, object }: Variable): Getter {
+  return object ? (m): number => m.addressOf(object) : (m): number => m.fp + at;
+}
+
+export function variableValue(context: Context, variable: Variable): Value {
+  const { type, storage } = variable;
+  const isCaptured = storage === 'local' && variable.procedure !== context.code.procedure;
+  if (isCaptured && variable.constant === undefined) return capturedValue(context, variable);
+  if (type.kind === 'reference' || isAggregate(type)) {
+    return named(context, valueAt(context, type, derived(type, locatorOf(variable), [])), variable);
+  }
+  const place = (variable.place ??= placeOf(variable));
+  const value = assumedValue(context, variable) ?? storedValue(context, variable, place);
+  value.place = place;
+  return named(context, value, variable);
+}
+
+function storedValue(context: Context, { type, at, object, constant }: Variable, { load }: Place): Value {
+  if (constant !== undefined) return constantValue(type, constant);
+  const get: Getter = object ? (m): number => load(m, m.addressOf(object)) : (m): number => load(m, m.fp + at);
+  return derived(type, get, [], widthCost(context, type));
+}
+
+/** A variable that `@lcd assume` names keeps that value, whatever is assigned to it. */
+function assumedValue({ program }: Context, { name, type }: Variable): Value | undefined {
+  const given = givenValue(program.assumed, name);
+  const fits = given !== undefined && (typeof given === 'string') === (type.kind === 'string');
+  if (!fits || type.kind === 'pointer') return undefined;
+  const wrap = wrapOf(type);
+  const get: Getter = (m) => {
+    const value = m.inputs.read(m.inputs.get(name, given, 'person'), m.origin);
+    return typeof value === 'string' ? m.texts.handleOf(value) : wrap(value);
+  };
+  return derived(type, get, []);
+}
+
+function named({ body }: Context, value: Value, variable: Variable): Value {
   inherit(value, variable);
+  const assigned = body.lineages?.get(variable);
+  if (assigned) inherit(value, assigned);
   if (variable.storage !== 'local') value.parameters = 0;
   value.path = variable.name;
   return value;
 }
 
-function placeOf(m: Machine, variable: Variable): Place {
-  const { type, at, storage } = variable;
-  const load = m.memory.loader(type);
-  const write = m.memory.storer(type);
-  if (storage === 'local') return { locate: () => m.fp + at, load, store: write, fixed: undefined, variable };
-  const store: Store = (where, value) => {
-    if (storage === 'global') m.globalStores++;
-    else m.effects++;
-    write(where, value);
+/** The variable takes on the lineage of what is assigned to it. */
+export function noteAssigned({ body }: Context, variable: Variable, source: Value): void {
+  if (variable.storage === 'local') return inherit(variable, source);
+  if (!source.uncertain && !source.fromClock) return;
+  const lineage = body.lineages?.get(variable) ?? { parameters: 0, uncertain: false, fromClock: false };
+  inherit(lineage, source);
+  (body.lineages ??= new Map()).set(variable, lineage);
+}
+
+function placeOf(variable: Variable): Place {
+  const { type, storage } = variable;
+  const write = storerOf(type);
+  const countedWrite: Store = (m, at, value) => {
+    if (storage === 'global') m.tally.globalStores++;
+    else m.tally.effects++;
+    write(m, at, value);
   };
-  return { locate: () => at, load, store, fixed: at, variable };
+  const store = storage === 'local' ? write : countedWrite;
+  return { locate: locatorOf(variable), load: loaderOf(type), store, fixed: undefined, variable };
 }
 
 /** A lambda reaches what it has not copied where it is, for as long as that function runs. */
-function capturedValue(context: Context, { type, at, frame, name }: Variable): Value {
-  const { m } = context;
-  const { copies } = context.frame;
-  const isCopied = copies && copies.frame === frame && copies.has(name);
-  const locate = (): number => {
-    if (isCopied) return copies.address! + at;
-    if (frame!.capturedAt !== undefined && frame!.capturedAt < m.fp) return frame!.capturedAt + at;
+function capturedValue(context: Context, { type, at, procedure, name }: Variable): Value {
+  const { copies } = context.body;
+  const copy = copies && copies.of === procedure && copies.has(name) ? copies.object : undefined;
+  const locate: Getter = (m) => {
+    if (copy) return m.addressOf(copy) + at;
+    const frame = frameRunning(m, procedure!);
+    if (frame) return frame.fp + at;
     m.skip(m.origin!, `a lambda that uses "${name}" after its function has returned`);
     return 0;
   };
   return valueAt(context, type, derived(type, locate, []));
 }
 
+/** The innermost call of the procedure, in the running task or else in any other. */
+function frameRunning(m: Machine, procedure: Procedure): Frame | undefined {
+  const others = m.tasks.all
+    .filter((task) => task !== m.task)
+    .map((task) => (task.thread as Thread | undefined)?.frame);
+  for (const innermost of [m.frame, ...others]) {
+    for (let frame = innermost; frame; frame = frame.caller) if (frame.procedure === procedure) return frame;
+  }
+  return undefined;
+}
+
 export function addressOf(context: Context, value: Value): Value {
   const { place } = value;
   const type = pointerTo(context, value.type);
-  if (value.type.kind === 'function' || (!place && isAggregate(value.type)))
+  if (value.type.kind === 'function' || (!place && isAggregate(value.type))) {
     return { ...value, type, place: undefined };
+  }
   if (!place || place.bit) return addressOf(context, temporary(context, value));
   const address = place.fixed === undefined ? derived(type, place.locate, [value]) : constantValue(type, place.fixed);
-  return { ...address, path: value.path };
+  // The address of a variable is known when the program is linked.
+  if (place.variable?.object) address.cost = 0;
+  address.path = value.path;
+  return address;
 }
 
 /** A copy of the value in the running function's frame. */
 export function temporary(context: Context, value: Value): Value {
-  const { m } = context;
   const { type, get } = value;
-  const offset = reserve(context, type.size);
-  const store = newObjectStorer(context, type);
-  const locate = (): number => {
-    const made = get();
-    store(m.fp + offset, made);
+  const offset = context.code.reserve(type.size);
+  const store = newObjectStorer(type);
+  const locate: Getter = (m) => {
+    const made = get(m);
+    store(m, m.fp + offset, made);
     return m.fp + offset;
   };
   return valueAt(context, type, derived(type, locate, [value]));
 }
 
-export function fieldValue(context: Context, base: Value, { type, offset, bits }: Field): Value {
-  const { get } = base;
+export function offsetBy(address: Getter, offset: number): Getter {
+  return offset === 0 ? address : (m): number => address(m) + offset;
+}
+
+export function fieldValue(context: Context, base: Value, field: Field): Value {
+  const { type, offset, bits } = field;
   const fixed = base.type.kind === 'record' ? base.place?.fixed : base.constant;
   const address =
-    fixed === undefined ? derived(type, () => get() + offset, [base]) : constantValue(type, fixed + offset);
+    fixed === undefined ? derived(type, offsetBy(base.get, offset), [base]) : constantValue(type, fixed + offset);
   if (!bits) return valueAt(context, type, address);
   const size = [1, 2, 4, 8].find((bytes) => bytes * 8 >= bits.offset + bits.width) ?? 8;
-  const field = bitsOf(
-    valueAt(context, intType(size, false), address),
-    bits.offset,
-    bits.width,
-    type.kind === 'int' && type.signed && !type.role,
-  );
-  // A narrow field is promoted to int, whatever it was declared as.
-  const { int } = context.m.target;
-  return { ...field, type: type.size >= int.size && bits.width < int.size * 8 ? int : type };
+  const isSigned = type.kind === 'int' && type.signed && !type.role;
+  const value = bitsOf(valueAt(context, intType(size, false), address), bits.offset, bits.width, isSigned);
+  return { ...value, type: fieldValueType(context.model, field) };
 }
 
 /** Some bits of a whole value, which keep the others when they are assigned. */
@@ -142,13 +192,15 @@ export function bitsOf(whole: Value, offset: number, width: number, signed = fal
   const unsigned = (value: number): number => ((Math.floor(value / low) % span) + span) % span;
   const extract = (value: number): number =>
     signed && unsigned(value) >= span / 2 ? unsigned(value) - span : unsigned(value);
-  const { get, place } = whole;
-  const value = folded(whole.type, () => extract(get()), [whole]);
+  const { get, place, readBits } = whole;
+  const mask = (span - 1) * low;
+  const read: Getter = readBits ? (m): number => extract(readBits(m, mask)) : (m): number => extract(get(m));
+  const value = folded(whole.type, read, [whole]);
   if (!place) return value;
-  const load: Load = (at) => extract(place.load(at));
-  const store: Store = (at, bits) => {
-    const old = place.load(at);
-    place.store(at, old + ((((bits % span) + span) % span) - unsigned(old)) * low);
+  const load: Load = (m, at) => extract(place.load(m, at));
+  const store: Store = (m, at, bits) => {
+    const old = place.load(m, at);
+    place.store(m, at, old + ((((bits % span) + span) % span) - unsigned(old)) * low);
   };
   return { ...value, place: { locate: place.locate, load, store, fixed: place.fixed, bit: { offset } } };
 }

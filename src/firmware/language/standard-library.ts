@@ -1,21 +1,15 @@
-/** The few templates of the C++ library that are plain arrays and pointers underneath. */
+/** The calls on the few templates of the C++ library that are plain arrays and pointers underneath. */
 import type { Node, TemplateArgument } from '../../c/ast';
+import { completed } from '../../c/types/records';
+import { bindArgument } from '../../c/types/templates';
+import { pointerTo } from '../../c/types/type-names';
+import { pointee } from '../../c/types/types';
 import { arithmetic } from './arithmetic';
+import type { Context } from './context';
 import { convert } from './conversions';
 import { newObject } from './objects';
 import { dereference } from './operators';
-import { bindArgument } from './records';
-import type { Context } from './scope';
-import { pointerTo } from './type-names';
-import { arrayOf, pointee, type Type } from './types';
 import { constantValue, type Value } from './value';
-
-export function standardType(context: Context, name: string, written: TemplateArgument[]): Type | undefined {
-  if (!/^(std::)?(array|unique_ptr|shared_ptr)$/.test(name)) return undefined;
-  const [element, length] = written.map((argument) => bindArgument(context, argument));
-  if (!element || !('type' in element)) return undefined;
-  return length && 'value' in length ? arrayOf(element.type, length.value.constant) : pointerTo(context, element.type);
-}
 
 export function standardCall(
   context: Context,
@@ -27,7 +21,14 @@ export function standardCall(
   if (name === 'std::move') return args[0];
   const made =
     /^(std::)?make_(unique|shared)$/.test(name) && written[0] ? bindArgument(context, written[0]) : undefined;
-  return made && 'type' in made ? newObject(context, made.type, args, node) : undefined;
+  return made && 'type' in made
+    ? newObject(
+        context,
+        completed(context.program, () => made.type),
+        args,
+        node,
+      )
+    : undefined;
 }
 
 /** A method of `std::array` or of a smart pointer. */
@@ -35,7 +36,7 @@ export function arrayMethod(context: Context, array: Value, name: string, [index
   const { type } = array;
   const element = pointee(type);
   if (!element) return undefined;
-  if (name === 'size' && type.kind === 'array') return constantValue(context.m.target.int, type.length ?? 0);
+  if (name === 'size' && type.kind === 'array') return constantValue(context.model.int, type.length ?? 0);
   if (name === 'data' || name === 'get') return convert(context, array, pointerTo(context, element));
   return name === 'at' && index ? dereference(context, arithmetic(context, '+', array, index)) : undefined;
 }

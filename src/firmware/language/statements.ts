@@ -1,172 +1,217 @@
+import { EndlessLoop } from '../../board/endless-loop';
 import type { Declaration, Statement } from '../../c/ast';
-import { PassMonitor } from '../machine/passes';
+import { Unsupported } from '../../c/types/declarations';
+import { declare, declareTags } from '../../c/types/declare';
+import type { Label } from '../machine/code';
+import { leave } from '../machine/execute';
 import { compileIf } from './branches';
+import { newLabel } from './builder';
+import { hasFunction } from './calls';
+import { integerOf } from './constants';
+import { asStep, type Cases, type Context, type Exit, held, originOf, perform } from './context';
 import { convert } from './conversions';
-import { declare, declareTags } from './declare';
-import { inScope } from './destructors';
+import { hasObjects, inBlock, leaveBlocks } from './destructors';
 import { compileExpression } from './expressions';
 import { compileAs } from './initializers';
 import { compileLoop, compileRangeFor } from './loops';
-import { type Context, Names, originOf } from './scope';
-import { Unsupported } from './value';
 import { defineLocal } from './variables';
 
-/** How a statement ended. */
-export type Completion = 0 | 1 | 2 | 3 | 4;
-export const NORMAL = 0;
-export const CONTINUE = 1;
-export const BREAK = 2;
-export const RETURN = 3;
-export const GOTO = 4;
-
-export type Run = () => Completion;
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
 
 /** A backward `goto` that is taken this often is a main loop. */
 const GOTO_PASSES = 64;
-const nothing: Run = () => NORMAL;
 
-export function compileStatement(outer: Context, node: Statement, inBlock: boolean): Run {
+/** Adds the statement's instructions. What cannot be followed becomes one that reports it. */
+export function compileStatement(outer: Context, node: Statement, isInBlock: boolean): void {
   const context = { ...outer };
-  context.statement = { node, inBlock };
+  context.statement = { node, inBlock: isInBlock };
+  const { code } = context;
+  const before = code.checkpoint();
+  const { slotsInUse } = code;
   try {
-    return compileOrThrow(context, node);
+    compileOrThrow(context, node);
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error;
+    code.rollBack(before);
+    // Labels within the statement now lead to its report.
+    for (const label of labelsOf(context)) label.index = Math.min(label.index, before.length);
     const origin = originOf(context, node);
-    return () => (context.m.skip(origin, error.message), NORMAL);
+    code.emit((m) => m.skip(origin, error.message));
   }
+  code.slotsInUse = slotsInUse;
 }
 
-/** Runs `action` as one step that takes `cost` operations. */
-export function timed<Result>(context: Context, cost: number, action: () => Result): () => Result {
-  const { m } = context;
-  const origin = originOf(context, context.statement!.node);
-  const ns = Math.round(cost * m.target.operationNs);
-  return () => {
-    m.now += ns;
-    m.steps++;
-    m.origin = origin;
-    return action();
-  };
+function labelsOf({ body, cases }: Context): Label[] {
+  const ofCases = cases ? [...cases.ranges.map(({ label }) => label), cases.otherwise ?? []].flat() : [];
+  return [...(body.labels?.values() ?? []), ...ofCases];
 }
 
-function compileOrThrow(context: Context, node: Statement): Run {
-  const { m } = context;
+function compileOrThrow(context: Context, node: Statement): void {
   switch (node.kind) {
-    case 'expression': {
+    case 'expression':
       context.discarded = node.expression;
-      const { get, cost } = compileExpression(context, node.expression);
-      return timed(context, cost, () => (get(), NORMAL));
-    }
+      return asStep(context, node, () => {
+        perform(context, compileExpression(context, node.expression));
+        return 0;
+      });
     case 'declarations':
-      return compileDeclarations(context, node.declarations);
+      return asStep(context, node, () => {
+        for (const declaration of node.declarations) compileDeclaration(context, declaration);
+        return 0;
+      });
     case 'block':
-      return inScope(context, (inner) => compileStatements(inner, node.body));
+      return inBlock(context, node.body, (inner) => compileList(inner, node.body));
     case 'if':
       return compileIf(context, node);
     case 'while':
     case 'do':
     case 'for':
-      return inScope(context, (inner) => compileLoop(inner, node));
+      return inBlock(context, [], (inner) => compileLoop(inner, node));
     case 'range-for':
-      return inScope(context, (inner) => compileRangeFor(inner, node));
+      return inBlock(context, [], (inner) => compileRangeFor(inner, node));
     case 'switch':
-      return inScope(context, (inner) => compileSwitch(inner, node));
+      return compileSwitch(context, node);
     case 'case':
+      return compileCase(context, node);
     case 'label':
-      return nothing;
+      return void context.code.place(labelNamed(context, node.name));
     case 'goto':
-      return timed(context, 1, () => ((m.label = node.name), GOTO));
+      return compileGoto(context, node);
     case 'break':
-      return () => BREAK;
+      return jumpOut(context, context.breakTo);
     case 'continue':
-      return () => CONTINUE;
+      return jumpOut(context, context.continueTo);
     case 'return':
       return compileReturn(context, node);
     case 'assembly':
-      return compileAssembly(context, node.text);
+      return compileAssembly(context, node);
     case 'unreadable':
       throw new Unsupported(node.reason);
   }
 }
 
-function compileDeclarations(context: Context, declarations: Declaration[]): Run {
+function compileList(context: Context, nodes: readonly Statement[]): void {
+  for (const node of nodes) compileStatement(context, node, true);
+}
+
+function compileDeclaration(context: Context, declaration: Declaration): void {
   const { program } = context;
-  const home = { ...context, namespace: '' };
-  const parts = declarations.flatMap((declaration) => {
-    if (declaration.kind === 'unreadable') throw new Unsupported(declaration.reason);
-    if (declaration.kind !== 'variable') {
-      declare(program, home, declaration);
-      return [];
-    }
-    declareTags(program, home, declaration.type);
-    return defineLocal(context, declaration) ?? [];
+  if (declaration.kind === 'unreadable') throw new Unsupported(declaration.reason);
+  if (declaration.kind === 'variable') {
+    declareTags(program, context, declaration.type);
+    defineLocal(context, declaration);
+  } else if (declaration.kind !== 'function' || !hasFunction(context, declaration.name)) {
+    declare(program, context, declaration);
+  }
+}
+
+function jumpOut(context: Context, exit: Exit | undefined): void {
+  if (!exit) throw new Unsupported('a break or continue with no loop around it');
+  leaveBlocks(context, exit.block);
+  context.code.jump(exit.label);
+}
+
+function compileReturn(context: Context, node: Of<'return'>): void {
+  const { code, body } = context;
+  const { value: written } = node;
+  if (!written) {
+    leaveBlocks(context, undefined);
+    return code.emit((m) => leave(m, 0));
+  }
+  asStep(context, node, () => {
+    const value = convert(context, compileAs(context, written, body.returns), body.returns);
+    const { get } = hasObjects(context) ? held(context, value) : value;
+    leaveBlocks(context, undefined, body.returns.kind === 'record' ? get : undefined);
+    code.emit((m) => leave(m, get(m)));
+    return value.cost;
   });
-  const cost = parts.reduce((sum, part) => sum + part.cost, 0);
-  return timed(context, cost, () => {
-    for (const part of parts) part.run();
-    return NORMAL;
+}
+
+function compileAssembly(context: Context, node: Of<'assembly'>): void {
+  const { code, program, target } = context;
+  const assembly = program.env.assemblyOf(node.text);
+  if (assembly === 'pins') throw new Unsupported('inline assembly');
+  if (assembly === 'unknown') {
+    return code.emit((m) => {
+      m.display.noteUnknownDelay();
+      m.tally.cutWaits++;
+    });
+  }
+  const { cycles, enablesInterrupts } = assembly;
+  asStep(context, node, () => {
+    if (enablesInterrupts !== undefined) code.emit((m) => m.interrupts.setEnabled(enablesInterrupts));
+    return (cycles * target.cycleNs) / target.operationNs;
   });
 }
 
-function compileReturn(context: Context, { value }: Of<'return'>): Run {
-  if (!value) return () => RETURN;
-  const { m, frame } = context;
-  const { get, cost } = convert(context, compileAs(context, value, frame.returns), frame.returns);
-  return timed(context, cost, () => ((m.returned = get()), RETURN));
+function labelNamed({ body }: Context, name: string): Label {
+  const labels = (body.labels ??= new Map<string, Label>());
+  if (!labels.has(name)) labels.set(name, newLabel());
+  return labels.get(name)!;
 }
 
-function compileAssembly(context: Context, text: string): Run {
-  const { m } = context;
-  const cycles = context.program.env.assemblyCycles(text);
-  if (cycles === 'pins') throw new Unsupported('inline assembly');
-  if (cycles === 'unknown') return () => (m.display.noteUnknownDelay(), m.cutWaits++, NORMAL);
-  return timed(context, (cycles * m.target.cycleNs) / m.target.operationNs, nothing);
-}
-
-/** A list of statements, which may be entered at any of them. */
-function compileList(context: Context, nodes: Statement[]): (start: number) => Completion {
-  const { m } = context;
-  const runs = nodes.map((node) => compileStatement(context, node, true));
-  const labels = new Names<number>();
-  nodes.forEach((node, index) => node.kind === 'label' && labels.set(node.name, index));
-  return (start) => {
-    let jumps = 0;
-    let monitor: PassMonitor | undefined;
-    for (let index = start; index < runs.length; index++) {
-      const completion = runs[index]();
-      if (completion === NORMAL) continue;
-      const target = completion === GOTO ? labels.get(m.label) : undefined;
-      if (target === undefined) return completion;
-      m.spend(1);
-      if (target <= index && ++jumps > GOTO_PASSES) (monitor ??= new PassMonitor(m, false)).endPass();
-      index = target;
-    }
-    return NORMAL;
-  };
-}
-
-export function compileStatements(context: Context, nodes: Statement[]): Run {
-  if (nodes.length === 0) return nothing;
-  if (nodes.length === 1) return compileStatement(context, nodes[0], true);
-  const run = compileList(context, nodes);
-  return () => run(0);
-}
-
-function compileSwitch(context: Context, node: Of<'switch'>): Run {
-  const subject = compileExpression(context, node.value);
-  const cases = node.body.flatMap((each, index) => {
-    if (each.kind !== 'case' || !each.value) return [];
-    const first = compileExpression(context, each.value).get();
-    return [{ first, last: each.last ? compileExpression(context, each.last).get() : first, index }];
+function compileGoto(context: Context, node: Of<'goto'>): void {
+  const { code } = context;
+  const label = labelNamed(context, node.name);
+  const hasLabel = ({ statements }: { statements: readonly Statement[] }): boolean =>
+    statements.some((each) => each.kind === 'label' && each.name === node.name);
+  let staying = context.block;
+  while (staying?.parent && !hasLabel(staying)) staying = staying.parent;
+  asStep(context, node, () => {
+    leaveBlocks(context, staying);
+    if (label.index >= 0) watchBackwardJump(context, node);
+    code.jump(label);
+    return 1;
   });
-  const otherwise = node.body.findIndex((each) => each.kind === 'case' && !each.value);
-  const run = compileList(context, node.body);
-  return timed(context, subject.cost + cases.length, () => {
-    const value = subject.get();
-    const start = cases.find(({ first, last }) => value >= first && value <= last)?.index ?? otherwise;
-    const completion = start < 0 ? NORMAL : run(start);
-    return completion === BREAK ? NORMAL : completion;
+}
+
+function watchBackwardJump(context: Context, node: Statement): void {
+  const thing = context.code.newThing();
+  const origin = originOf(context, node);
+  context.code.emit((m) => {
+    const { frame } = m;
+    const watch =
+      frame.thing<{ jumps: number; loop?: EndlessLoop }>(thing) ?? frame.keep(thing, { jumps: 0, loop: undefined });
+    m.spend(1);
+    if (++watch.jumps > GOTO_PASSES) (watch.loop ??= new EndlessLoop(m, origin)).endPass(m);
   });
+}
+
+/** At the end of a function: a `goto` whose label is missing is reported, and returns. */
+export function closeLabels({ code, body }: Context): void {
+  const missing = [...(body.labels?.values() ?? [])].filter((label) => label.index < 0);
+  if (missing.length === 0) return;
+  code.emit((m) => leave(m, 0));
+  for (const label of missing) code.place(label);
+  code.emit((m) => m.skip(m.origin!, 'a goto whose label is missing'));
+}
+
+function compileSwitch(context: Context, node: Of<'switch'>): void {
+  const { code } = context;
+  const cases: Cases = { ranges: [], otherwise: undefined };
+  const end = newLabel();
+  asStep(context, node, () => {
+    const { get, cost } = compileExpression(context, node.value);
+    code.emit((m) => {
+      const value = get(m);
+      const chosen = cases.ranges.find(({ first, last }) => value >= first && value <= last)?.label;
+      m.frame.pc = (chosen ?? cases.otherwise ?? end).index;
+    });
+    return cost + node.body.filter((each) => each.kind === 'case' && each.value).length;
+  });
+  const breakTo = { label: end, block: context.block };
+  inBlock({ ...context, cases, breakTo }, node.body, (inner) => compileList(inner, node.body));
+  code.place(end);
+}
+
+/** A case may stand in a block or a loop within its switch, as protothreads have it. */
+function compileCase(context: Context, { value, last }: Of<'case'>): void {
+  const { cases, code, program } = context;
+  if (!cases) return;
+  if (!value) {
+    cases.otherwise = code.place();
+    return;
+  }
+  const first = integerOf(program, context, value);
+  cases.ranges.push({ first, last: last ? integerOf(program, context, last) : first, label: code.place() });
 }

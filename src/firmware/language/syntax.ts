@@ -1,7 +1,7 @@
 /** Questions about a syntax tree that need no types. Answers are kept, since trees outlive an edit. */
 import type { Expression, Statement } from '../../c/ast';
 
-type Syntax = Expression | Statement;
+export type Syntax = Expression | Statement;
 
 export interface Summary {
   /** Every name that is mentioned, with how often. */
@@ -81,7 +81,35 @@ function note(node: Syntax, summary: Summary, breakIsCaught: boolean): void {
   }
 }
 
+/** Calls `look` for each node, parents first. */
+export function walk(value: unknown, look: (node: Syntax) => void): void {
+  if (typeof value !== 'object' || value === null) return;
+  const node = value as Syntax;
+  if ('from' in node) look(node);
+  if (node.kind === 'string' || node.kind === 'character') return;
+  for (const child of Object.values(node)) walk(child, look);
+}
+
+/** Whether it does nothing but call functions, or nothing at all. */
+export function isOnlyCalls(node: Statement): boolean {
+  if (node.kind === 'block') return node.body.every(isOnlyCalls);
+  if (node.kind === 'if') return !node.otherwise && !summaryOf(node.condition).assigns && isOnlyCalls(node.then);
+  return node.kind === 'expression' && node.expression.kind === 'call';
+}
+
+/** Whether a `for` loop further on in the function mentions all that the condition does. */
+export function isFollowedByLoopOver(body: Statement, condition: Expression): boolean {
+  const names = [...summaryOf(condition).mentions.keys()];
+  let isFound = false;
+  walk(body, (node) => {
+    if (node.kind !== 'for' || !node.condition || node.from < condition.to) return;
+    const { mentions, assigns } = summaryOf(node.body);
+    isFound ||= assigns && names.every((name) => mentions.has(name));
+  });
+  return isFound;
+}
+
 export function isAlwaysTrue(condition: Expression | undefined): boolean {
   if (condition?.kind === 'integer') return condition.value !== 0n;
-  return condition === undefined || (condition.kind === 'name' && /^true$/i.test(condition.name));
+  return condition === undefined || (condition.kind === 'name' && condition.name.toLowerCase() === 'true');
 }

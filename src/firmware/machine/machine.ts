@@ -1,87 +1,97 @@
-import type { Setup } from '../../rig/settings';
-import { LimitError, LIMITS } from '../../text/limits';
-import type { Connection } from '../../wiring/wiring';
-import type { Annotations } from '../annotations';
-import { Display } from '../display/display';
-import type { Activation, Origin } from '../language/origin';
-import { Board } from '../platform/board';
-import type { Target } from '../platform/target';
-import { Timers } from '../platform/timers';
-import { Inputs } from './inputs';
-import { Memory } from './memory';
+import { Board, type RunPlan } from '../../board/board';
+import type { Routine } from '../../board/task';
+import type { RecordType } from '../../c/types/types';
+import { Attribution } from './attribution';
+import { type CompiledProgram, Procedure, type Static } from './code';
+import { Frame, type Stack } from './frame';
+import { Literals } from './literals';
+import { Members } from './members';
+import type { Activation } from './origin';
 import { Texts } from './texts';
+import { PinWitness } from './witness';
 
-export interface RunPlan {
-  target: Target;
-  setup: Setup;
-  annotations: Annotations;
-  /** Undefined on a first run, which watches the pins to find it. */
-  connection: Connection | undefined;
+/** An object of a library's class. `create` is the class's own function, and tells the classes apart. */
+export interface LibraryObject {
+  create: unknown;
+  isDisplay: boolean;
+  state: unknown;
 }
 
-/** Everything that one run of a program changes. */
-export class Machine {
-  /** Simulated nanoseconds. Code counts at its slowest, so a gap is never shorter than it is on hardware. */
-  now = 0;
-  steps = 0;
-  /** The running function's locals start at `fp` and end at `sp`. */
+const NO_CODE = new Procedure(undefined, 0);
+
+/** A board that runs compiled C. All that a run changes is in here, so `copyState` takes a snapshot of it. */
+export class Machine extends Board {
+  /** The running call. Below the first call of each task lies a frame with no code. */
+  frame: Frame;
+  /** `frame.fp` and the running call's activation, which are read all the time. */
   fp: number;
-  sp: number;
-  activation: Activation | undefined;
-  /** The statement that is running. */
-  origin: Origin | undefined;
-  /** The value of the `return` that is unwinding. */
-  returned = 0;
+  activation: Activation | undefined = undefined;
+  stack: Stack;
+  /** The stacks of tasks other than the main one, and that of the interrupt handlers. */
+  readonly taskStacks: Stack[] = [];
+  handlerStack: Stack | undefined = undefined;
+
   /** The address of the last byte that was read through a pointer or an index. */
   lastByteAt = 0;
-  /** The label of the `goto` that is unwinding. */
-  label = '';
+  /** For a preview of one function: each task ends where its main loop would start. */
+  endsAtMainLoop = false;
 
-  /** Counts of what a stretch of code did, for telling delay loops and waits from work. */
-  effects = 0;
-  globalStores = 0;
-  clockReads = 0;
-  exactDelays = 0;
-  cutWaits = 0;
-  /** When the nearest comparison with the clock will turn. */
-  deadline = Infinity;
-
-  /** Called as the main loop starts. */
-  onMainLoop: (() => void) | undefined;
-  inMainLoop = false;
-  /** Whether the program has interrupt handlers, which could end a wait on a variable. */
-  mayBeInterrupted = false;
-  readonly timers = new Timers(this);
-  /** The waits on hardware that were taken to end. */
-  readonly cutAt: Origin[] = [];
-  /** What the run assumed, a sentence each. */
-  readonly notes = new Set<string>();
-  /** The delay functions that ran, by name. */
-  readonly delays = new Map<string, { unitNs: number; calls: Set<Origin> }>();
-
-  readonly target: Target;
-  readonly annotations: Annotations;
   readonly texts = new Texts();
-  readonly inputs: Inputs;
-  readonly board: Board;
-  readonly memory: Memory;
-  readonly display: Display;
+  readonly literals = new Literals();
+  readonly members = new Members(this);
+  readonly attribution = new Attribution(this);
+  readonly witness = new PinWitness(this);
+  readonly objects: LibraryObject[] = [];
+  /** For each object that has virtual methods, and each of its bases: the class and the address of the whole. Frozen. */
+  readonly classAt = new Map<number, Readonly<{ record: RecordType; address: number }>>();
+  /** For each object from `new` that has a destructor: the code that runs it, and the number of elements. */
+  readonly destructorAt = new Map<number, { procedure: Procedure; count: number }>();
+  private cells: Uint32Array;
 
-  constructor(plan: RunPlan) {
-    this.target = plan.target;
-    this.annotations = plan.annotations;
-    this.inputs = new Inputs(plan.annotations.assume);
-    this.board = new Board(this);
-    this.memory = new Memory(plan.target.pointerSize, this.board.registers);
-    this.fp = this.sp = this.memory.stackStart;
-    this.display = new Display(this, plan.setup, plan.connection);
+  constructor(
+    readonly program: CompiledProgram,
+    start: Routine,
+    plan: RunPlan,
+  ) {
+    super(program, start, plan);
+    this.cells = new Uint32Array(program.cellCount + 256);
+    this.stack = { start: this.memory.stackStart, end: this.memory.stackEnd };
+    this.frame = baseFrame(this.stack.start);
+    this.fp = this.stack.start;
+    this.display.connect(this.witness);
   }
 
-  spend(steps: number): void {
-    this.steps += steps;
-    if (this.steps > LIMITS.steps) {
-      throw new LimitError(`The program runs for more than ${LIMITS.steps.toLocaleString('en')} steps.`);
-    }
+  get callInProgress(): Activation | undefined {
+    return this.activation;
+  }
+
+  get locals(): { from: number; to: number } {
+    return { from: this.fp, to: this.frame.end };
+  }
+
+  setMember(address: number, path: string, value: number): void {
+    this.members.set(address, path, value);
+  }
+
+  /** Places and fills it on first use. */
+  addressOf(object: Static): number {
+    return this.cells[object.cell] || this.placeAndFill(object);
+  }
+
+  isPlaced({ cell }: Static): boolean {
+    return this.cells[cell] > 0;
+  }
+
+  /** Gives it an address, and leaves its first value to the caller. */
+  place({ cell, size }: Static): number {
+    return this.setCell(cell, this.memory.allocate(size));
+  }
+
+  /** True only the first time that the run asks about this cell. */
+  isFirstTime(cell: number): boolean {
+    if (this.cells[cell] > 0) return false;
+    this.setCell(cell, 1);
+    return true;
   }
 
   /** Integers are held as doubles. Passes one on, and says if it is too large for that. */
@@ -90,10 +100,26 @@ export class Machine {
     return value;
   }
 
-  /** Something that could not be followed. It took unknown time, and may have been meant for the display. */
-  skip(origin: Origin, reason: string): void {
-    this.effects++;
-    this.display.noteUnknownDelay();
-    this.display.recorder.report({ kind: 'unsupported', reason, cause: { site: origin.site('raw') } });
+  private placeAndFill(object: Static): number {
+    const address = this.place(object);
+    // On the chip this happened before the program began, so it is no effect of the code that first looks.
+    const { effects } = this.tally;
+    object.fill?.(this, address);
+    this.tally.effects = effects;
+    return address;
   }
+
+  private setCell(cell: number, value: number): number {
+    if (cell >= this.cells.length) {
+      const larger = new Uint32Array(2 * cell);
+      larger.set(this.cells);
+      this.cells = larger;
+    }
+    this.cells[cell] = value;
+    return value;
+  }
+}
+
+export function baseFrame(address: number): Frame {
+  return new Frame(NO_CODE, address, undefined, undefined, undefined, undefined);
 }

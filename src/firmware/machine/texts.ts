@@ -1,4 +1,6 @@
 import { LimitError, LIMITS } from '../../text/limits';
+import type { Machine } from './machine';
+import type { Origin } from './origin';
 
 /** The texts of `String` values. Equal texts share a handle, so equal program states have equal memory. */
 export class Texts {
@@ -21,4 +23,12 @@ export class Texts {
   textOf(handle: number): string {
     return this.texts[handle] ?? '';
   }
+}
+
+/** An argument that is a C string or a `String`. Reading it counts as work. */
+export function textArgument(m: Machine, call: Origin, args: readonly number[], index: number): string {
+  const text =
+    call.args[index]?.type.kind === 'string' ? m.texts.textOf(args[index]) : m.memory.readText(args[index] ?? 0);
+  m.spend(text.length >> 3);
+  return text;
 }

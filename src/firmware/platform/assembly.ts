@@ -1,8 +1,20 @@
-/** Inline assembly is not run. Gives its cycles if it only idles, and else whether it may drive pins. */
-export function assemblyCycles(text: string): number | 'pins' | 'unknown' {
+/** Inline assembly is not run. It is only sorted by what it may do. */
+import type { Environment } from '../language/environment';
+
+const IDLE_WORDS = new Set('nop sei cli wdr clrwdt cpsid cpsie i memory rjmp f dsb isb'.split(' '));
+const PIN_WORDS = new Set('out sbi cbi setb bsf bcf'.split(' '));
+const INTERRUPT_SWITCHES = new Map([
+  ['sei', true],
+  ['cpsie', true],
+  ['cli', false],
+  ['cpsid', false],
+]);
+
+export function assemblyOf(text: string): ReturnType<Environment['assemblyOf']> {
   const code = text.replace(/\\[nt]/g, ' ').replace(/^\s*#?_*asm_*|_*(volatile|endasm)_*/gi, '');
   const words: string[] = code.toLowerCase().match(/[a-z_]\w*/g) ?? [];
-  const idle = /^(nop|sei|cli|wdr|clrwdt|cpsi[de]|i|memory|rjmp|f|dsb|isb)$/;
-  if (words.every((word) => idle.test(word))) return 2 * words.length;
-  return /\b(out|sbi|cbi|setb|bsf|bcf)\b/i.test(code) ? 'pins' : 'unknown';
+  if (!words.every((word) => IDLE_WORDS.has(word)))
+    return words.some((word) => PIN_WORDS.has(word)) ? 'pins' : 'unknown';
+  const last = words.findLast((word) => INTERRUPT_SWITCHES.has(word));
+  return { cycles: 2 * words.length, enablesInterrupts: INTERRUPT_SWITCHES.get(last ?? '') };
 }

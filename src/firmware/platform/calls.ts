@@ -1,135 +1,118 @@
 /** Calls of functions that have no body here, or whose body is not to be run. */
-import { interceptedCall } from '../display/intercept';
-import { callLibraryMethod, isLibraryClass } from '../display/libraries/classes';
-import { mikroCCall } from '../display/libraries/mikroc';
-import { convert } from '../language/conversions';
+import { delayOf } from '../../board/delays';
+import type { Target } from '../../board/target';
+import { isText, type Type, UINT8 } from '../../c/types/types';
+import { callByName } from '../language/calls';
+import type { Context } from '../language/context';
+import type { CallSite } from '../language/environment';
 import type { Callable } from '../language/functions';
-import { temporaryObject } from '../language/initializers';
 import { callMethod, findMethod } from '../language/methods';
-import type { Origin } from '../language/origin';
-import type { Context } from '../language/scope';
-import { isText, type Type, UINT8, VOID } from '../language/types';
-import { derived, type Value } from '../language/value';
+import { retyped, type Value } from '../language/value';
+import { textArgument } from '../machine/texts';
 import { C_STRINGS } from '../runtime/c-strings';
 import { MATH } from '../runtime/math';
-import { action, type Native, textArgument } from '../runtime/native';
+import { CALL_COST, type Native } from '../runtime/native';
 import { isPrintMethod, lineEndOf, printedBy } from '../runtime/print';
-import { characterSink, STDIO } from '../runtime/stdio';
+import { sendEachCharacter, STDIO, type TextOfCall } from '../runtime/stdio';
 import { callStringMethod } from '../runtime/string-class';
-import { argumentGetters, isGivenDisplay, schedulingCall } from './callbacks';
-import { delayOf, DELAYS, missingDelay } from './delays';
-import { inputValue } from './names';
-import { PIN_CALLS, WIRE_METHODS } from './pin-calls';
+import { builtinNamed, callBuiltin, callObjectMethod, classNamed, type InputNames } from './builtins';
+import { interceptedCall } from './intercept';
+import { missingDelay, unknownCall } from './unknown-calls';
 
-const NATIVES = new Map<string, Native>(Object.entries({ ...C_STRINGS, ...STDIO, ...MATH, ...DELAYS, ...PIN_CALLS }));
-/** The PIC compilers of CCS and mikroC do not mind case. */
-const ANY_CASE = new Map([...NATIVES].map(([name, native]) => [name.toLowerCase(), native]));
-const WIRE = new Map(Object.entries(WIRE_METHODS));
+const NATIVES = new Map<string, Native>(Object.entries({ ...C_STRINGS, ...STDIO, ...MATH }));
+/** A display may be passed as one of these. */
+const DISPLAY_BASES = ['Print', 'Stream', 'LCD'];
 
-/** Set-up calls that take microseconds, so that a gap across one can still be judged. */
-const QUICK =
-  /^(__|(HAL|LL)_(Init|GPIO|RCC|NVIC|PWR|I2C_Init)|GPIO|RCC|gpio_|sei$|cli$|(no)?[iI]nterrupts$|wdt_|CLRWDT|assert|analogWrite|Serial\d?\.begin)/;
+let nativesInLowerCase: Map<string, Native> | undefined;
 
-function nativeNamed({ m }: Context, name: string): Native | undefined {
-  return NATIVES.get(name) ?? (m.target.family === 'pic' ? ANY_CASE.get(name.toLowerCase()) : undefined);
+function nativeNamed({ ignoresCase }: Target, name: string): Native | undefined {
+  if (NATIVES.has(name) || !ignoresCase) return NATIVES.get(name);
+  nativesInLowerCase ??= new Map([...NATIVES].map(([own, native]) => [own.toLowerCase(), native]));
+  return nativesInLowerCase.get(name.toLowerCase());
+}
+
+function annotatedDelay(context: Context, call: CallSite): Value | undefined {
+  const unitNs = context.program.options.delays.get(call.origin.name);
+  return unitNs === undefined ? undefined : callBuiltin(context, delayOf(unitNs, 'cycles'), call);
 }
 
 /** What stands in for a function that the program declares, if anything does. */
-export function replacementFor(context: Context, callable: Callable, call: Origin): Value | undefined {
-  const { m } = context;
-  const { body, type } = callable.declaration;
-  if (!body && !callable.owner)
-    return callForeign(
-      context,
-      call,
-      callable.type.returns,
-      type.parameters.map(({ name }) => name ?? ''),
-    );
-  const unitNs = m.annotations.delays.get(callable.name);
-  if (unitNs !== undefined) return delayOf(unitNs)(context, call);
-  const [parameter] = callable.type.parameters;
-  if (m.target.isCcs && call.args.length === 1 && isText(call.args[0].type) && parameter?.kind === 'int') {
+export function replacementFor(context: Context, callable: Callable, call: CallSite): Value | undefined {
+  const { target } = context;
+  const { declaration, owner, type, name } = callable;
+  const parameters = declaration.type.parameters.map((parameter) => parameter.name ?? '');
+  if (!declaration.body && !owner) return callForeign(context, call, type.returns, parameters);
+  const builtin = owner ? undefined : builtinNamed(target, name, (part) => part.replacesSource === true);
+  const replaced = annotatedDelay(context, call) ?? (builtin && callBuiltin(context, builtin, call));
+  if (replaced) return replaced;
+  if (target.isCcs && call.args.length === 1 && isText(call.args[0].type) && type.parameters[0]?.kind === 'int') {
     // CCS calls a function that takes a character once for each character of a string.
-    const sink = characterSink(context, callable.name, call);
-    return action(VOID, (_, args) => sink(textArgument(m, call, args, 0)))(context, call);
+    const textOf: TextOfCall = (m, args) => textArgument(m, call.origin, args, 0);
+    return sendEachCharacter(context, call, textOf, (character) => callByName(context, name, [character], call.node));
   }
-  const names = type.parameters.map(({ name }) => name ?? '');
-  const isConstructor = callable.owner?.name.endsWith(callable.name);
-  const intercepted = isConstructor ? undefined : interceptedCall(context, call, names, body);
-  return intercepted ?? (body ? undefined : unknownCall(context, call, call.name, callable.type.returns));
+  const isConstructor = owner?.name.endsWith(name);
+  const intercepted = isConstructor ? undefined : interceptedCall(context, call, parameters, callable);
+  return intercepted ?? (declaration.body ? undefined : unknownCall(context, call, namesOf(name), type.returns));
 }
 
-export function callForeign(context: Context, call: Origin, returns?: Type, parameters: string[] = []): Value {
-  const { m } = context;
-  const { name } = call;
-  const unitNs = m.annotations.delays.get(name);
-  if (unitNs !== undefined) return delayOf(unitNs)(context, call);
-  const isMikroC = !returns && !m.annotations.driver.has(name);
-  const native = nativeNamed(context, name) ?? (isMikroC ? mikroCCall(context, name) : undefined);
-  if (native) return native(context, call);
+function namesOf(name: string): InputNames {
+  return { inputName: name, guessName: name };
+}
+
+/** `returns` and `parameters` are known where the program has a prototype. */
+export function callForeign(context: Context, call: CallSite, returns?: Type, parameters: string[] = []): Value {
+  const { target, program } = context;
+  const { name } = call.origin;
+  const delay = annotatedDelay(context, call);
+  if (delay) return delay;
+  const isDeclared = returns !== undefined || program.options.driver.has(name);
+  const builtin =
+    (call.name === name ? undefined : builtinNamed(target, call.name)) ??
+    builtinNamed(target, name, (part) => !(part.yieldsToPrototypes && isDeclared));
+  if (builtin && builtin.fits?.(call.origin.kinds) !== false) return callBuiltin(context, builtin, call);
   return (
+    nativeNamed(target, name)?.(context, call) ??
     interceptedCall(context, call, parameters, undefined) ??
-    missingDelay(m, name)?.(context, call) ??
-    unknownCall(context, call, name, returns)
+    missingDelay(context, call) ??
+    unknownCall(context, call, namesOf(name), returns)
   );
 }
 
-/** `derivedObject` is an object of the program's own class, of which `object` is the library base. */
-export function callForeignMethod(context: Context, object: Value, call: Origin, derivedObject?: Value): Value {
-  const { type, path = '' } = object;
+/** What a class that is built on a display class, or on `Print`, may call without saying so. */
+const DISPLAY_METHODS = new Set(['print', 'println', 'write', 'clear', 'home', 'setCursor', 'createChar', 'begin']);
+
+export function isLibraryMethod(target: Target, className: string, name: string): boolean {
+  const owner = classNamed(target, className);
+  return owner && !owner.isDisplay ? owner.methodNamed(name) !== undefined : DISPLAY_METHODS.has(name);
+}
+
+export function callForeignMethod(context: Context, object: Value, call: CallSite, derivedObject?: Value): Value {
+  const { target } = context;
+  const { type, path = '', isUndeclared } = object;
   if (type.kind === 'string') return callStringMethod(context, object, call);
   const className = type.kind === 'foreign' ? type.name : '';
-  const ownWrite =
-    derivedObject && isPrintMethod(call.name) && !isLibraryClass(className)
-      ? printThrough(context, derivedObject, call)
-      : undefined;
-  if (ownWrite) return ownWrite;
-  if (isLibraryClass(className) || /^(Print|Stream|LCD)$/.test(className))
-    return callLibraryMethod(context, object, call);
-  const wire = /^(Tiny)?Wire\w?$/.test(path) || className === 'TwoWire' ? WIRE.get(call.name) : undefined;
-  return wire ? wire(context, call) : unknownCall(context, call, path === '' ? call.name : `${path}.${call.name}`);
+  const own = classNamed(target, className);
+  const printed =
+    derivedObject && isPrintMethod(call.name) && !own ? printThrough(context, derivedObject, call) : undefined;
+  if (printed) return printed;
+
+  const inputName = path === '' ? call.name : `${path}.${call.name}`;
+  // What the user calls an object says nothing about it; its class does.
+  const names = { inputName, guessName: isUndeclared ? inputName : `${className}.${call.name}` };
+  const owner = own ?? (DISPLAY_BASES.includes(className) ? classNamed(target, 'LiquidCrystal') : undefined);
+  const modelled = owner && callObjectMethod(context, owner, object, call, names);
+  if (modelled) return modelled;
+  const builtin = builtinNamed(target, isUndeclared ? inputName : `${className}::${call.name}`);
+  const fits = builtin && builtin.fits?.(call.origin.kinds) !== false;
+  return fits ? callBuiltin(context, builtin, call, names) : unknownCall(context, call, names);
 }
 
 /** `Print`'s methods, which end in the class's own `write(uint8_t)`. */
-function printThrough(context: Context, object: Value, call: Origin): Value | undefined {
+function printThrough(context: Context, object: Value, call: CallSite): Value | undefined {
   const write = object.type.kind === 'record' ? findMethod(context, object.type, 'write') : undefined;
   if (!write) return undefined;
-  let code = 0;
-  const { get } = callMethod(
-    context,
-    object,
-    write,
-    [{ ...derived(UINT8, () => code, call.args), cost: 0 }],
-    call.node,
-  );
-  return action('size', (m, args) => {
-    const text = printedBy(m, call, args) + lineEndOf(call);
-    for (let index = 0; index < text.length; index++) {
-      code = text.charCodeAt(index);
-      get();
-    }
-    return text.length;
-  })(context, call);
-}
-
-function unknownCall(context: Context, call: Origin, name: string, returns?: Type): Value {
-  const { m } = context;
-  const scheduled = schedulingCall(context, call, name);
-  if (scheduled) return scheduled;
-  const mayDraw = /(?<!g)lcd/i.test(name) || isGivenDisplay(context, call);
-  const isQuick = QUICK.test(name);
-  const getters = argumentGetters(context, call, name);
-  const run = (): number => {
-    for (const get of getters) get();
-    if (mayDraw) m.skip(call, `${name}(), which has no body here`);
-    else if (!isQuick) m.display.noteUnknownDelay();
-    return 0;
-  };
-  const effect = derived(VOID, run, call.args, 20);
-  if (context.discarded === call.node || returns?.kind === 'void') return effect;
-  if (returns?.kind === 'record') return temporaryObject(context, returns, { run, cost: effect.cost });
-  const value = inputValue(context, name, call.node, [effect], returns);
-  return returns && returns.kind !== 'foreign' && returns.kind !== 'reference'
-    ? { ...convert(context, value, returns), uncertain: true }
-    : value;
+  const { origin, node } = call;
+  const textOf: TextOfCall = (m, args) => printedBy(m, origin, args) + lineEndOf(origin);
+  const send = (character: Value): Value => callMethod(context, object, write, [retyped(character, UINT8)], node);
+  return sendEachCharacter(context, call, textOf, send, CALL_COST);
 }

@@ -1,28 +1,33 @@
 /** What a name stands for when the program does not declare it. */
-import type { Expression, Node, VariableDeclaration } from '../../c/ast';
-import { compileExpression, singleBit } from '../language/expressions';
-import { valueAt } from '../language/places';
-import { type Context, originOf } from '../language/scope';
-import { pointerTo } from '../language/type-names';
+import { standInFor } from '../../board/guesses';
+import { givenValue } from '../../board/inputs';
+import { entryOf } from '../../board/part';
+import type { PortRegister } from '../../board/register-map';
+import { askParts, type Target } from '../../board/target';
+import type { Node } from '../../c/ast';
+import { pointerTo } from '../../c/types/type-names';
 import {
   arrayOf,
   BOOL,
-  FLOAT,
   foreignType,
   INT32,
   intType,
-  STRING,
+  pointee,
   type Type,
   UINT16,
   UINT32,
   UINT8,
   VOID,
-} from '../language/types';
+} from '../../c/types/types';
+import { commonPortRegister } from '../../targets/port-names';
+import type { Context } from '../language/context';
+import { singleBit } from '../language/expressions';
+import { bitsOf, valueAt } from '../language/places';
+import type { Program } from '../language/program';
 import { constantValue, derived, type Value } from '../language/value';
-import { gpioBlock } from './built-in-types';
-import { FLOAT_CONSTANTS, platformConstant } from './constants';
-import { GPIO_BASE, portRegisterAt, portRegisterNamed } from './register-names';
-import { sourceOf, standInFor } from './stand-ins';
+import type { Load, Static, Store } from '../machine/code';
+import { inputValue } from './unknown-calls';
+import { vendorType } from './vendor-types';
 
 // A run must not depend on when it is made.
 const BUILD_TEXTS = new Map([
@@ -30,105 +35,151 @@ const BUILD_TEXTS = new Map([
   ['__TIME__', '00:00:00'],
 ]);
 
+const FLOAT_CONSTANTS = new Map([
+  ['PI', Math.PI],
+  ['M_PI', Math.PI],
+  ['HALF_PI', Math.PI / 2],
+  ['TWO_PI', Math.PI * 2],
+  ['DEG_TO_RAD', Math.PI / 180],
+  ['RAD_TO_DEG', 180 / Math.PI],
+  ['NAN', NaN],
+  ['INFINITY', Infinity],
+]);
+
 export function platformName(context: Context, name: string, node: Node): Value {
-  const { m } = context;
+  const { target, model, program } = context;
   if (name === 'true' || name === 'false') return constantValue(BOOL, Number(name === 'true'));
   if (name === 'NULL' || name === 'nullptr') return constantValue(pointerTo(context, VOID), 0);
-  if (FLOAT_CONSTANTS.has(name)) return constantValue(m.target.double, FLOAT_CONSTANTS.get(name)!);
-  const text = BUILD_TEXTS.get(name);
-  if (text) {
-    const address = m.memory.allocate(text.length + 1);
-    m.memory.writeText(address, text);
-    return constantValue(arrayOf(m.target.char, text.length + 1), address);
-  }
-  const constant = platformConstant(m.target, name) ?? missingPinMask(context, name);
-  if (constant !== undefined) {
-    const type = constant > 0x7fffffff ? UINT32 : constant > 0x7fff ? INT32 : m.target.int;
-    return { ...constantValue(type, constant), path: name };
-  }
-  const block = m.target.family === 'arm' ? /^GPIO([A-K])$|^GPIO_PORT([A-F])_BASE$|_GPIO_Port$/.exec(name) : null;
-  if (block) {
-    const index = (block[1] ?? block[2] ?? 'K').charCodeAt(0) - 65;
-    return { ...constantValue(pointerTo(context, gpioBlock(m)), GPIO_BASE + index * 0x400), path: name };
-  }
+  if (FLOAT_CONSTANTS.has(name)) return constantValue(model.double, FLOAT_CONSTANTS.get(name)!);
+  if (BUILD_TEXTS.has(name)) return textValue(context, BUILD_TEXTS.get(name)!);
+  const constant =
+    askParts(target, (part) => entryOf(part.constants, name) ?? part.constantNamed?.(name, target)) ??
+    unknownPinMask(program, name);
+  if (constant !== undefined) return undeclared(constantValue(typeHolding(context, constant), constant), name);
+  const pointer = askParts(target, (part) => part.pointerNamed?.(name, target));
+  if (pointer)
+    return undeclared(constantValue(pointerTo(context, vendorType(target, pointer.layout)!), pointer.address), name);
+  const { registerMap } = program;
+  if (registerMap.isBlock(name)) return undeclared(constantValue(foreignType(), registerMap.addressOf(name)), name);
   return hardwareNamed(context, name, node);
 }
 
-/** CubeMX names pins in a `main.h` that is not always kept. Any distinct pins decode the same. */
-function missingPinMask({ m }: Context, name: string): number | undefined {
-  if (m.target.family !== 'arm' || !name.endsWith('_Pin')) return undefined;
-  return 1 << ((m.board.registers.addressOf(name) >> 2) & 15);
+function undeclared(value: Value, path: string): Value {
+  return { ...value, path, isUndeclared: true };
 }
 
-function hardwareNamed(context: Context, path: string, node: Node): Value {
-  const { m } = context;
-  const { registers } = m.board;
-  const known = portRegisterNamed(m.target.family, path);
-  if (known) {
-    const type = m.target.wordSize === 4 ? UINT32 : (known.bit ?? 0) > 7 ? UINT16 : UINT8;
-    const whole = valueAt(context, type, constantValue(type, registers.addressOfPort(known)));
-    return { ...(known.bit === undefined ? whole : singleBit(context, whole, known.bit)), path };
-  }
-  const standIn = m.inputs.givenValue(path) ?? standInFor(path);
-  if (typeof standIn === 'string' || !Number.isInteger(standIn)) return inputValue(context, path, node, []);
-  return { ...valueAt(context, foreignType(), constantValue(INT32, registers.addressOf(path))), path };
+function typeHolding({ model }: Context, constant: number): Type {
+  if (constant > 0x7fffffff) return UINT32;
+  return Math.abs(constant) > 0x7fff ? INT32 : model.int;
 }
 
-/** A member or an element of something that the program does not declare. */
+function textValue({ program, model }: Context, text: string): Value {
+  const size = text.length + 1;
+  const object: Static = { cell: program.newCell(), size, fill: (m, address) => m.memory.writeText(address, text) };
+  return derived(arrayOf(model.char, size), (m) => m.addressOf(object), []);
+}
+
+const unknownPins = new WeakMap<Program, string[]>();
+
+function unknownPinMask(program: Program, name: string): number | undefined {
+  const { target } = program;
+  if (!target.parts.some((part) => part.isUnknownPinMask?.(name, target))) return undefined;
+  const names = unknownPins.get(program) ?? [];
+  unknownPins.set(program, names);
+  if (!names.includes(name)) names.push(name);
+  return 1 << (names.indexOf(name) & 15);
+}
+
+function portRegisterNamed({ family }: Target, name: string): PortRegister | undefined {
+  return family.portRegisterNamed?.(name) ?? commonPortRegister(name);
+}
+
+function portValue(context: Context, register: PortRegister): Value {
+  const { bit } = register;
+  const { wordSize, family } = context.target;
+  const narrow = (bit ?? 0) > 7 || (wordSize === 2 && family.ports.width > 8) ? UINT16 : UINT8;
+  const type = wordSize === 4 ? UINT32 : narrow;
+  const whole = valueAt(context, type, constantValue(type, context.program.registerMap.addressOfPort(register)));
+  return bit === undefined ? whole : singleBit(context, whole, bit);
+}
+
+function registerValue(context: Context, name: string, guessName = name): Value {
+  const { registerMap } = context.program;
+  const address = registerMap.addressOf(name, guessName);
+  const size = registerMap.at(address)?.model?.size;
+  return valueAt(context, size ? intType(size, false) : foreignType(), constantValue(INT32, address));
+}
+
+/** A port, or a register or field that a part knows. A value that the user gave beats a part's model. */
+export function knownHardware(context: Context, path: string): Value | undefined {
+  const { target, program } = context;
+  const port = portRegisterNamed(target, path);
+  const isGiven = givenValue(program.assumed, path) !== undefined;
+  // A whole port takes a given value as the levels of its inputs.
+  if (port && !(isGiven && port.bit !== undefined)) return portValue(context, port);
+  if (isGiven) return undefined;
+  const field = askParts(target, (part) => part.fieldNamed?.(path, target));
+  if (!field) return askParts(target, (part) => part.registerNamed?.(path, target)) && registerValue(context, path);
+  const whole = registerValue(context, field.register);
+  const { bit, width = 1 } = field;
+  if (bit === undefined) return whole;
+  return width === 1 ? singleBit(context, whole, bit) : bitsOf(whole, bit, width);
+}
+
+/** A register that only keeps its value, unless its stand-in is no whole number. */
+function unknownHardware(context: Context, path: string, guessName: string, node: Node): Value {
+  const standIn = givenValue(context.program.assumed, path) ?? standInFor(guessName);
+  return Number.isInteger(standIn)
+    ? registerValue(context, path, guessName)
+    : inputValue(context, { inputName: path, guessName }, node);
+}
+
+export function hardwareNamed(context: Context, path: string, node: Node): Value {
+  return undeclared(knownHardware(context, path) ?? unknownHardware(context, path, path, node), path);
+}
+
+/** A member or an element of something whose type is not known. */
 export function foreignMember(context: Context, object: Value, suffix: string, node: Node): Value {
-  return hardwareNamed(context, `${object.path ?? ''}${suffix}`, node);
+  const path = `${object.path ?? ''}${suffix}`;
+  if (object.isUndeclared) return hardwareNamed(context, path, node);
+  const known = knownHardware(context, path);
+  if (known) return { ...known, path };
+  // The user's name for the struct says nothing about its members.
+  const byName = { ...unknownHardware(context, path, suffix, node), path };
+  const isGiven = givenValue(context.program.assumed, path) !== undefined;
+  const fixed = byName.place?.fixed;
+  if (isGiven || fixed === undefined) return byName;
+  const name = suffix.replace(/^(\.|->)/, '');
+  const isPointer = suffix.startsWith('->') && (pointee(object.type) !== undefined || object.type.kind === 'foreign');
+  if (isPointer) return keptMember(byName, fixed, object, object.get, name);
+  if (!object.place || object.type.kind !== 'foreign') return byName;
+  const memberPath = object.memberPath === undefined ? name : object.memberPath + suffix;
+  return keptMember(byName, fixed, object, object.place.locate, memberPath);
 }
 
-/** A value from outside, typed by its stand-in unless a prototype tells. `operands` are evaluated first. */
-export function inputValue(
-  context: Context,
-  name: string,
-  node: Node,
-  operands: readonly Value[],
-  declared?: Type,
-): Value {
-  const { m } = context;
-  const isText = declared?.kind === 'string' || declared?.kind === 'pointer';
-  const input = m.inputs.get(name, isText ? '' : standInFor(name), sourceOf(name));
-  const origin = originOf(context, node);
-  const isWhole = Number.isInteger(input.value) && Number.isInteger(Number(standInFor(name)));
-  const natural = typeof input.value === 'string' ? STRING : isWhole ? foreignType() : FLOAT;
-  const type = declared?.kind === 'int' ? intType(4, true) : declared?.kind === 'float' ? FLOAT : natural;
-  const get = (): number => {
-    for (const operand of operands) operand.get();
-    const value = m.inputs.read(input, origin);
-    if (typeof value === 'string') return type.kind === 'string' ? m.texts.handleOf(value) : 0;
-    return type.kind === 'float' ? Math.fround(value) : Math.trunc(value);
+/**
+ * A member that is kept under the address of its struct, which `locate` gives. Until it is set there, it reads as the
+ * register at `fixed`, which goes by its spelling and gives a stand-in.
+ */
+function keptMember(byName: Value, fixed: number, object: Value, locate: Value['get'], memberPath: string): Value {
+  const load: Load = (m, at) => m.members.get(at >>> 0, memberPath) ?? m.registers.latch(fixed);
+  const read = (m: Parameters<Load>[0], mask = -1): number => {
+    const at = locate(m) >>> 0;
+    const register = m.members.registerOf(at, memberPath);
+    if (register !== undefined) return m.registers.read(register, mask) | 0;
+    return (m.members.get(at, memberPath) ?? m.registers.read(fixed, mask)) | 0;
   };
-  const place = { locate: (): number => 0, load: (): number => 0, store: (): void => undefined };
+  const store: Store = (m, at, value) => {
+    m.members.set(at >>> 0, memberPath, value);
+    m.registers.write(fixed, value);
+  };
+  const value = derived(foreignType(), read, [], byName.cost + object.cost);
   return {
-    ...derived(type, get, operands, 8),
+    ...value,
     uncertain: true,
-    path: name,
-    place: operands.length === 0 ? place : undefined,
+    path: byName.path,
+    memberPath,
+    readBits: read,
+    place: { locate, load, store, fixed },
   };
-}
-
-/** `sbit rs = P1^0`, `sbit rs at RC2_bit`, `sfr P1 = 0x90` and their kin. */
-export function aliasValue(context: Context, { name, alias }: VariableDeclaration): Value {
-  const { width, target } = alias!;
-  const { family } = context.m.target;
-  const byteAt = (node: Expression): Value => {
-    const value = node.kind === 'name' && node.name === name ? undefined : compileExpression(context, node);
-    if (value?.place) return value;
-    const isPort = value?.constant !== undefined && portRegisterAt(family, value.constant) !== undefined;
-    return isPort && !portRegisterNamed(family, name)
-      ? valueAt(context, UINT8, value)
-      : hardwareNamed(context, name, node);
-  };
-  if (width === 'byte') return byteAt(target);
-  const parts = target.kind === 'binary' && target.operator === '^' ? [target.left, target.right] : undefined;
-  if (parts) return singleBit(context, byteAt(parts[0]), compileExpression(context, parts[1]).get());
-  if (target.kind === 'member' && /^\d$/.test(target.name))
-    return singleBit(context, byteAt(target.object), Number(target.name));
-  const value = target.kind === 'name' && target.name === name ? undefined : compileExpression(context, target);
-  if (value?.place) return value;
-  const address = value?.constant ?? 0;
-  if (!portRegisterAt(family, address & ~7)) return hardwareNamed(context, name, target);
-  return singleBit(context, valueAt(context, UINT8, constantValue(UINT8, address & ~7)), address & 7);
 }

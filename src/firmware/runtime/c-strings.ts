@@ -1,9 +1,11 @@
 /** string.h, stdlib.h and ctype.h, with avr-libc's and mikroC's additions. */
+import { each } from '../../board/part';
 import { valueAt } from '../language/places';
-import { pointerTo } from '../language/type-names';
-import { FLOAT, INT32, pointee, type Type, UINT16, UINT32, UINT8, VOID, wrapOf } from '../language/types';
+import { pointerTo } from '../../c/types/type-names';
+import { FLOAT, INT32, pointee, type Type, UINT16, UINT32, UINT8, VOID, wrapOf } from '../../c/types/types';
 import type { Machine } from '../machine/machine';
-import { action, FORMAT_COST, bytesAt, each, ignored, type Native, type Natives, query, textArgument } from './native';
+import { textArgument } from '../machine/texts';
+import { action, bytesAt, FORMAT_COST, ignored, type Native, type Natives, query } from './native';
 import { fixed, inBase, padded } from './number-text';
 
 /** Gets the text at each of the first two arguments, and the arguments themselves. */
@@ -74,7 +76,9 @@ function readFlash(type: Type): Native {
 const allocate: Native = (context, call) =>
   action(pointerTo(context, VOID), (m, [size, times = 1]) => m.memory.allocate(size * times))(context, call);
 
-const strtokNext = new WeakMap<Machine, number>();
+function newTokenizer(): { next: number } {
+  return { next: 0 };
+}
 
 export const C_STRINGS: Natives = {
   ...each(
@@ -93,11 +97,10 @@ export const C_STRINGS: Natives = {
       return to;
     }),
   ),
-  strlcpy: onTexts(
-    action,
-    'size',
-    (m, _, from, [to, , size]) => (written(m, to, from.slice(0, size - 1)), from.length),
-  ),
+  strlcpy: onTexts(action, 'size', (m, _, from, [to, , size]) => {
+    written(m, to, from.slice(0, size - 1));
+    return from.length;
+  }),
   ...each(
     'strcat strcat_P strncat',
     onTexts(action, 'text', (m, text, more, [to, , most]) => written(m, to, text + more.slice(0, most))),
@@ -118,19 +121,26 @@ export const C_STRINGS: Natives = {
   strlwr: onTexts(action, 'text', (m, text, _, [at]) => written(m, at, asciiCase(text, false))),
   strrev: onTexts(action, 'text', (m, text, _, [at]) => written(m, at, [...text].reverse().join(''))),
   strtok: onTexts(action, 'text', (m, _, separators, [given]) => {
-    const at = given || (strtokNext.get(m) ?? 0);
+    const tokenizer = m.stateOf(newTokenizer);
+    const at = given || tokenizer.next;
     const characters = [...m.memory.readText(at)];
     const start = characters.findIndex((character) => !separators.includes(character));
     const end = characters.findIndex((character, index) => index > start && separators.includes(character));
     if (start >= 0 && end >= 0) m.memory.fill(at + end, 0, 1);
-    strtokNext.set(m, start >= 0 && end >= 0 ? at + end + 1 : 0);
+    tokenizer.next = start >= 0 && end >= 0 ? at + end + 1 : 0;
     return found(at, start);
   }),
   ...each(
     'memcpy memcpy_P memmove',
-    action('text', (m, [to, from, size]) => (m.memory.copy(to, from, bytesAt(m, from, size).length), to)),
+    action('text', (m, [to, from, size]) => {
+      m.memory.writeBytes(to, bytesAt(m, from, size));
+      return to;
+    }),
   ),
-  memset: action('text', (m, [to, value, size]) => (m.memory.fill(to, value, bytesAt(m, to, size).length), to)),
+  memset: action('text', (m, [to, value, size]) => {
+    m.memory.fill(to, value, bytesAt(m, to, size).length);
+    return to;
+  }),
   memcmp: query('int', (m, [a, b, size]) => {
     const [first, second] = [bytesAt(m, a, size), bytesAt(m, b, size)];
     const at = first.findIndex((byte, index) => byte !== second[index]);
@@ -149,8 +159,8 @@ export const C_STRINGS: Natives = {
     'atof strtod',
     onTexts(query, 'double', (_, text) => parseFloat(text) || 0),
   ),
-  itoa: integerToText((m) => m.target.int),
-  utoa: integerToText((m) => ({ ...m.target.int, signed: false })),
+  itoa: integerToText((m) => m.program.model.int),
+  utoa: integerToText((m) => ({ ...m.program.model.int, signed: false })),
   ltoa: integerToText(() => INT32),
   ultoa: integerToText(() => UINT32),
   dtostrf: action(

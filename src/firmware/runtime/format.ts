@@ -1,5 +1,5 @@
 /** printf's format language. */
-import { intType, type Type, wrapOf } from '../language/types';
+import { intType, type Type, wrapOf } from '../../c/types/types';
 import type { Machine } from '../machine/machine';
 import { fixed, inBase, WIDEST } from './number-text';
 
@@ -13,7 +13,7 @@ const BASES: Record<string, number> = { d: 10, i: 10, u: 10, x: 16, X: 16, o: 8,
 
 export function format(m: Machine, text: string, args: readonly FormatArgument[]): string {
   let next = 0;
-  const take = (): FormatArgument => args[next++] ?? { type: m.target.int, value: 0 };
+  const take = (): FormatArgument => args[next++] ?? { type: m.program.model.int, value: 0 };
   const figure = (written: string): number =>
     Math.max(-WIDEST, Math.min(WIDEST, written === '*' ? take().value : Number(written)));
   return text.replace(
@@ -45,22 +45,23 @@ function convert(
   { type, value }: FormatArgument,
 ): string {
   const { target } = m;
-  const signed = (digits: string): string =>
-    (digits.startsWith('-') ? '' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '') + digits;
+  const plus = ['+', ' '].find((flag) => flags.includes(flag)) ?? '';
+  const signed = (digits: string): string => (digits.startsWith('-') ? digits : plus + digits);
   if (letter === 'c') return String.fromCharCode(value & 0xff);
   if (letter === 's' || letter === 'S')
     return (type.kind === 'string' ? m.texts.textOf(value) : m.memory.readText(value)).slice(0, precision);
   if (Object.hasOwn(BASES, letter)) {
     const isSigned = letter === 'd' || letter === 'i';
-    const size = { hh: 1, b: 1, h: 2, l: 4, L: 4, ll: 8 }[length] ?? target.int.size;
+    const size = { hh: 1, b: 1, h: 2, l: 4, L: 4, ll: 8 }[length] ?? m.program.model.int.size;
     const whole = wrapOf(intType(size, isSigned))(value);
     const digits = inBase(Math.abs(whole), BASES[letter], size).padStart(precision ?? 1, '0');
     const prefix = flags.includes('#') && whole !== 0 ? { x: '0x', X: '0x', o: '0' }[letter] : '';
     const text = (whole < 0 ? '-' : '') + (prefix ?? '') + digits;
-    return letter === 'X' ? text.toUpperCase() : isSigned ? signed(text) : text;
+    if (letter === 'X') return text.toUpperCase();
+    return isSigned ? signed(text) : text;
   }
   // Arduino's AVR core links the printf that has no floats.
-  if (target.isSketch && target.family === 'avr') return '?';
+  if (target.isSketch && target.family.id === 'avr') return '?';
   return signed(floatText(value, letter.toLowerCase(), precision ?? 6, target.wordSize === 4));
 }
 

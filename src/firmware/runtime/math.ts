@@ -1,31 +1,34 @@
 /** math.h, and the bit and number macros of avr-libc and Arduino. */
+import { each } from '../../board/part';
+import { commonType } from '../../c/types/conversions';
+import { Unsupported } from '../../c/types/declarations';
 import { arithmetic } from '../language/arithmetic';
-import { commonType } from '../language/conversions';
 import { assign, modify } from '../language/operators';
-import type { Origin } from '../language/origin';
+import type { CallSite } from '../language/environment';
 import { bitsOf, valueAt } from '../language/places';
-import type { Context } from '../language/scope';
-import { BOOL, INT32, type Type, UINT16, UINT32, UINT8, wrapOf } from '../language/types';
-import { constantValue, derived, folded, Unsupported, type Value } from '../language/value';
+import type { Context } from '../language/context';
+import { BOOL, INT32, type Type, UINT16, UINT32, UINT8, wrapOf } from '../../c/types/types';
+import { constantValue, derived, folded, type Value } from '../language/value';
 import type { Machine } from '../machine/machine';
-import { each, identity, ignored, type Native, type Natives, query, type Returns, returnType } from './native';
+import { identity, ignored, type Native, type Natives, query, type Returns, returnType } from './native';
 
 /** `widest` is the common type of the arguments, as a macro would have it. */
 function pure(returns: Returns | 'widest', run: (...args: number[]) => number): Native {
   return (context, { args }) => {
-    const widest = (): Type => args.reduce<Type>((type, argument) => commonType(context, type, argument.type), UINT8);
+    const widest = (): Type =>
+      args.reduce<Type>((type, argument) => commonType(context.model, type, argument.type), UINT8);
     const type = returns === 'widest' ? widest() : returnType(context, returns);
     const wrap = wrapOf(type);
     return folded(
       type,
-      () => wrap(run(...args.map((argument) => argument.get()))),
+      (m) => wrap(run(...args.map((argument) => argument.get(m)))),
       args,
       type.kind === 'float' ? 200 : 4,
     );
   };
 }
 
-function macro(count: number, expand: (context: Context, args: readonly Value[], call: Origin) => Value): Native {
+function macro(count: number, expand: (context: Context, args: readonly Value[], call: CallSite) => Value): Native {
   return (context, call) => {
     if (call.args.length < count) throw new Unsupported(`${call.name}() needs ${count} arguments`);
     return expand(context, call.args, call);
@@ -34,6 +37,10 @@ function macro(count: number, expand: (context: Context, args: readonly Value[],
 
 function mask(context: Context, bit: Value, type: Type = UINT32): Value {
   return arithmetic(context, '<<', constantValue(type, 1), bit);
+}
+
+function testBit(context: Context, [value, bit]: readonly Value[]): Value {
+  return arithmetic(context, '&', value, mask(context, bit, context.model.int));
 }
 
 const setBit = macro(2, (context, [target, bit], call) =>
@@ -45,18 +52,20 @@ const clearBit = macro(2, (context, [target, bit], call) => {
 });
 const writeBit = macro(3, (context, [target, , level], call) => {
   const [set, clear] = [setBit(context, call), clearBit(context, call)];
-  return derived(target.type, () => (level.get() !== 0 ? set.get() : clear.get()), [set, level]);
+  return derived(target.type, (m) => (level.get(m) !== 0 ? set.get(m) : clear.get(m)), [set, level]);
 });
 
-const seeds = new WeakMap<Machine, number>();
+function newGenerator(): { seed: number } {
+  return { seed: 1 };
+}
 
 /** The minimal standard generator, which is avr-libc's, from its first seed. */
 function nextRandom(m: Machine): number {
-  const seed = ((seeds.get(m) ?? 1) * 16807) % 0x7fffffff;
-  seeds.set(m, seed);
-  m.effects++;
+  const generator = m.stateOf(newGenerator);
+  generator.seed = (generator.seed * 16807) % 0x7fffffff;
+  m.tally.effects++;
   m.notes.add('Random numbers follow one fixed sequence.');
-  return seed;
+  return generator.seed;
 }
 
 const FUNCTIONS =
@@ -74,14 +83,14 @@ export const MATH: Natives = {
   roundf: pure('double', roundAway),
   // Arduino's AVR core makes `round` a macro that gives a long.
   round: (context, call) =>
-    pure(context.m.target.isSketch && context.m.target.family === 'avr' ? INT32 : 'double', roundAway)(context, call),
+    pure(context.target.isSketch && context.target.family.id === 'avr' ? INT32 : 'double', roundAway)(context, call),
   isnan: pure(BOOL, (value) => Number(Number.isNaN(value))),
   isinf: pure(BOOL, (value) => Number(Math.abs(value) === Infinity)),
   ...each('abs labs', pure('widest', Math.abs)),
   ...each('min fmin', pure('widest', Math.min)),
   ...each('max fmax', pure('widest', Math.max)),
   sq: pure('widest', (value) => value * value),
-  constrain: pure('widest', (value, low, high) => (value < low ? low : value > high ? high : value)),
+  constrain: pure('widest', (value, low, high) => (value < low ? low : Math.min(value, high))),
   map: pure(INT32, (...args) => {
     const [value, fromLow, fromHigh, toLow, toHigh] = args.map(Math.trunc);
     return fromHigh === fromLow
@@ -97,7 +106,7 @@ export const MATH: Natives = {
   }),
   ...each('srand srandom randomSeed', ignored),
 
-  _BV: macro(1, (context, [bit]) => mask(context, bit, context.m.target.int)),
+  _BV: macro(1, (context, [bit]) => mask(context, bit, context.model.int)),
   ...each(
     'bit BIT',
     macro(1, (context, [bit]) => mask(context, bit)),
@@ -106,8 +115,8 @@ export const MATH: Natives = {
     'bitRead bit_test',
     pure(UINT8, (value, bit) => (value >> bit) & 1),
   ),
-  bit_is_set: pure('int', (value, bit) => value & (1 << bit)),
-  bit_is_clear: pure(BOOL, (value, bit) => Number(!(value & (1 << bit)))),
+  bit_is_set: macro(2, testBit),
+  bit_is_clear: macro(2, (context, args) => arithmetic(context, '==', testBit(context, args), constantValue(INT32, 0))),
   ...each('bitSet bit_set sbi', setBit),
   ...each('bitClear bit_clear cbi', clearBit),
   bitWrite: writeBit,

@@ -1,8 +1,9 @@
 /** Arduino's `Print`, for library classes and for the program's own. */
-import type { Origin } from '../language/origin';
-import { isText } from '../language/types';
+import type { Origin } from '../machine/origin';
+import { isText } from '../../c/types/types';
 import type { Machine } from '../machine/machine';
-import { bytesAt, textArgument } from './native';
+import { textArgument } from '../machine/texts';
+import { bytesAt } from './native';
 import { formatted } from './stdio';
 import { printedText } from './text-values';
 

@@ -1,5 +1,5 @@
 /** The methods of `String`, as in WString.cpp of Arduino's AVR core, and their like in `std::string`. */
-import { BOOL, FLOAT, INT32, STRING, VOID } from '../language/types';
+import { BOOL, FLOAT, INT32, STRING, VOID } from '../../c/types/types';
 import type { Machine } from '../machine/machine';
 import { asciiCase, compareTexts } from './c-strings';
 import type { Returns } from './native';
@@ -34,7 +34,7 @@ export function withCharacter(text: string, index: number, code: number): string
 
 function copyOut(text: string, { numbers: [buffer], places: [, size, from = 0] }: StringArguments, m: Machine): number {
   if (size > 0) m.memory.writeText(buffer, text.slice(from, from + size - 1));
-  m.effects++;
+  m.tally.effects++;
   return 0;
 }
 

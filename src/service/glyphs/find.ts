@@ -3,9 +3,9 @@ import type { TranslationUnit } from '../../c/ast';
 import { findGlyphs } from '../../c/glyphs/find';
 import { isSource } from '../../c/project/neighbourhood';
 import { isSketchTab } from '../../c/project/outline';
+import { dataModelOf, targetOf } from '../../c/target';
 import type { DataModel } from '../../c/types/data-model';
 import { isTall } from '../../chip/state';
-import { detectTarget } from '../../firmware/platform/target';
 import type { SourceGlyph } from '../../glyph/source';
 import { statesAt } from '../../rig/seek';
 import type { Display } from './protocol';
@@ -20,7 +20,7 @@ const cache = new WeakMap<Analysis, FoundGlyphs>();
 
 function modelOf(units: readonly TranslationUnit[]): DataModel {
   const isSketch = units.some((unit) => unit.macros.has('ARDUINO'));
-  return detectTarget(units, isSketch, undefined) as DataModel;
+  return dataModelOf(targetOf(units, isSketch));
 }
 
 function find(analysis: Analysis): FoundGlyphs {

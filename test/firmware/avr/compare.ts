@@ -1,18 +1,38 @@
 import assert from 'node:assert/strict';
 import { TRANSFER } from '../../../src/rig/trace';
 import { runFiles } from '../run';
-import { gapOf, type Reference, resultsOf, withoutGap, type Write } from './references';
+import { startRun } from '../session';
+import { edgesOf, gapOf, type Reference, resultsOf, withoutGap, type Write } from './references';
 
 /** How much longer than the chip the interpreter's upper estimate may be. */
 const MOST_SLOWDOWN = 6;
 
-async function interpret(reference: Reference) {
+/** A second is longer than any of the programs with edges takes. */
+const END_NS = 1e9;
+
+async function transfersWithEdges(reference: Reference) {
+  const run = await startRun(reference.files);
+  const { pins, display } = run.m;
+  for (const { timeNs, port, bit, high } of edgesOf(reference)) {
+    run.runUntil(timeNs);
+    pins.force({ port: pins.port(port), mask: 1 << bit }, high);
+  }
+  run.runUntil(END_NS);
+  return display.recorder.transfers;
+}
+
+async function transfersAlone(reference: Reference) {
   const { analysis, hints } = await runFiles(reference.files);
   assert.deepEqual(
     hints.filter((hint) => hint.startsWith('unsupported')),
     [],
   );
-  const { count, flags, pins, timeNs } = analysis.trace.transfers;
+  return analysis.trace.transfers;
+}
+
+async function interpret(reference: Reference) {
+  const hasEdges = edgesOf(reference).length > 0;
+  const { count, flags, pins, timeNs } = await (hasEdges ? transfersWithEdges : transfersAlone)(reference);
   const writes: Write[] = [];
   for (let index = 0; index < count; index++) {
     if (flags[index] & TRANSFER.read) continue;

@@ -10,6 +10,14 @@ export interface Write {
   timeNs: number;
 }
 
+/** Something outside drives a pin from then on. */
+export interface Edge {
+  timeNs: number;
+  port: string;
+  bit: number;
+  high: boolean;
+}
+
 export interface Reference {
   name: string;
   /** The one with `main` first. */
@@ -31,6 +39,18 @@ function filesIn(folder: string, ...names: string[]) {
 
 export function printingProgram(name: string, text: string): Reference {
   return { name, files: { [name]: text, ...filesIn('programs', 'emit.h') } };
+}
+
+/** From comments such as `// Outside: 10 D2 low, 12 D2 high`, with times in milliseconds. */
+export function edgesOf({ files }: Reference): Edge[] {
+  const lines = Object.values(files)[0].match(/(?<=^\/\/ Outside: ).*/gm) ?? [];
+  const entries = lines.flatMap((line) => line.split(', ')).map((entry) => entry.split(' '));
+  return entries.map(([ms, [port, bit], level]) => ({
+    timeNs: Number(ms) * 1e6,
+    port,
+    bit: Number(bit),
+    high: level === 'high',
+  }));
 }
 
 const DRIVERS: Reference[] = [

@@ -1,0 +1,51 @@
+/** From a program's source to its target, and from that to the sizes of its types. */
+import type { Evidence, Target } from '../board/target';
+import { detectTarget, predefinedMacros } from '../targets/detect';
+import { nameOf } from '../text/paths';
+import type { SourceFile } from '../text/source';
+import type { TranslationUnit } from './ast';
+import { isSketchTab } from './project/outline';
+import { symbolsOf } from './project/symbols';
+import type { DataModel } from './types/data-model';
+import { DOUBLE, FLOAT, intType } from './types/types';
+
+/** What the toolchain would define, as far as the file shows it before anything is parsed. */
+export function macrosFor({ path, text }: SourceFile): Record<string, string> {
+  return predefinedMacros(text, isSketchTab(path) || /#\s*include\s*[<"](Arduino|LiquidCrystal|Wire)/i.test(text));
+}
+
+export function evidenceOf(units: readonly TranslationUnit[], isSketch: boolean): Evidence {
+  const sources = [...new Set(units.flatMap((unit) => unit.sources))];
+  const headers = units.flatMap((unit) => unit.missingIncludes);
+  return {
+    isSketch: isSketch || units[0].macros.has('ARDUINO'),
+    headers: [...new Set(headers)].map((name) => name.toLowerCase().replaceAll('\\', '/')),
+    files: sources.map(({ path }) => nameOf(path).toLowerCase()),
+    texts: sources.map(({ text }) => text),
+    directives: units.flatMap((unit) => unit.directives),
+    usesName: (name) => units.some((unit) => symbolsOf(unit).used.has(name)),
+    macroValues: (name) => units.flatMap((unit) => unit.macros.get(name) ?? []),
+  };
+}
+
+/** `isSketch` is for a program that starts with `setup`. `givenHz` is the clock that the user gave. */
+export function targetOf(units: readonly TranslationUnit[], isSketch = false, givenHz?: number): Target {
+  return detectTarget(evidenceOf(units, isSketch), givenHz);
+}
+
+export function dataModelOf(target: Target): DataModel {
+  const { wordSize, pointerSize, booleanBits, isCcs, isSketch } = target;
+  const isWide = wordSize === 4;
+  return {
+    char: { ...intType(1, target.charIsSigned), role: 'char' },
+    short: intType(target.shortSize, !isCcs),
+    int: intType(isWide ? 4 : 2, true),
+    long: intType(target.longSize, !isCcs),
+    double: isWide ? DOUBLE : FLOAT,
+    pointerSize,
+    alignment: isWide ? 8 : wordSize,
+    booleanBits,
+    isCcs,
+    isSketch,
+  };
+}

@@ -1,0 +1,121 @@
+/** The condition of a branch or a loop: what it read, and the idle levels of the pins that it tests. */
+import type { Expression } from '../../c/ast';
+import type { Getter } from '../machine/code';
+import { runAgain } from '../machine/execute';
+import type { Machine } from '../machine/machine';
+import type { Context } from './context';
+import { asCondition } from './conversions';
+import { compileExpression } from './expressions';
+import { summaryOf } from './syntax';
+import type { Value } from './value';
+
+/** The slots that hold the task's counts from before the condition. */
+export interface Marks {
+  inputReads: number;
+  firmReads: number;
+  pinReads: number;
+  changes: number;
+}
+
+export interface Condition {
+  node: Expression;
+  value: Value;
+  marks: Marks;
+  /** Like `value.get`, and makes sure that the marks are set. */
+  getMarked: Getter;
+  /** Works all of it out once more, with its calls. */
+  again: Getter;
+}
+
+/** A condition can settle this many pins. */
+const MOST_PINS = 8;
+
+export function compileCondition(context: Context, node: Expression): Condition {
+  const { code } = context;
+  const marks = {
+    inputReads: code.newSlot(),
+    firmReads: code.newSlot(),
+    pinReads: code.newSlot(),
+    changes: code.newSlot(),
+  };
+  const mark = ({ frame: { slots }, tally }: Machine): void => {
+    slots[marks.inputReads] = tally.inputReads;
+    slots[marks.firmReads] = tally.firmReads;
+    slots[marks.pinReads] = tally.pinReads;
+    slots[marks.changes] = tally.effects + tally.globalStores;
+  };
+  const before = code.checkpoint();
+  code.emit(mark);
+  const value = asCondition(context, compileExpression(context, node));
+  const { get } = value;
+  const [from, to] = [before.length + 1, code.length];
+  if (from < to) {
+    const again: Getter = (m) => {
+      runAgain(m, from, to);
+      return get(m);
+    };
+    return { node, value, marks, getMarked: get, again };
+  }
+  code.rollBack(before);
+  const getMarked: Getter = (m) => {
+    mark(m);
+    return get(m);
+  };
+  return { node, value, marks, getMarked, again: get };
+}
+
+export function isRepeatable({ node }: Condition): boolean {
+  return !summaryOf(node).assigns;
+}
+
+/**
+ * The first test of a pin tells its idle level: no button is pressed, so an `if` is not taken and a wait goes on.
+ * `wanted` gives the outcome to look for, or undefined to leave the pin as it is.
+ */
+export function preferring(
+  context: Context,
+  condition: Condition,
+  wanted: (m: Machine) => boolean | undefined,
+): Getter {
+  const { getMarked, again, marks } = condition;
+  if (!isRepeatable(condition)) return getMarked;
+  const cell = context.program.newCell();
+  return (m) => {
+    let result = getMarked(m);
+    if (!m.isFirstTime(cell)) return result;
+    const { tally, now } = m;
+    const { slots } = m.frame;
+    const hadEffects = tally.effects + tally.globalStores !== slots[marks.changes];
+    if (tally.pinReads === slots[marks.pinReads] || hadEffects) return result;
+    const goal = wanted(m);
+    // Each round settles one of the pins that the condition reads.
+    for (let round = 0; round < MOST_PINS && tally.lastInput?.undecided; round++)
+      result = settle(m, again, result, goal);
+    m.now = Math.max(now, m.display.recorder.now);
+    return result;
+  };
+}
+
+function settle(m: Machine, evaluate: Getter, result: number, goal: boolean | undefined): number {
+  const { tally } = m;
+  const input = tally.lastInput!;
+  const idle = Number(input.value);
+  const { undecided } = input;
+  const turns = (mask: number): boolean => {
+    input.value = (idle ^ mask) >>> 0;
+    return (evaluate(m) !== 0) !== (result !== 0);
+  };
+  let deciding = 0;
+  for (let bit = 0; bit < 32; bit++) if (undecided & (1 << bit) && turns(1 << bit)) deciding |= 1 << bit;
+  let flipped = 0;
+  if (goal !== undefined && (result !== 0) !== goal) {
+    // Where no single pin turns the condition, all of them together may.
+    flipped = deciding !== 0 || !turns(undecided) ? deciding : undecided;
+  }
+  input.value = (idle ^ flipped) >>> 0;
+  input.undecided &= ~(deciding | flipped);
+  const settled = evaluate(m);
+  // A pin that has no say must not hold up the ones before it.
+  if (tally.lastInput === input && (deciding | flipped) === 0) tally.lastInput = { ...input, undecided: 0 };
+  return settled;
+}

@@ -1,0 +1,115 @@
+/** Calls of functions that have neither a body nor a model. They give a stand-in, and say what they were taken for. */
+import { delay } from '../../board/delays';
+import { isDelayName, mayDraw, sourceOf, standInFor, unitInName, waitsForPerson } from '../../board/guesses';
+import { givenValue } from '../../board/inputs';
+import { AGAIN, query, waiting } from '../../board/part';
+import type { Node } from '../../c/ast';
+import { FLOAT, foreignType, INT32, STRING, type Type, VOID } from '../../c/types/types';
+import { formatTime, MS, SECOND } from '../../text/units';
+import { NOTHING } from '../language/builder';
+import { type Context, originOf, perform } from '../language/context';
+import { convert } from '../language/conversions';
+import type { CallSite } from '../language/environment';
+import { temporaryObject } from '../language/initializers';
+import { isGivenDisplay } from '../language/objects';
+import { derived, type Value } from '../language/value';
+import type { Getter } from '../machine/code';
+import { callBuiltin, type InputNames } from './builtins';
+import { reachesDisplay } from './call-graph';
+
+/** The vendors' set-up calls that take microseconds, so that a gap across one can still be judged. */
+const QUICK =
+  /^(__|(HAL|LL)_(Init|GPIO|RCC|NVIC|PWR|I2C_Init)|GPIO|RCC|gpio_|wdt_|CLRWDT|assert|analogWrite|Serial\d?\.begin)/;
+const CALL_COST = 20;
+/** How long a delay of unknown unit is shown to take at most. */
+const LONGEST_GUESS_NS = 2 * SECOND;
+
+/** A delay function whose body is missing. Without a unit in its name, no rule relies on its length. */
+export function missingDelay(context: Context, call: CallSite): Value | undefined {
+  const { name } = call.origin;
+  if (!isDelayName(name) || waitsForPerson(name)) return undefined;
+  const unitNs = unitInName(name);
+  const length = unitNs === undefined ? 'shown as milliseconds' : `taken by its name to count in ${formatTime(unitNs)}`;
+  const note = `${name}() has no body here and is ${length}; "@lcd delay ${name}=1ms" would settle it.`;
+  const wait = query('void', (board, [count = 1], { place }) => {
+    if (unitNs !== undefined || call.args.length === 1) board.notes.add(note);
+    if (unitNs !== undefined) return delay(board, place, 'cycles', count * unitNs, unitNs);
+    board.now += Math.round(Math.min(Math.max(count || 0, 0) * MS, LONGEST_GUESS_NS));
+    board.tally.cutWaits++;
+    board.display.noteUnknownDelay();
+  });
+  return callBuiltin(context, wait, call);
+}
+
+export function unknownCall(context: Context, call: CallSite, names: InputNames, returns?: Type): Value {
+  const { origin, args, node } = call;
+  const { inputName, guessName } = names;
+  if (waitsForPerson(origin.name)) return callBuiltin(context, waitForPerson(inputName), call, names);
+  // Here the user's name for an object counts too, since it only decides whether the call is reported.
+  const isForDisplay = mayDraw(inputName) || mayDraw(guessName) || isGivenDisplay(context, args);
+  const isQuick = QUICK.test(inputName);
+  const getters = args.map(({ get }, index) =>
+    origin.kinds[index] === 'routine' ? noting(context, get, inputName) : get,
+  );
+  const run: Getter = (m) => {
+    for (const get of getters) get(m);
+    if (isForDisplay) m.skip(origin, `${inputName}(), which has no body here`);
+    else if (!isQuick) m.display.noteUnknownDelay();
+    return 0;
+  };
+  const effect = derived(VOID, run, args, CALL_COST);
+  if (context.discarded === node || returns?.kind === 'void') return effect;
+  if (returns?.kind === 'record') return temporaryObject(context, returns, () => perform(context, effect));
+  const value = inputValue(context, names, node, effect, returns);
+  const isTyped = returns && returns.kind !== 'foreign' && returns.kind !== 'reference';
+  return isTyped ? { ...convert(context, value, returns), uncertain: true } : value;
+}
+
+/** A call such as a keypad's `waitForKey` does not return until the user says what it gives. */
+function waitForPerson(name: string): ReturnType<typeof waiting> {
+  return waiting('int', (board, _, call) => {
+    const key = call.standIn();
+    if (call.isAssumed || !board.mayPause) return key;
+    board.tasks.idleUntil(Infinity, `The program waits ${call.place.where} for ${name} to give a key.`);
+    return AGAIN;
+  });
+}
+
+/** Reads a function that is handed to a library, and says so if it draws, since it is never called. */
+function noting({ program }: Context, get: Getter, receiver: string): Getter {
+  return (m) => {
+    const routine = get(m);
+    const callback = program.callableAt(routine);
+    if (!callback || m.neverCalled.has(routine)) return routine;
+    m.neverCalled.add(routine);
+    if (reachesDisplay(program, callback)) {
+      m.notes.add(`${callback.name}() draws when ${receiver}() calls it back, which does not happen here.`);
+    }
+    return routine;
+  };
+}
+
+function typeOfStandIn(value: number | string, standIn: number | string, declared: Type | undefined): Type {
+  if (declared?.kind === 'int') return INT32;
+  if (declared?.kind === 'float') return FLOAT;
+  if (typeof value === 'string') return STRING;
+  return Number.isInteger(value) && Number.isInteger(Number(standIn)) ? foreignType() : FLOAT;
+}
+
+/** A value from outside, typed by its stand-in unless a prototype tells. `effect` is evaluated first. */
+export function inputValue(context: Context, names: InputNames, node: Node, effect?: Value, declared?: Type): Value {
+  const { inputName, guessName } = names;
+  const guess = standInFor(guessName);
+  const standIn = declared?.kind === 'string' || declared?.kind === 'pointer' ? '' : guess;
+  const source = sourceOf(guessName);
+  const type = typeOfStandIn(givenValue(context.program.assumed, inputName) ?? standIn, guess, declared);
+  const origin = originOf(context, node);
+  const get: Getter = (m) => {
+    effect?.get(m);
+    const value = m.inputs.read(m.inputs.get(inputName, standIn, source), origin);
+    if (typeof value === 'string') return type.kind === 'string' ? m.texts.handleOf(value) : 0;
+    return type.kind === 'float' ? Math.fround(value) : Math.trunc(value);
+  };
+  const place = effect ? undefined : { locate: NOTHING, load: NOTHING, store: NOTHING };
+  return { ...derived(type, get, effect ? [effect] : [], 8), uncertain: true, path: inputName, place };
+}

@@ -1,0 +1,88 @@
+/** The C types that the plain descriptions of parts stand for. */
+import { entryOf, type Layout, type PlainType } from '../../board/part';
+import { askParts, type Target } from '../../board/target';
+import { dataModelOf } from '../../c/target';
+import { pointerType } from '../../c/types/data-model';
+import { Scope, UnitScope } from '../../c/types/scope';
+import {
+  arrayOf,
+  BOOL,
+  FLOAT,
+  foreignType,
+  INT32,
+  INT64,
+  intType,
+  type RecordType,
+  STRING,
+  type Type,
+  UINT16,
+  UINT32,
+  UINT64,
+  UINT8,
+  VOID,
+} from '../../c/types/types';
+import type { Span } from '../../text/source';
+
+const FIXED_TYPES = {
+  void: VOID,
+  bool: BOOL,
+  u8: UINT8,
+  u16: UINT16,
+  u32: UINT32,
+  u64: UINT64,
+  i32: INT32,
+  i64: INT64,
+  float: FLOAT,
+  String: STRING,
+};
+const records = new WeakMap<Layout, RecordType>();
+
+export function typeOfPlain(target: Target, plain: PlainType): Type {
+  if (typeof plain === 'object')
+    return 'object' in plain ? foreignType(plain.object) : vendorType(target, plain.layout)!;
+  const model = dataModelOf(target);
+  switch (plain) {
+    case 'int':
+      return model.int;
+    case 'size':
+      return intType(model.int.size, false);
+    case 'pointer':
+      return pointerType(model, VOID);
+    case 'text':
+      return pointerType(model, model.char);
+    case 'handle':
+      return foreignType();
+    default:
+      return FIXED_TYPES[plain];
+  }
+}
+
+export function vendorType(target: Target, name: string): Type | undefined {
+  const plain = askParts(target, (part) => entryOf(part.types, name));
+  if (plain) return typeOfPlain(target, plain);
+  const layout = askParts(target, (part) => entryOf(part.layouts, name));
+  if (layout && !records.has(layout)) records.set(layout, recordOf(layout));
+  return layout && records.get(layout);
+}
+
+function recordOf({ name, size, offsets, lengths }: Layout): RecordType {
+  const names = new Set(Object.keys(offsets).map((path) => path.split('.')[0]));
+  const fields = [...names].map((field) => {
+    const length = entryOf(lengths, field);
+    if (field in offsets)
+      return { name: field, offset: offsets[field], type: length ? arrayOf(UINT32, length) : UINT32 };
+    // An inner struct starts where the outer one does, so that its members keep their offsets.
+    const inner = Object.entries(offsets).filter(([path]) => path.startsWith(`${field}.`));
+    const innerOffsets = Object.fromEntries(inner.map(([path, offset]) => [path.slice(field.length + 1), offset]));
+    return { name: field, offset: 0, type: recordOf({ name: '', size, offsets: innerOffsets }) };
+  });
+  const unit = new UnitScope(false);
+  const top = { declarations: [], spanOf: nowhere, spanOfByte: nowhere };
+  const scope = new Scope(unit);
+  const home = { scope, unit, top, namespace: '', position: 0 };
+  return { kind: 'record', name, size, align: 4, isSizeGuessed: false, union: false, fields, members: [], scope, home };
+}
+
+function nowhere(): Span {
+  return { file: '', start: 0, end: 0 };
+}
