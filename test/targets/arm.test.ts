@@ -49,6 +49,11 @@ describe('SysTick', () => {
     return assertTakes({ header, main }, 30);
   });
 
+  it('ends a wait for VAL to reach 0', () => {
+    const main = "mark('A'); SysTick->LOAD = 48000; SysTick->CTRL = 5; __NOP(); while (SysTick->VAL != 0); mark('B');";
+    return assertTakes({ header, main }, 3);
+  });
+
   it("costs nothing with CubeMX's handler", async () => {
     const globals = `void SysTick_Handler(void) { HAL_IncTick(); HAL_SYSTICK_IRQHandler();
       if (xTaskGetSchedulerState() != taskSCHEDULER_NOT_STARTED) { xPortSysTickHandler(); } }`;

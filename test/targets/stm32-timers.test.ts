@@ -188,6 +188,9 @@ describe("a timer's registers", () => {
     ['one pulse', `${MILLISECONDS} TIM2->ARR = 11; TIM2->CR1 = TIM_CR1_OPM;`, 'while (TIM2->CR1 & TIM_CR1_CEN);', 12],
     ['counting down', `TIM2->ARR = 9999; TIM2->CR1 = TIM_CR1_DIR; ${TEN_US}`, 'while (TIM2->CNT > 5999);', 40],
     ['a pointer to the block', TEN_US, 'TIM_TypeDef *timer = TIM2; while (timer->CNT < 1500);', 15],
+    ['a slow count', MILLISECONDS, 'while (TIM2->CNT < 15);', 15],
+    ['one count of a fast timer', 'TIM2->PSC = 7; TIM2->EGR = 1;', 'while (TIM2->CNT != 5000);', 5],
+    ['the last count', 'TIM2->PSC = 7; TIM2->ARR = 1000; TIM2->EGR = 1;', 'while (TIM2->CNT < 1000);', 1],
     ['a bare address', TEN_US, 'while (*(volatile int *)0x40000024 < 1500);', 15],
   ] as const) {
     it(`time ${name}`, () =>

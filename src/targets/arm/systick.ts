@@ -106,7 +106,7 @@ function connect(board: Board, periodNs: number): boolean {
 }
 
 function currentValue(board: Board): number {
-  const count = timerOf(board, SYSTICK).countNow(board);
+  const count = timerOf(board, SYSTICK).countSeen(board);
   return count === 0 ? 0 : Math.max(0, board.registers.get(LOAD) + 1 - count);
 }
 

@@ -69,7 +69,7 @@ class Gptm implements Interrupt, BoardEvent {
   }
 
   count(board: Board): number {
-    const steps = timerOf(board, MODELS[this.index]).countNow(board);
+    const steps = timerOf(board, MODELS[this.index]).countSeen(board);
     return this.get(board, 'TAMR') & TAMR.UP ? steps : this.top(board) - steps;
   }
 

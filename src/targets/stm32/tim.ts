@@ -107,7 +107,7 @@ export class Tim implements BoardEvent {
   }
 
   count(board: Board): number {
-    const position = timerOf(board, MODELS[this.name]).countNow(board);
+    const position = timerOf(board, MODELS[this.name]).countSeen(board);
     return this.turned(board, this.repetitions > 1 ? position % (this.reload + 1) : position);
   }
 
