@@ -157,7 +157,7 @@ export class LoopWatch {
     const elapsedNs = board.now - this.startNs;
     if (isCounting) return elapsedNs > LONGEST_COUNT_NS;
     // A quiet loop among running timers is mostly a delay that counts their ticks, or a long computation.
-    const isQuiet = this.quietPasses === this.watchedPasses && this.pass.inputReads === 0;
+    const isQuiet = this.quietPasses === this.watchedPasses && this.pass.firmReads === 0;
     return !(isQuiet && board.isLive) || elapsedNs > LONGEST_TIMER_WAIT_NS + SECOND;
   }
 

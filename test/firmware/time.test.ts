@@ -183,3 +183,21 @@ describe('simulated time', () => {
     assert.equal(rows[0], 'task');
   });
 });
+
+describe('tasks', () => {
+  it('start from a static method', async () => {
+    const globals =
+      'struct A { static void run(void *) { lcd.print("ran"); vTaskDelete(NULL); } void go() { xTaskCreate(run, "", 99, 0, 1, 0); } } a;';
+    assert.equal(
+      (await runSketch(sketch('a.go(); xTaskCreate(A::run, "", 99, 0, 1, 0);', '', globals))).text,
+      'ranran',
+    );
+  });
+
+  it('finish a long computation while others wait', async () => {
+    const globals = `byte table[4000]; void tick(void *) { for (;;) vTaskDelay(5); }
+      void sum(void *) { long n = 0; byte *p = table; while (p < table + 4000) n += 1 + *p++; lcd.print(n); vTaskDelete(NULL); }`;
+    const setUp = 'xTaskCreate(sum, "", 99, 0, 2, 0); xTaskCreate(tick, "", 99, 0, 1, 0);';
+    assert.equal((await runSketch(sketch(setUp, '', globals))).text, '4000');
+  });
+});

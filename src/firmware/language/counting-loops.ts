@@ -14,9 +14,9 @@ import type { Place } from './value';
 
 export interface Counter {
   place: Place;
-  type: IntType;
   /** Undefined if one pass says nothing about the next. */
   skipping?: {
+    type: IntType;
     limit: Getter;
     /** The other variables that the loop assigns to. */
     others: Place[];
@@ -71,7 +71,8 @@ export function counterOf(context: Context, node: Loop): Counter | undefined {
   if (side < 0) return undefined;
   const name = variableOf(sides[side])!;
   const { type, place } = findValue(context, name) ?? {};
-  if (type?.kind !== 'int' || !place?.variable) return undefined;
+  if (!place?.variable) return undefined;
+  if (type?.kind !== 'int') return type?.kind === 'pointer' ? { place } : undefined;
 
   // A pass must not depend on the count.
   const inBody = (summaryOf(body).mentions.get(name) ?? 0) - stepsIn(body, name);
@@ -79,10 +80,10 @@ export function counterOf(context: Context, node: Loop): Counter | undefined {
   const hasCalls = parts.some((part) => part.calls.size > 0);
   const isPrivate = !hasCalls || place.variable.storage === 'local';
   const limit = inBody === 0 && inNext === 0 && isPrivate ? steadyBound(context, sides[1 - side], name) : undefined;
-  if (!limit) return { place, type };
+  if (!limit) return { place };
   const others = [...assigned].flatMap((each) => (each === name ? [] : (findValue(context, each)?.place ?? [])));
   const { leaves, branches } = summaryOf(body);
-  return { place, type, skipping: { limit, others, hasCalls, isStraight: !leaves && !branches } };
+  return { place, skipping: { type, limit, others, hasCalls, isStraight: !leaves && !branches } };
 }
 
 /** Undefined for a bound that cannot be read without effects. */
@@ -156,10 +157,11 @@ export class CountFollower {
     } else if (!hasReads || this.passes >= TIMED_SAMPLE_PASSES) this.skip(m, counter, before, after, step);
   }
 
-  private skip(m: Machine, { place, type, skipping }: Counter, before: Sample, after: Sample, step: number): void {
+  private skip(m: Machine, { place, skipping }: Counter, before: Sample, after: Sample, step: number): void {
+    const { type, limit } = skipping!;
     const span = 2 ** (type.size * 8);
     const lowest = type.signed ? -span / 2 : 0;
-    const end = Math.min(lowest + span - 1, Math.max(lowest, skipping!.limit(m)));
+    const end = Math.min(lowest + span - 1, Math.max(lowest, limit(m)));
     const remaining = Math.floor((end - this.count) / step) - LAST_PASSES;
     // What an event sets off may end the loop, so the skip stops short of it.
     const passNs = (after.timeNs - before.timeNs) / this.passes;

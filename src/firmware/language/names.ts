@@ -1,12 +1,14 @@
 import type { Node } from '../../c/ast';
-import { findValueName } from '../../c/types/lookup';
+import { enclosingClass, findValueName } from '../../c/types/lookup';
 import { findField, libraryBase } from '../../c/types/members';
 import { completed } from '../../c/types/records';
 import { type DeclaredVariable, type FieldName, type Operand, splitName, type ValueName } from '../../c/types/scope';
+import { findType } from '../../c/types/type-names';
 import { pointee } from '../../c/types/types';
 import { NOTHING } from './builder';
 import type { Context } from './context';
-import { functionValue, overloadsNamed } from './functions';
+import { type Callable, functionValue, overloadsNamed } from './functions';
+import { findMethod } from './methods';
 import { fieldValue, valueAt, variableValue } from './places';
 import { constantValue, derived, type Value, type Variable } from './value';
 import { staticVariable } from './variables';
@@ -14,11 +16,20 @@ import { staticVariable } from './variables';
 export function compileName(context: Context, name: string, node: Node): Value {
   const found = findValue(context, name);
   if (found) return found;
-  const [callable] = overloadsNamed(context, name);
+  const callable = staticMethod(context, name) ?? overloadsNamed(context, name)[0];
   if (callable) return functionValue(context, callable);
   const object = ownObject(context);
   const inherited = object && modelledField(context, object, name);
   return inherited ?? context.program.env.platformName(context, splitName(name)[1], node);
+}
+
+/** `Class::method`, or within the class just `method`. It is how C++ hands a function to an RTOS. */
+function staticMethod(context: Context, name: string): Callable | undefined {
+  const [qualifier, last] = splitName(name);
+  const owner = qualifier === '' ? enclosingClass(context) : findType(context, qualifier);
+  return owner?.kind === 'record'
+    ? findMethod(context, owner, last)?.overloads.find((each) => !each.isMember)
+    : undefined;
 }
 
 /** A data member that a library's class gives to its objects, and to those of a class that is built on it. */
