@@ -85,6 +85,13 @@ describe("an AVR's timers", () => {
     assert.ok(analysis.assumptions.includes('The registers are taken to be those of the ATmega32.'));
   });
 
+  it('of a device that is not modelled are taken for no other', async () => {
+    const code = 'TCA0.SINGLE.INTCTRL = 1; sei(); while (!count); show(1);';
+    const { analysis, text } = await runC(program(code, counting('TCA0_OVF_vect')));
+    assert.equal(text, '1 ');
+    assert.ok(!analysis.assumptions.some((note) => note.includes('registers are taken')));
+  });
+
   it('go on alike in a copy of the run', async () => {
     const code = 'TCCR0B = 4; TIMSK0 = 1; sei(); for (;;) { sleep_mode(); show(count); }';
     assertCopyRunsOn(await startRun({ 'main.c': program(code, counting('TIMER0_OVF_vect')) }), 10 * MS, 50 * MS);

@@ -96,7 +96,10 @@ export const CORE_MACROS = {
 };
 
 export const CORE_FUNCTIONS: Builtins = {
-  init: action('void', initCore),
+  init: action('void', (board) => {
+    // Without a `main` of the sketch's own, the core has called its `init`, and this is some other function.
+    if (board.code.functionNamed('main')) initCore(board);
+  }),
   millis: coreClock(MS),
   micros: coreClock(US),
   attachInterrupt: action('void', attachInterrupt, ARDUINO_CALL_COST),

@@ -227,6 +227,20 @@ export const DEVICES: readonly Device[] = [
     interruptPins: 'D0 D1 D2 D3 E4 E5 E6 E7',
   },
   {
+    name: 'ATtiny85',
+    models: 'tiny85 tiny45 tiny25',
+    ports: 'B',
+    registers: `${SMALL_TINY}${ONE_PIN_CHANGE}
+      TCCR1 CTC1 PWM1A COM1A1 COM1A0 CS13 CS12 CS11 CS10
+      GTCCR TSM PWM1B COM1B1 COM1B0 FOC1B FOC1A PSR1 PSR0
+      TIMSK - OCIE1A OCIE1B OCIE0A OCIE0B TOIE1 TOIE0 -
+      TIFR - OCF1A OCF1B OCF0A OCF0B TOV1 TOV0 -
+      TCNT1${forUnits('ABC', '\nOCR1#')}`,
+    vectors: 'INT0 PCINT0 TIMER1_COMPA TIMER1_OVF TIMER0_OVF - - ADC TIMER1_COMPB TIMER0_COMPA TIMER0_COMPB WDT',
+    interruptPins: 'B2',
+    pinChangePorts: 'B',
+  },
+  {
     name: 'ATtiny2313',
     models: 'tiny2313 tiny4313',
     ports: 'ABD',
@@ -241,20 +255,6 @@ export const DEVICES: readonly Device[] = [
     vectors: `INT0 INT1 TIMER1_CAPT TIMER1_COMPA TIMER1_OVF TIMER0_OVF ${USART0_VECTORS} - PCINT0 TIMER1_COMPB
       TIMER0_COMPA TIMER0_COMPB - - - WDT`,
     interruptPins: 'D2 D3',
-    pinChangePorts: 'B',
-  },
-  {
-    name: 'ATtiny85',
-    models: 'tiny85 tiny45 tiny25',
-    ports: 'B',
-    registers: `${SMALL_TINY}${ONE_PIN_CHANGE}
-      TCCR1 CTC1 PWM1A COM1A1 COM1A0 CS13 CS12 CS11 CS10
-      GTCCR TSM PWM1B COM1B1 COM1B0 FOC1B FOC1A PSR1 PSR0
-      TIMSK - OCIE1A OCIE1B OCIE0A OCIE0B TOIE1 TOIE0 -
-      TIFR - OCF1A OCF1B OCF0A OCF0B TOV1 TOV0 -
-      TCNT1${forUnits('ABC', '\nOCR1#')}`,
-    vectors: 'INT0 PCINT0 TIMER1_COMPA TIMER1_OVF TIMER0_OVF - - ADC TIMER1_COMPB TIMER0_COMPA TIMER0_COMPB WDT',
-    interruptPins: 'B2',
     pinChangePorts: 'B',
   },
   {

@@ -50,7 +50,7 @@ function bestFit(names: readonly string[], texts: readonly string[], isSketch: b
   return best;
 }
 
-/** Empty for a program that names no timer, interrupt or USART. */
+/** Empty for a program that names no timer, interrupt or USART of these devices. */
 export function deviceOf(program: Evidence): string {
   const stated = statedDevice(program);
   if (stated) return stated.name;
@@ -60,5 +60,6 @@ export function deviceOf(program: Evidence): string {
   const names = namesIn(texts, HARDWARE_NAME).filter(isUsed);
   if (!isSketch && texts.some((text) => BARE_PORT_ADDRESS.test(text))) names.push('GICR');
   if (names.length === 0) return '';
-  return bestFit([...names, ...namesIn(texts, PORT_NAME).filter(isUsed)], texts, isSketch).name;
+  const { name } = bestFit([...names, ...namesIn(texts, PORT_NAME).filter(isUsed)], texts, isSketch);
+  return names.some((each) => has(chipNamed(name), each)) ? name : '';
 }
