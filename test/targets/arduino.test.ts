@@ -156,6 +156,26 @@ describe('Serial', () => {
     );
   });
 
+  for (const [code, bytes, expected] of [
+    ["lcd.print(Serial.readStringUntil(',')); lcd.print(Serial.read());", 'ab,', 'ab-1'],
+    ['lcd.print(Serial.readString()); lcd.print(millis() / 100);', 'a b', 'a b12'],
+    ['Serial.setTimeout(300); lcd.print(Serial.parseInt()); lcd.print(millis() / 100);', '42', '425'],
+    ['lcd.print(Serial.parseInt()); lcd.write(Serial.read());', 'T=-17.5', '-17.'],
+    ['lcd.print(Serial.parseFloat()); lcd.write(Serial.read());', 'x2.25.', '2.25.'],
+    ['char b[9] = ""; lcd.print(Serial.readBytes(b, 3)); lcd.print(b);', 'abcde', '3abc'],
+    [`char b[9] = ""; lcd.print(Serial.readBytesUntil(';', b, 8)); lcd.print(b);`, 'ab;cd', '2ab'],
+  ]) {
+    it(`gives ${expected} for ${bytes} with ${code}`, async () => {
+      assert.equal(await afterReceiving(sketch(`${BEGIN} while (!Serial.available()); ${code}`), bytes), expected);
+    });
+  }
+
+  it('gives an assumed line', async () => {
+    const text = sketch(`${BEGIN} lcd.print(Serial.readStringUntil(10)); lcd.print(Serial.parseInt());`);
+    assert.equal((await runSketch(text)).text, '0');
+    assert.equal((await runSketch(text, { assume: { readStringUntil: '"go"', 'Serial.parseInt': '5' } })).text, 'go5');
+  });
+
   it('gives listed stand-ins while nothing has come', async () => {
     const text = sketch(`${BEGIN} lcd.print(Serial.available()); lcd.print(Serial.read());`);
     const { firmware, text: plain } = await runSketch(text);

@@ -6,19 +6,20 @@ import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
 import { action, type Builtin, entryOf, type Part, query } from '../../board/part';
 import type { SerialListener } from '../../board/serial';
+import { Stream, streamMethods } from './stream';
 
 /** The AVR core's ring of 64 bytes keeps one free. The ESP cores have 256. */
 const BUFFER_SIZES = { usual: 63, esp: 256 };
 const PORT_NAMES = ['Serial', 'Serial1', 'Serial2', 'Serial3'];
 const NOTHING = -1;
 
-class SerialPort implements SerialListener {
-  readonly bytes: number[] = [];
+class SerialPort extends Stream implements SerialListener {
   isOpen = false;
-  hasReceived = false;
 
   /** `onEvent` is the sketch's `serialEvent` for this port. */
-  constructor(readonly onEvent: number | undefined) {}
+  constructor(readonly onEvent: number | undefined) {
+    super();
+  }
 
   onReceived({ target }: Board, byte: number): void {
     const size = target.family.id === 'esp' ? BUFFER_SIZES.esp : BUFFER_SIZES.usual;
@@ -58,6 +59,7 @@ function methodsOf(name: string): Record<string, Builtin> {
     return { ...query('int', run, 20), isInput: true };
   };
   return {
+    ...streamMethods((board) => portNamed(board, name)),
     begin: action('void', (board, [baud]) => {
       portNamed(board, name).isOpen = true;
       board.serial.setBaud(baud);
