@@ -54,6 +54,8 @@ class Line implements BoardEvent {
   firstRunNs = 0;
   isSlowed = false;
   isHeldBack = false;
+  /** The task of its last run, which the next takes over. */
+  spareTask: Task | undefined = undefined;
 
   constructor(readonly interrupt: Interrupt) {}
 
@@ -167,6 +169,7 @@ export class Interrupts {
     const active = this.active.pop()!;
     const { line, task } = active;
     line.interrupt.onLeave?.(board, task.result);
+    line.spareTask = task;
     this.last = active;
     this.leftNs = board.now;
     if (line.isSlowed) {
@@ -184,7 +187,8 @@ export class Interrupts {
     const { interrupt } = line;
     this.watchForStorm(line);
     this.watchRate(line);
-    const task = new Task(interrupt.name, interrupt, level, true);
+    const task = line.spareTask ?? new Task(interrupt.name, interrupt, level, true);
+    line.spareTask = task.thread = undefined;
     task.owedNs = Math.round(OVERHEAD_OPERATIONS * board.target.operationNs);
     this.active.push({ line, task, level, enteredNs: board.now, nextEventNs: undefined });
     board.spend(2);

@@ -20,6 +20,9 @@ export class Memory extends CopiesItself {
   top: number;
   /** Whether a single object did not fit. */
   isTooSmall = false;
+  /** The stretches from `stackEnd` on that hold statics and the heap, and no task's stack. The last ends at `top`. */
+  private dataStarts: readonly number[];
+  private dataEnds: readonly number[] = [];
   private readonly limit: number;
   private scratch = RAM_START;
 
@@ -27,6 +30,7 @@ export class Memory extends CopiesItself {
     super();
     this.limit = pointerSize === 2 ? 0x10000 : LIMITS.memoryBytes;
     this.stackEnd = this.top = STACK_START + (pointerSize === 2 ? 0x3000 : 0x20000);
+    this.dataStarts = [this.top];
     this.bytes = new Uint8Array(this.top + 0x2000);
     this.view = new DataView(this.bytes.buffer);
   }
@@ -57,6 +61,18 @@ export class Memory extends CopiesItself {
     }
     this.top = top;
     return address;
+  }
+
+  allocateStack(size: number): { start: number; end: number } {
+    const start = this.allocate(size);
+    this.dataEnds = [...this.dataEnds, start];
+    this.dataStarts = [...this.dataStarts, this.top];
+    return { start, end: start + size };
+  }
+
+  /** Where the statics and the heap lie. */
+  get data(): { from: number; to: number }[] {
+    return this.dataStarts.map((from, index) => ({ from, to: this.dataEnds[index] ?? this.top }));
   }
 
   holds(address: number, size = 1): boolean {

@@ -3,8 +3,7 @@ import type { Board } from './board';
 const BYTES_PER_STEP = 64;
 
 interface Saved {
-  locals: Uint8Array;
-  statics: Uint8Array;
+  stretches: Uint8Array[];
   outside: number;
   timeNs: number;
   activity: number;
@@ -27,27 +26,35 @@ export class RepeatFinder {
   /** `outside` stands for the state that is not in memory. */
   isRepeat(board: Board, outside: number): boolean {
     if (this.periodNs > 0) return true;
-    const { bytes, stackStart, stackEnd, top } = board.memory;
-    const { from, to } = board.locals;
-    // On the main stack, the callers' variables count too. The stacks of other tasks lie among the statics.
-    const bottom = to <= stackEnd ? stackStart : from;
     const { saved } = this;
     const { activity } = board.display;
-    if (saved?.outside === outside && matches(board, saved.locals, bottom, to)) {
-      if (matches(board, saved.statics, stackEnd, top)) {
-        this.periodNs = Math.max(1, board.now - saved.timeNs);
-        this.periodHasTransfers = activity !== saved.activity;
-        return true;
-      }
+    if (saved?.outside === outside && isUnchanged(board, saved.stretches)) {
+      this.periodNs = Math.max(1, board.now - saved.timeNs);
+      this.periodHasTransfers = activity !== saved.activity;
+      return true;
     }
     this.checks++;
     const isPowerOfTwo = (this.checks & (this.checks - 1)) === 0;
     if (this.checks > 1 && isPowerOfTwo) {
-      const [locals, statics] = [bytes.slice(bottom, to), bytes.slice(stackEnd, top)];
-      this.saved = Object.freeze({ locals, statics, outside, timeNs: board.now, activity });
+      const stretches = variablesOf(board).map(({ from, to }) => board.memory.bytes.slice(from, to));
+      this.saved = Object.freeze({ stretches, outside, timeNs: board.now, activity });
     }
     return false;
   }
+}
+
+/** What the loop can change: the variables of its function, those of its callers on the main stack, and all statics. */
+function variablesOf({ locals, memory }: Board): { from: number; to: number }[] {
+  const from = locals.to <= memory.stackEnd ? memory.stackStart : locals.from;
+  return [{ from, to: locals.to }, ...memory.data];
+}
+
+function isUnchanged(board: Board, saved: readonly Uint8Array[]): boolean {
+  const stretches = variablesOf(board);
+  return (
+    stretches.length === saved.length &&
+    stretches.every(({ from, to }, index) => matches(board, saved[index], from, to))
+  );
 }
 
 function matches(board: Board, saved: Uint8Array, from: number, to: number): boolean {

@@ -1,4 +1,5 @@
 /** The chip and compiler that a program is for. */
+import type { Board } from './board';
 import type { Part } from './part';
 import type { PortRegister } from './register-map';
 
@@ -77,6 +78,8 @@ export interface Family extends Part {
   /** What its toolchain would define, going by the text of the opened file. */
   predefinedMacros?(text: string, isSketch: boolean): Record<string, string> | undefined;
   variantOf?(program: Evidence): Variant;
+  /** For a chip whose program sets its clock as it runs: the clock now. Loops that only count are timed by it. */
+  countingHz?(board: Board): number;
   portRegisterNamed?(name: string): PortRegister | undefined;
   /** For code that spells addresses out. `used` are the addresses that the run has reached so far. */
   portRegisterAt?(address: number, used: Iterable<number>): PortRegister | undefined;

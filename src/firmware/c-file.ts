@@ -1,4 +1,5 @@
 /** A C or C++ file: the program that it belongs to if that reaches a display, else its annotated arrays. */
+import type { Target } from '../board/target';
 import { readFileSettings } from '../c/arrays/annotations';
 import { readArrays } from '../c/arrays/read';
 import type { TranslationUnit } from '../c/ast';
@@ -19,7 +20,7 @@ export interface CFileOptions extends Pick<FirmwareSource, 'entry' | 'assume' | 
 export async function loadProgram(
   open: SourceFile,
   files: FileReader,
-): Promise<{ program: Program; annotations: Annotations }> {
+): Promise<{ program: Program; annotations: Annotations; target: Target }> {
   const defines = macrosFor(open);
   let program = await findProgram(open, { files, defines });
   let annotations = readAnnotations(program.units);
@@ -36,7 +37,7 @@ export async function loadProgram(
         annotations.problems.push({ rule: 'syntax', span, message: `"${path}" was not found.` });
     }
   }
-  return { program, annotations };
+  return { program, annotations, target: targetOf(program.units, program.entry === 'setup', annotations.clockHz) };
 }
 
 /** `units` has the opened file's first. */
@@ -45,11 +46,10 @@ export async function readCFile(
   options: CFileOptions,
 ): Promise<Reading & { units: TranslationUnit[] }> {
   const { files, entry, assume, atNs } = options;
-  const { program, annotations } = await loadProgram(open, files);
+  const { program, annotations, target } = await loadProgram(open, files);
   const own = program.units.find((unit) => unit.sources.some(({ path }) => path === open.path)) ?? program.units[0];
   const units = [own, ...program.units.filter((unit) => unit !== own)];
-  const model = dataModelOf(targetOf(program.units, program.entry === 'setup'));
-  const arrays = readArrays(own, open, options.settings, model);
+  const arrays = readArrays(own, open, options.settings, dataModelOf(target));
   if (arrays && program.entry === undefined && entry === undefined && !annotations.entry) return { ...arrays, units };
 
   const comments = units.map(readFileSettings);
@@ -62,6 +62,7 @@ export async function readCFile(
     units: program.units,
     start: program.entry,
     annotations,
+    target,
     settings,
     entry,
     assume,

@@ -1,6 +1,7 @@
 /** Reads a program by running it. */
+import type { Target } from '../board/target';
 import type { FunctionDeclaration, TranslationUnit } from '../c/ast';
-import { evidenceOf, targetOf } from '../c/target';
+import { evidenceOf } from '../c/target';
 import type { FirmwareReport, Reading } from '../rig/reading';
 import { resolveSetup, type SettingValues } from '../rig/settings';
 import { detectTarget } from '../targets/detect';
@@ -20,6 +21,7 @@ export interface FirmwareSource {
   units: TranslationUnit[];
   start: string | undefined;
   annotations: Annotations;
+  target: Target;
   settings: SettingValues;
   /** From the panel or the command line; they beat the annotations. */
   entry?: string;
@@ -121,7 +123,7 @@ export function planJob(input: FirmwareSource, problems: Problem[]): Job {
     preview: preview === start ? undefined : preview,
     annotations: { ...annotations, assume },
     setup: resolveSetup(settings),
-    target: targetOf(units, start === 'setup', annotations.clockHz),
+    target: input.target,
     followToNs: input.atNs ?? 0,
   };
 }

@@ -16,8 +16,8 @@ export async function startRun(files: Record<string, string>, isLive = true) {
   const texts = Object.fromEntries(Object.entries(files).map(([name, text]) => [`/project/${name}`, text]));
   const [path] = Object.keys(texts);
   const open = sourceFromText(path, texts[path]);
-  const { program, annotations } = await loadProgram(open, filesOf(texts));
-  const job = planJob({ open, units: program.units, start: program.entry, annotations, settings: {} }, []);
+  const { program, annotations, target } = await loadProgram(open, filesOf(texts));
+  const job = planJob({ open, units: program.units, start: program.entry, annotations, target, settings: {} }, []);
   const { connection } = runWithDisplay(job).m.display;
   return Run.of({ ...job, followToNs: isLive ? Infinity : 0 }, connection);
 }

@@ -31,12 +31,16 @@ export function marksSoFar({ m }: Awaited<ReturnType<typeof start>>) {
   return bytes.slice(3).join('');
 }
 
-/** Checks the time from `mark('A')` to `mark('B')`. The marks and the code between them take time too. */
-export async function assertTakes(program: Program, ms: number, slackMs = 0.2) {
+/** The time from `mark('A')` to `mark('B')`. The marks and the code between them take time too. */
+export async function msBetweenMarks(program: Program) {
   const { analysis, text } = await run(program);
   assert.equal(text, 'AB');
   const { count, timeNs } = analysis.trace.transfers;
-  const takenMs = (timeNs[count - 1] - timeNs[count - 2]) / MS;
+  return (timeNs[count - 1] - timeNs[count - 2]) / MS;
+}
+
+export async function assertTakes(program: Program, ms: number, slackMs = 0.2) {
+  const takenMs = await msBetweenMarks(program);
   assert.ok(Math.abs(takenMs - ms) <= slackMs, `${takenMs} ms, not ${ms}`);
 }
 

@@ -1,7 +1,7 @@
 /** The Cortex-M core, against the ARMv7-M Architecture Reference Manual and CMSIS-Core. */
 import assert from 'node:assert/strict';
 import { assertCopyRunsOn } from '../firmware/session';
-import { assertTakes, MARK_COUNT, marksOf, MS, ONE_PERIOD, run, start } from './arm-program';
+import { assertTakes, MARK_COUNT, marksOf, MS, msBetweenMarks, ONE_PERIOD, run, start } from './arm-program';
 
 /** It starts at 16 MHz. */
 const header = 'stm32f4xx.h';
@@ -153,6 +153,15 @@ describe("the core's clock", () => {
   it("starts at the value of the program's own SystemCoreClock", () => {
     const globals = `uint32_t SystemCoreClock = 48000000;\n${TICK}`;
     return assertTakes({ header, globals, main: `SysTick_Config(SystemCoreClock / 100); ${ONE_PERIOD}` }, 10);
+  });
+
+  it('times a counting loop by the clock that the program has set up', async () => {
+    const main = "mark('A'); for (volatile long i = 0; i < 100000; i++); mark('B');";
+    const [slow, fast] = await Promise.all(
+      ['stm32f1xx.h', 'stm32f10x.h'].map((chip) => msBetweenMarks({ header: chip, main })),
+    );
+    // The Standard Peripheral Library starts an F1 at 72 MHz, and a reset at 8.
+    assert.equal(Math.round(slow / fast), 9);
   });
 
   it("times TivaWare's delay", () => {

@@ -164,7 +164,7 @@ export class CountFollower {
     const end = Math.min(lowest + span - 1, Math.max(lowest, limit(m)));
     const remaining = Math.floor((end - this.count) / step) - LAST_PASSES;
     // What an event sets off may end the loop, so the skip stops short of it.
-    const passNs = (after.timeNs - before.timeNs) / this.passes;
+    const passNs = timeBetween(m, before, after) / this.passes;
     const passes = Math.min(remaining, Math.floor((m.events.nextNs - m.now) / Math.max(1, passNs)));
     if (remaining < 0) this.triesLeft--;
     else if (passes === remaining) this.triesLeft = 0;
@@ -180,6 +180,15 @@ export class CountFollower {
     if (isOnlyCode) m.tally.countedNs += skippedNs;
     if (after.clockReads !== before.clockReads) this.fullPassEndsNs = m.now + FULL_PASS * passNs;
   }
+}
+
+/** The time of the code follows the clock that the program has set up, unless the code was waiting for something. */
+function timeBetween(m: Machine, before: Sample, after: Sample): number {
+  const { family, clockHz } = m.target;
+  const takenNs = after.timeNs - before.timeNs;
+  if (!family.countingHz || after.reads !== before.reads) return takenNs;
+  const waitedNs = after.waitedNs - before.waitedNs;
+  return waitedNs + ((takenNs - waitedNs) * clockHz) / family.countingHz(m);
 }
 
 function sampleOf(m: Machine, { others, hasCalls }: NonNullable<Counter['skipping']>): Sample {

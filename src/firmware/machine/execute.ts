@@ -171,7 +171,5 @@ function stackFor(m: Machine, task: Task): Stack {
 }
 
 function newStack({ memory, target }: Machine): Stack {
-  const size = STACK_SIZES[target.pointerSize];
-  const start = memory.allocate(size);
-  return { start, end: start + size };
+  return memory.allocateStack(STACK_SIZES[target.pointerSize]);
 }

@@ -1,5 +1,6 @@
 /** 32-bit chips with no file of their own, which is also what a program that shows no chip is taken to be for. */
 import type { Family } from '../../board/target';
+import { coreHz, noteClock } from './clocks';
 import { deviceOf } from './device';
 import { gpioRegisterAt } from './gpio-blocks';
 
@@ -13,5 +14,10 @@ export const ARM: Family = {
   runsSketch: ({ headers, texts }) =>
     headers.some((header) => /^(pico|hardware)\//.test(header)) || /\bP[A-C]1[0-5]\b/.test(texts[0] ?? ''),
   variantOf: (program) => ({ device: deviceOf(program) }),
+  countingHz(board) {
+    const hz = coreHz(board);
+    if (hz !== board.target.clockHz) noteClock(board);
+    return hz;
+  },
   portRegisterAt: gpioRegisterAt,
 };

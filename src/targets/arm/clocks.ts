@@ -1,5 +1,5 @@
 /**
- * The clocks that SysTick, the cycle counter and the timers count. The time that code takes does not follow them.
+ * The clocks that SysTick, the cycle counter, the timers and counting loops go by. Other code keeps the target's slow clock.
  * Sources: the reset values in ST's reference manuals, `system_stm32*.c` of the Standard Peripheral Library, and the
  * TM4C123GH6PM datasheet.
  */
@@ -95,7 +95,7 @@ export function noteClock(board: Board): void {
   const clocks = board.stateOf(newClocks);
   const { assumption = 'which follows from the clock set-up' } = clocks.tree;
   const mhz = Number((coreHz(board) / MHZ).toFixed(3));
-  const note = `Timers count from a core clock of ${mhz} MHz, ${assumption}; "@lcd build clock=" gives another.`;
+  const note = `Timers and delay loops count from a core clock of ${mhz} MHz, ${assumption}; "@lcd build clock=" gives another.`;
   if (note === clocks.note) return;
   if (clocks.note !== undefined) board.notes.delete(clocks.note);
   clocks.note = note;

@@ -39,6 +39,8 @@ const BLOCK_SIZE = 0x400;
 const MOST_PORTS = 11;
 const STM32F1_ROLES: Record<number, PortRole> = { 0x08: 'input', 0x0c: 'latch', 0x10: 'set-reset', 0x14: 'clear' };
 const TIVA_BASES = [0x40004000, 0x40005000, 0x40006000, 0x40007000, 0x40024000, 0x40025000];
+const KINETIS = { base: 0x400ff000, portSize: 0x40, ports: 5 };
+const KINETIS_ROLES: PortRole[] = ['latch', 'set', 'clear', 'toggle', 'input', 'direction'];
 const LPC_BASE = 0xe0028000;
 const LPC_ROLES: (PortRole | undefined)[] = ['pins', 'set', undefined, 'clear'];
 
@@ -49,6 +51,10 @@ export function gpioRegisterAt(address: number): PortRegister | undefined {
   if (base !== undefined) {
     const role = base === STM32F1_BASE ? STM32F1_ROLES[offset] : GPIO_BLOCK.find((field) => field[1] === offset)?.[2];
     return role && { port: portLetter(Math.floor((address - base) / BLOCK_SIZE)), role };
+  }
+  if (isWithin(address, KINETIS.base, KINETIS.ports * KINETIS.portSize)) {
+    const role = KINETIS_ROLES[(address % KINETIS.portSize) / 4] as PortRole | undefined;
+    return role && { port: portLetter(Math.floor((address - KINETIS.base) / KINETIS.portSize)), role };
   }
   const tiva = TIVA_BASES.findIndex((start) => isWithin(address, start, BLOCK_SIZE));
   if (tiva >= 0) return { port: portLetter(tiva), role: 'pins', mask: offset >> 2 };

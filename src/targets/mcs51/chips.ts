@@ -5,7 +5,7 @@
  * Not modelled: a clock that changes while the program runs, and the faster cores of STC and Nuvoton.
  */
 import type { Evidence, Target, Variant } from '../../board/target';
-import { writtenValues } from '../msp430/written-values';
+import { writtenValues } from '../written-values';
 import { efm8Constant } from './names';
 
 export interface Chip {

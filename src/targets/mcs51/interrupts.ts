@@ -9,7 +9,7 @@ import type { Interrupt } from '../../board/interrupts';
 import type { PinWatcher, Port } from '../../board/pins';
 import type { RegisterModel } from '../../board/register-map';
 import { retime, type TimerModel, timerOf } from '../../board/timer';
-import { skipSleep, sleep, wake } from '../msp430/sleep';
+import { skipSleep, sleep, wake } from '../sleep';
 import { chipOf } from './chips';
 import { interruptPin, isActive } from './input-pins';
 import { bitNamed } from './names';

@@ -8,7 +8,7 @@ import type { Board } from '../../board/board';
 import type { Evidence } from '../../board/target';
 import { CALIBRATED_RANGES, constantIn } from './constants';
 import { type Generation, generationOf } from './generations';
-import { writtenValues } from './written-values';
+import { writtenValues } from '../written-values';
 
 /** In hertz. */
 export interface Clocks {

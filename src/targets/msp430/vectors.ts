@@ -7,7 +7,7 @@ import type { Board } from '../../board/board';
 import type { Handler, Interrupt } from '../../board/interrupts';
 import { action, type Builtins, each, query } from '../../board/part';
 import { LOW_POWER_MODES, SR } from './constants';
-import { skipSleep, sleep, wake } from './sleep';
+import { skipSleep, sleep, wake } from '../sleep';
 
 /** What a peripheral says about one of its vectors. It holds no run state. */
 export interface Source {

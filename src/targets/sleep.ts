@@ -1,6 +1,6 @@
 /** A processor that stops until an interrupt handler lets it go on. */
-import type { Board } from '../../board/board';
-import type { Channel } from '../../board/task';
+import type { Board } from '../board/board';
+import type { Channel } from '../board/task';
 
 const INTERRUPT: Channel = Object.freeze({ description: 'an interrupt' });
 
