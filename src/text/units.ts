@@ -14,13 +14,17 @@ const UNIT_NS = new Map([
 
 const LONG_UNIT_NS = new Map([...UNIT_NS, ['min', 60 * SECOND], ['h', 3600 * SECOND]]);
 
-/** For a time in a run of firmware, which may also be `10min` or `2h`. */
-export function parseLongTime(text: string): number | undefined {
-  return parseTime(text, LONG_UNIT_NS);
+/** Reads `4.1ms` or `4.1 ms`. */
+export function parseTime(text: string): number | undefined {
+  return timeIn(UNIT_NS, text);
 }
 
-/** Reads `4.1ms` or `4.1 ms`. */
-export function parseTime(text: string, units = UNIT_NS): number | undefined {
+/** For a time in a run of firmware, which may also be `10min` or `2h`. */
+export function parseLongTime(text: string): number | undefined {
+  return timeIn(LONG_UNIT_NS, text);
+}
+
+function timeIn(units: ReadonlyMap<string, number>, text: string): number | undefined {
   const match = /^(\d+(?:\.\d*)?|\.\d+)\s*(\p{L}{1,3})$/u.exec(text.trim());
   const unit = match && units.get(match[2].toLowerCase());
   const ns = unit ? Math.round(Number(match[1]) * unit) : NaN;
