@@ -106,6 +106,12 @@ export const CASES: Record<string, TypeCase> = {
     code: 'struct S { signed char a : 3; union { char b; int c; }; char d = 9; }; constexpr S s = {-2, {5}};',
     values: { 's.a + 10': 8, 's.b': 5, 's.d': 9 },
   },
+  'a bit field of plain char on an AVR': {
+    file: 'a.cpp',
+    compiler: 'avr-gcc',
+    code: `${AVR}struct S { char a : 2; }; constexpr S s = {3};`,
+    values: { 's.a + 10': 9 },
+  },
   namespaces: {
     file: 'a.cpp',
     compiler: 'gcc',

@@ -1,22 +1,17 @@
 import assert from 'node:assert/strict';
 import { runFiles } from '../firmware/run';
+import { valuesInArray, valuesInFirmware } from './sent-values';
 import { CASES } from './type-cases';
 
-describe('types and names in an annotated array', () => {
-  for (const [title, { file, code, values }] of Object.entries(CASES)) {
-    it(title, async () => {
-      const elements = Object.keys(values).join(', ');
-      const { text, analysis } = await runFiles({
-        [file]: `${code}\n// @lcd text\nconst unsigned char bytes[] = {${elements}};`,
-      });
-      assert.deepEqual(
-        analysis.diagnostics.filter(({ rule }) => rule === 'syntax'),
-        [],
-      );
-      assert.deepEqual([...Buffer.from(text, 'latin1')], Object.values(values));
-    });
-  }
+for (const [reader, valuesIn] of Object.entries({ 'an annotated array': valuesInArray, firmware: valuesInFirmware })) {
+  describe(`types and names in ${reader}`, () => {
+    for (const [title, { file, code, values }] of Object.entries(CASES)) {
+      it(title, async () => assert.deepEqual(await valuesIn(file, code, Object.keys(values)), values));
+    }
+  });
+}
 
+describe('the elements of an annotated array', () => {
   for (const [title, code, value, message] of [
     [
       'a struct with a member of unknown type',

@@ -1,6 +1,6 @@
 /** The type of an expression that is not evaluated, and need not be constant. */
 import type { Expression } from '../ast';
-import { branchType, fieldValueType, operationType, promoted } from '../types/conversions';
+import { branchType, fieldValueType, negates, operationType, promoted } from '../types/conversions';
 import { stringLiteralType } from '../types/literals';
 import { findValueName } from '../types/lookup';
 import { findField } from '../types/members';
@@ -73,6 +73,7 @@ function unaryType(site: ConstantSite, { operator, operand }: Of<'unary'>): Type
   if (operator === '*') return elementType(site, operand);
   const type = typeOfExpression(site, operand);
   if (operator === '&') return pointerTo(site, type);
+  if (negates(site.program.model, operator, type)) return BOOL;
   return type.kind === 'foreign' ? type : promoted(site.program.model, type);
 }
 

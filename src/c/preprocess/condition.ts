@@ -8,7 +8,7 @@ import { type ArithmeticModel, commonType } from '../types/conversions';
 import { INT64, UINT64 } from '../types/types';
 
 /** In a condition, every integer has 64 bits. */
-const INTMAX: ArithmeticModel = { int: INT64, pointerSize: 8 };
+const INTMAX: ArithmeticModel = { int: INT64, pointerSize: 8, booleanBits: false };
 const ZERO = truth(false);
 
 export const OPERATOR_WORDS: ReadonlyMap<string, string> = new Map(

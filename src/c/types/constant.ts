@@ -1,5 +1,5 @@
 /** Numbers with a type, and the operators on them. Integers are exact at every width. */
-import { type ArithmeticModel, isShift, operationType, promoted } from './conversions';
+import { type ArithmeticModel, isShift, negates, operationType, promoted } from './conversions';
 import { COMPARISONS, ON_FLOATS, ON_INTEGERS, ON_WIDE_INTEGERS } from './operations';
 import { BOOL, type FloatType, type IntType, type Type, wrapOf } from './types';
 
@@ -42,7 +42,7 @@ export function converted(constant: Constant, type: Type): Constant {
 
 /** `+`, `-`, `~` or `!`. Undefined if the operator needs an integer. */
 export function applyUnary(model: ArithmeticModel, operator: string, operand: Constant): Constant | undefined {
-  if (operator === '!') return truth(!isTrue(operand));
+  if (negates(model, operator, operand.type)) return truth(!isTrue(operand));
   const { type, value } = converted(operand, promoted(model, operand.type));
   if (operator === '~') return type.kind === 'int' ? constantOf(type, ~value) : undefined;
   return constantOf(type, operator === '-' ? -value : value);

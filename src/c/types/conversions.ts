@@ -1,9 +1,9 @@
 /** The types that operands are converted to, and the types of results (C11 6.3 and 6.5). */
 import { type DataModel, pointerType } from './data-model';
-import { type Field, INT32, intType, isArithmetic, type Type, typeKey } from './types';
+import { BOOL, type Field, INT32, intType, isArithmetic, type Type, typeKey } from './types';
 
 /** All that arithmetic needs to know of a target. */
-export type ArithmeticModel = Pick<DataModel, 'int' | 'pointerSize'>;
+export type ArithmeticModel = Pick<DataModel, 'int' | 'pointerSize' | 'booleanBits'>;
 
 /** The integer promotions. An address counts as an unsigned number. */
 export function promoted(model: ArithmeticModel, type: Type): Type {
@@ -21,6 +21,11 @@ export function commonType(model: ArithmeticModel, left: Type, right: Type): Typ
   if (a.kind !== b.kind) return a.kind === 'float' ? a : b;
   if (a.size !== b.size) return a.size > b.size ? a : b;
   return a.kind === 'int' && a.signed ? b : a;
+}
+
+/** Whether a unary operator gives the opposite truth. Where single bits are booleans, as on an 8051, so does `~` of one. */
+export function negates(model: ArithmeticModel, operator: string, operand: Type): boolean {
+  return operator === '!' || (operator === '~' && model.booleanBits && operand === BOOL);
 }
 
 export function isShift(operator: string): boolean {

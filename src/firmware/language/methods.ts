@@ -1,6 +1,6 @@
-import type { FunctionDeclaration, Node } from '../../c/ast';
+import type { Node } from '../../c/ast';
 import type { FunctionSource } from '../../c/types/declarations';
-import { withinClass } from '../../c/types/lookup';
+import { ownMethods, withinClass } from '../../c/types/lookup';
 import { basesOf } from '../../c/types/members';
 import { splitName } from '../../c/types/scope';
 import type { RecordType } from '../../c/types/types';
@@ -27,14 +27,9 @@ function ownMethod(program: Program, owner: RecordType, name: string): Omit<Meth
   known.set(owner, methods);
   let method = methods.get(name);
   if (method) return method;
-  const inside: FunctionDeclaration[] = [];
-  const templates: FunctionSource[] = [];
-  for (const member of owner.members) {
-    if (member.kind === 'function' && member.name === name) inside.push(member);
-    if (member.kind === 'template' && member.declaration.kind === 'function' && member.declaration.name === name) {
-      templates.push({ declaration: member.declaration, home: owner.home, template: member.parameters });
-    }
-  }
+  const declared = ownMethods(owner, name);
+  const inside = declared.filter(({ template }) => !template);
+  const templates = declared.filter(({ template }) => template);
   const isDeclared = inside.length > 0 && owner.name !== '';
   const outside = isDeclared
     ? (program.functions.get(`${owner.name}::${name}`) ??
@@ -42,7 +37,7 @@ function ownMethod(program: Program, owner: RecordType, name: string): Omit<Meth
       [])
     : [];
   const overloads = merged([
-    ...inside.map((declaration) => makeCallable(program, declaration, owner.home, owner)),
+    ...inside.map(({ declaration }) => makeCallable(program, declaration, owner.home, owner)),
     ...outside.map(({ declaration, home }) => makeCallable(program, declaration, withinClass(home, owner), owner)),
   ]);
   methods.set(name, (method = { overloads, templates, owner }));

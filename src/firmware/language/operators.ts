@@ -1,5 +1,5 @@
 import type { Expression, Node } from '../../c/ast';
-import { promoted } from '../../c/types/conversions';
+import { negates, promoted } from '../../c/types/conversions';
 import { Unsupported } from '../../c/types/declarations';
 import { BOOL, isAggregate, pointee, UINT8, wrapOf } from '../../c/types/types';
 import type { Getter } from '../machine/code';
@@ -40,8 +40,7 @@ export function compileUnary(context: Context, node: Of<'unary'>): Value {
   const own = overloaded(context, node.operator, [operand], node);
   if (own) return own;
   if (node.operator === '*') return dereference(context, operand);
-  // On an 8051, ~ of a single bit is its opposite.
-  if (node.operator === '!' || (node.operator === '~' && context.model.booleanBits && operand.type === BOOL)) {
+  if (negates(context.model, node.operator, operand.type)) {
     const condition = asCondition(context, operand);
     const { get } = condition;
     return folded(BOOL, (m) => (get(m) === 0 ? 1 : 0), [condition], 1);

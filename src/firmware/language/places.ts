@@ -181,7 +181,7 @@ export function fieldValue(context: Context, base: Value, field: Field): Value {
     fixed === undefined ? derived(type, offsetBy(base.get, offset), [base]) : constantValue(type, fixed + offset);
   if (!bits) return valueAt(context, type, address);
   const size = [1, 2, 4, 8].find((bytes) => bytes * 8 >= bits.offset + bits.width) ?? 8;
-  const isSigned = type.kind === 'int' && type.signed && !type.role;
+  const isSigned = type.kind === 'int' && type.signed;
   const value = bitsOf(valueAt(context, intType(size, false), address), bits.offset, bits.width, isSigned);
   return { ...value, type: fieldValueType(context.model, field) };
 }
