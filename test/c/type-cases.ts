@@ -44,6 +44,12 @@ export const CASES: Record<string, TypeCase> = {
     code: '#include <msp430.h>\nstruct s { char a; long b; };',
     values: { 'sizeof(int)': 2, 'sizeof(struct s)': 6 },
   },
+  // Arduino.h defines bit(b) as 1UL << b, and word as unsigned int.
+  "Arduino's names": {
+    file: 'a.ino',
+    code: '',
+    values: { 'bit(4)': 16, 'bit(20)': 0x100000, 'sizeof(word)': 2, 'highByte(0x1234)': 0x12 },
+  },
   'the types of C': {
     file: 'a.c',
     compiler: 'avr-gcc',

@@ -15,6 +15,8 @@ export function builtInType(model: DataModel, name: string): Type | undefined {
       return BOOL;
     case 'bit':
     case '__bit':
+      // In Arduino.h, `bit(4)` is a mask and no cast.
+      if (model.isSketch) return undefined;
       return model.booleanBits ? BOOL : BIT;
     case 'char':
     case '__FlashStringHelper':
