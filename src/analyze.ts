@@ -1,5 +1,6 @@
 /** The one entry point: text, settings and a file reader in, plain data out. */
 import type { TranslationUnit } from './c/ast';
+import type { DataModel } from './c/types/data-model';
 import { readCFile } from './firmware/c-file';
 import type { Diagnostic, SeverityOverrides } from './lint/diagnostic';
 import { lint } from './lint/lint';
@@ -32,6 +33,8 @@ export interface Analysis extends Reading {
   diagnostics: Diagnostic[];
   /** The program of a C file, the opened file's unit first. */
   units?: TranslationUnit[];
+  /** The sizes of that program's types. */
+  dataModel?: DataModel;
 }
 
 const NO_FILES: FileReader = { read: async () => undefined, list: async () => [] };

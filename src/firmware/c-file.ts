@@ -5,6 +5,7 @@ import { readArrays } from '../c/arrays/read';
 import type { TranslationUnit } from '../c/ast';
 import { findProgram, type Program } from '../c/program';
 import { dataModelOf, macrosFor, targetOf } from '../c/target';
+import type { DataModel } from '../c/types/data-model';
 import type { Reading } from '../rig/reading';
 import type { SettingValues } from '../rig/settings';
 import type { FileReader, Problem, SourceFile } from '../text/source';
@@ -44,13 +45,15 @@ export async function loadProgram(
 export async function readCFile(
   open: SourceFile,
   options: CFileOptions,
-): Promise<Reading & { units: TranslationUnit[] }> {
+): Promise<Reading & { units: TranslationUnit[]; dataModel: DataModel }> {
   const { files, entry, assume, atNs } = options;
   const { program, annotations, target } = await loadProgram(open, files);
   const own = program.units.find((unit) => unit.sources.some(({ path }) => path === open.path)) ?? program.units[0];
   const units = [own, ...program.units.filter((unit) => unit !== own)];
-  const arrays = readArrays(own, open, options.settings, dataModelOf(target));
-  if (arrays && program.entry === undefined && entry === undefined && !annotations.entry) return { ...arrays, units };
+  const dataModel = dataModelOf(target);
+  const arrays = readArrays(own, open, options.settings, dataModel);
+  if (arrays && program.entry === undefined && entry === undefined && !annotations.entry)
+    return { ...arrays, units, dataModel };
 
   const comments = units.map(readFileSettings);
   const settings = Object.assign(
@@ -68,13 +71,19 @@ export async function readCFile(
     assume,
     atNs,
   });
-  if (arrays && firmware.kind === 'none') return { ...arrays, units };
+  if (arrays && firmware.kind === 'none') return { ...arrays, units, dataModel };
   const problems = [
     ...units.flatMap((unit) => unit.problems),
     ...comments.flatMap((each) => each.problems),
     ...firmware.problems,
   ];
-  return { ...firmware, units, problems: distinct(problems), ignores: comments.flatMap((each) => each.ignores) };
+  return {
+    ...firmware,
+    units,
+    dataModel,
+    problems: distinct(problems),
+    ignores: comments.flatMap((each) => each.ignores),
+  };
 }
 
 /** A header's faults come once for each file that includes it. */

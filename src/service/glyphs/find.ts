@@ -1,10 +1,7 @@
 import type { Analysis } from '../../analyze';
-import type { TranslationUnit } from '../../c/ast';
 import { findGlyphs } from '../../c/glyphs/find';
 import { isSource } from '../../c/project/neighbourhood';
 import { isSketchTab } from '../../c/project/outline';
-import { dataModelOf, targetOf } from '../../c/target';
-import type { DataModel } from '../../c/types/data-model';
 import { isTall } from '../../chip/state';
 import type { SourceGlyph } from '../../glyph/source';
 import { statesAt } from '../../rig/seek';
@@ -18,16 +15,11 @@ export interface FoundGlyphs {
 
 const cache = new WeakMap<Analysis, FoundGlyphs>();
 
-function modelOf(units: readonly TranslationUnit[]): DataModel {
-  const isSketch = units.some((unit) => unit.macros.has('ARDUINO'));
-  return dataModelOf(targetOf(units, isSketch));
-}
-
 function find(analysis: Analysis): FoundGlyphs {
-  const { kind, trace, sources, units = [] } = analysis;
+  const { trace, sources, units = [], dataModel } = analysis;
   const { module, rom, color, font } = trace.setup;
   const height = (font === '5x10' && !module.twoLines) || isTall(statesAt(trace, trace.steps.count)[0]) ? 11 : 8;
-  const glyphs = kind === 'script' ? scriptGlyphs(sources[0], height) : findGlyphs(units, modelOf(units), height);
+  const glyphs = dataModel ? findGlyphs(units, dataModel, height) : scriptGlyphs(sources[0], height);
   return { glyphs, display: { module: module.name, rom, color, height } };
 }
 
