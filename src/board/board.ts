@@ -136,6 +136,12 @@ export abstract class Board {
     this.attentionNs = 0;
   }
 
+  /** Pauses the run after its current step. */
+  pauseSoon(): void {
+    this.pauseNs = this.now;
+    this.needAttention();
+  }
+
   /** Whether anything but the running task may yet change something. */
   get isLive(): boolean {
     return this.events.nextNs < Infinity || this.tasks.hasSeveral;

@@ -13,6 +13,7 @@ import { PinDecoder, type Sender, type TransferSink } from '../wiring/pin-decode
 import type { Connection, Line } from '../wiring/wiring';
 import type { Board } from './board';
 import type { Place } from './call';
+import { hashOf } from './hash';
 import { HandClockedI2c } from './i2c';
 import type { Port } from './pins';
 import { Stop } from './stop';
@@ -255,10 +256,4 @@ export class Display {
     }
     return wait;
   }
-}
-
-export function hashOf(values: ArrayLike<number>, seed = 0): number {
-  let hash = seed;
-  for (let index = 0; index < values.length; index++) hash = (Math.imul(hash, 31) + values[index]) | 0;
-  return hash;
 }

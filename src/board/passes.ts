@@ -1,7 +1,7 @@
 /** What one pass of a loop did, and the idle time that may be skipped after it. */
 import { MS } from '../text/units';
 import type { Board } from './board';
-import { hashOf } from './display';
+import { hashOf } from './hash';
 import { Tally } from './tally';
 
 /** A loop that reads the clock runs at least at each round figure, since a reading may be shown, and not compared. */

@@ -2,6 +2,7 @@
 import { MS } from '../text/units';
 import type { Answer, PinChange } from '../wiring/changes';
 import type { Board } from './board';
+import { hashOf, mixed } from './hash';
 import type { Input } from './inputs';
 
 /** Each number has a bit for each pin. */
@@ -30,6 +31,7 @@ export class Port {
   /** The pins that go to the display. */
   displayPins = 0;
   input: Input | undefined = undefined;
+  readonly nameHash: number;
 
   constructor(
     /** As `PinChange` spells it. */
@@ -40,6 +42,7 @@ export class Port {
     readonly latchSetsPullUp: boolean,
   ) {
     if (isOpenDrain) this.latch = all;
+    this.nameHash = hashOf([...name].map((character) => character.charCodeAt(0)));
   }
 }
 
@@ -63,10 +66,11 @@ export class Pins {
   writes = 0;
   /** Counts the writes that changed a pin. */
   changes = 0;
+  /** A hash of which pins each write so far has changed or named. */
+  history = 0;
   readonly log: PinChange[] = [];
-  /** The log takes this many changes. When it is full, the run pauses if `pausesWhenFull`. */
+  /** The log takes this many changes. When it is full, the run pauses. */
   logSize = 0;
-  pausesWhenFull = false;
   readonly watchers: PinWatcher[] = [];
   /** The pins that the last read looked at. */
   private lastRead: PinSet | undefined = undefined;
@@ -97,7 +101,9 @@ export class Pins {
     this.writes++;
     board.tally.effects++;
     port.latch = after;
-    if (before !== after || named !== 0) this.record(port, before, named, false);
+    if (before === after && named === 0) return;
+    this.history = mixed(mixed(mixed(this.history, port.nameHash), before ^ after), named);
+    this.record(port, before, named, false);
     if (before === after) return;
     this.changes++;
     board.tally.pinChanges++;
@@ -222,7 +228,7 @@ export class Pins {
   /** Changes whenever the pins do. */
   hash(): number {
     let hash = 0;
-    for (const port of this.ports.values()) hash = (Math.imul(hash, 31) + port.latch) | 0;
+    for (const port of this.ports.values()) hash = mixed(hash, port.latch);
     return hash;
   }
 
@@ -275,9 +281,7 @@ export class Pins {
     if (board.display.isBridgeOnly(port, (before ^ port.latch) | named)) return;
     const call = board.callInProgress;
     log.push(Object.freeze({ timeNs: board.now, port: port.name, before, after: port.latch, named, isRead, call }));
-    if (log.length < this.logSize || !this.pausesWhenFull) return;
-    board.pauseNs = board.now;
-    board.needAttention();
+    if (log.length === this.logSize) board.pauseSoon();
   }
 }
 

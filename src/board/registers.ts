@@ -72,10 +72,11 @@ export class Registers {
       if (role !== 'pins' && role !== 'input') return this.latch(address);
       return pins.sense(pins.port(port), role === 'input', mask) & (register.mask ?? -1);
     }
-    const input = inputs.find(name) ?? inputs.get(name, standInFor(guessName), sourceOf(guessName));
+    const known = inputs.find(name);
+    const input = known ?? inputs.get(name, standInFor(guessName), sourceOf(guessName));
     if (register.model && !input.given) return this.readModel(register, input, mask);
     const own = input.given ? undefined : this.values.get(name);
-    const isListed = own === undefined && !input.place && isWorthListing(name);
+    const isListed = own === undefined && !known && isWorthListing(name);
     const value = inputs.read(input, isListed ? this.board.origin : undefined);
     return own ?? (Number(value) || 0);
   }

@@ -198,8 +198,12 @@ export function timerRegister(
     onRead(board, mask) {
       for (const model of models) timerOf(board, model).notePoll(board, { register: name, mask });
     },
-    write(board, value) {
-      retime(board, models, () => board.registers.set(name, merge(value, board.registers.get(name))));
+    write(board, written) {
+      const { registers } = board;
+      for (const model of models) timerOf(board, model).catchUp(board);
+      const value = merge(written, registers.get(name));
+      if (value === registers.get(name) && registers.isWritten(name)) return;
+      retime(board, models, () => registers.set(name, value));
     },
   };
 }

@@ -8,8 +8,14 @@ import { type Job, Run } from './run';
 const LOG_SIZES = [900, 4000, 20_000];
 const MOST_REMEMBERED = 32;
 
-/** By program: what was inferred, and the pin activity up to the first text that it was inferred from. */
-const remembered = new Map<string, { connection: Connection; signature: number }>();
+/** A connection, and the pin activity up to the first text that it was inferred from. */
+interface Inferred {
+  connection: Connection;
+  signature: number;
+}
+
+/** By program. */
+const remembered = new Map<string, Inferred>();
 
 export function runWithDisplay(job: Job): Run {
   const { wiring, driver } = job.annotations;
@@ -18,8 +24,8 @@ export function runWithDisplay(job: Job): Run {
 
   const key = `${job.units[0].path} ${job.start}`;
   const earlier = remembered.get(key);
-  const again = earlier && runToEnd(job, earlier.connection, LOG_SIZES[0]);
-  if (again && signatureOf(again.m) === earlier.signature) return again;
+  const again = earlier && runAsBefore(job, earlier);
+  if (again) return again;
   remembered.delete(key);
 
   let { run, connection } = probe(job, undefined);
@@ -31,25 +37,33 @@ export function runWithDisplay(job: Job): Run {
     const intercepted = mayIntercept ? runToEnd(job, { intercept: true }) : run;
     return intercepted.m.display.found ? intercepted : run;
   }
-  run = runToEnd(job, connection, LOG_SIZES[0]);
+  run = runToEnd(job, connection);
   const signature = signatureOf(run.m);
   if (remembered.size >= MOST_REMEMBERED) remembered.clear();
   if (signature !== undefined) remembered.set(key, { connection, signature });
   return run;
 }
 
-function runToEnd(job: Job, connection: Connection, logSize = 0): Run {
+function runToEnd(job: Job, connection: Connection): Run {
   const run = Run.of(job, connection);
-  run.m.pins.logSize = logSize;
   run.runUntil();
   return run;
+}
+
+/** Undefined if the pins no longer do what the connection was inferred from. */
+function runAsBefore(job: Job, { connection, signature }: Inferred): Run | undefined {
+  const run = Run.of(job, connection);
+  run.m.witness.pausesAtFirstText = true;
+  run.runUntil();
+  if (signatureOf(run.m) !== signature) return undefined;
+  run.runUntil();
+  return run.m.display.found ? undefined : run;
 }
 
 /** Runs until the pin log shows a wiring, or to the end. */
 function probe(job: Job, known: Connection | undefined): { run: Run; connection: Connection | undefined } {
   const run = Run.of(job, known);
   const { pins, i2c, display } = run.m;
-  pins.pausesWhenFull = true;
   for (const size of LOG_SIZES) {
     pins.logSize = size;
     const hasEnded = run.runUntil();
@@ -62,13 +76,6 @@ function probe(job: Job, known: Connection | undefined): { run: Run; connection:
   return { run, connection: undefined };
 }
 
-function signatureOf({ pins, display, witness }: Machine): number | undefined {
-  const length = witness.firstTextAt;
-  if (length === undefined || length >= LOG_SIZES[0] || display.found) return undefined;
-  let hash = 0;
-  for (const { port, before, after, named = 0 } of pins.log.slice(0, length)) {
-    for (const character of port) hash = (Math.imul(hash, 31) + character.charCodeAt(0)) | 0;
-    hash = (Math.imul(Math.imul(hash, 31) + (before ^ after), 31) + named) | 0;
-  }
-  return hash;
+function signatureOf({ display, witness }: Machine): number | undefined {
+  return display.found ? undefined : witness.signature;
 }

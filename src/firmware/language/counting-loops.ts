@@ -1,5 +1,5 @@
 /** Loops that count a variable towards a bound. Where their passes only take time, most are skipped. */
-import { hashOf } from '../../board/display';
+import { mixedWithFloat } from '../../board/hash';
 import type { Expression, Statement } from '../../c/ast';
 import type { IntType } from '../../c/types/types';
 import type { Getter } from '../machine/code';
@@ -202,11 +202,6 @@ function sampleOf(m: Machine, { others, hasCalls }: NonNullable<Counter['skippin
     countedNs: tally.countedNs,
     cutWaits: tally.cutWaits,
     switches: m.switches,
-    others: others.length === 0 ? 0 : hashOfNumbers(others.map((place) => place.load(m, place.locate(m)))),
+    others: others.reduce((hash, place) => mixedWithFloat(hash, place.load(m, place.locate(m))), 0),
   };
-}
-
-/** By their bytes, since a float may change by less than 1. */
-function hashOfNumbers(numbers: number[]): number {
-  return hashOf(new Uint32Array(Float64Array.from(numbers).buffer));
 }

@@ -22,8 +22,9 @@ export interface StrobeNote {
 }
 
 export class PinWitness implements Witness<StrobeNote> {
-  /** The length of the pin log at the first text: what came before is the driver's signature. */
-  firstTextAt: number | undefined;
+  /** The pins' history up to the first text, which stays the same for as long as the driver does. */
+  signature: number | undefined = undefined;
+  pausesAtFirstText = false;
   private rose: number | undefined;
   private dataSet = 0;
 
@@ -40,7 +41,10 @@ export class PinWitness implements Witness<StrobeNote> {
   noteOf({ flags }: Strobe): StrobeNote {
     const { m } = this;
     const isText = (flags & TRANSFER.rs) !== 0;
-    if (isText) this.firstTextAt ??= m.pins.log.length;
+    if (isText && this.signature === undefined) {
+      this.signature = m.pins.history;
+      if (this.pausesAtFirstText) m.pauseSoon();
+    }
     return {
       isText,
       gap: m.display.takeGap(),

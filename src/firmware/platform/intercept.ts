@@ -77,11 +77,12 @@ export function interceptedCall(
   // A function with a body is run down to the bytes that it sends.
   const isByteFunction = typeof role === 'object' || role === 'command' || role === 'data';
   if (!role || (!given && hasBody && !isByteFunction)) return undefined;
+  const waitsItself = hasBody && waitsByItself(callable);
   return action(VOID, (m, args) => {
     if (m.display.isOnPins && !given) return m.skip(origin, `${origin.name}(), which has no body here`);
     const { activation } = m;
     m.activation = activate(m, origin, args);
-    perform(m, origin, role, args, parameters, hasBody && waitsByItself(callable));
+    perform(m, origin, role, args, parameters, waitsItself);
     m.activation = activation;
   })(context, call);
 }

@@ -19,6 +19,7 @@ export class Chip {
   readonly vectors: readonly string[];
   private readonly registers = new Map<string, string>();
   private readonly bits = new Map<string, NamedBit>();
+  private readonly fields = new Map<string, (NamedBit | undefined)[]>();
 
   constructor(readonly device: Device) {
     this.name = device.name;
@@ -35,6 +36,13 @@ export class Chip {
   /** The first of these bits that the device has. */
   bit(name: string, otherName = ''): NamedBit | undefined {
     return this.bits.get(name) ?? this.bits.get(otherName);
+  }
+
+  /** The bits such as CS00, CS01 and CS02, by the digit that follows the prefix. */
+  field(prefix: string): readonly (NamedBit | undefined)[] {
+    let field = this.fields.get(prefix);
+    if (!field) this.fields.set(prefix, (field = [0, 1, 2, 3].map((digit) => this.bit(`${prefix}${digit}`))));
+    return field;
   }
 
   get registerNames(): string[] {
@@ -84,10 +92,9 @@ export function setBit({ registers, target }: Board, name: string, high: boolean
 }
 
 /** The number in bits such as CS02, CS01 and CS00, which may lie in several registers. */
-export function fieldValue(board: Board, prefix: string): number {
-  let value = 0;
-  for (let bit = 0; bit < 4; bit++) if (isSet(board, `${prefix}${bit}`)) value |= 1 << bit;
-  return value;
+export function fieldValue({ registers, target }: Board, prefix: string): number {
+  const field = chipOf(target).field(prefix);
+  return field.reduce((value, bit, digit) => (bit && registers.has(bit) ? value | (1 << digit) : value), 0);
 }
 
 /** What a write leaves in a register whose `flags` are cleared by writing a one. */

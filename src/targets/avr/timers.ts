@@ -34,6 +34,28 @@ function bitsOf(chip: Chip, timer: number, event: string): { enable: NamedBit; f
   return enable && flag && { enable, flag };
 }
 
+interface TimerInterrupt {
+  event: string;
+  vector: string;
+  enable: NamedBit;
+  flag: NamedBit;
+}
+
+/** By timer. A program may restart a timer thousands of times a second, so the names are looked up only once. */
+const interruptsByChip = new Map<Chip, TimerInterrupt[][]>();
+
+function interruptsOf(chip: Chip, timer: number): readonly TimerInterrupt[] {
+  if (!interruptsByChip.has(chip)) {
+    const find = (number: number): TimerInterrupt[] =>
+      EVENTS.flatMap((event) => {
+        const bits = bitsOf(chip, number, event);
+        return bits ? [{ event, vector: `TIMER${number}_${event}`, ...bits }] : [];
+      });
+    interruptsByChip.set(chip, NUMBERS.map(find));
+  }
+  return interruptsByChip.get(chip)![timer] ?? [];
+}
+
 /** The way up and the way down are counted as one round of twice the length. */
 function lastCount({ slope, top }: Waveform): number {
   return slope === 'dual' ? Math.max(0, 2 * top - 1) : top;
@@ -53,11 +75,9 @@ function settingsOf(board: Board, timer: number): TimerSettings {
   const chip = chipOf(board.target);
   const waveform = waveformOf(board, timer);
   const signals: TimerSignal[] = [];
-  for (const event of EVENTS) {
-    const bits = bitsOf(chip, timer, event);
-    if (!bits) continue;
-    const interrupts = board.registers.has(bits.enable) && hasHandler(board, `TIMER${timer}_${event}`);
-    for (const count of countsOf(board, timer, event, waveform)) signals.push({ count, flag: bits.flag, interrupts });
+  for (const { event, vector, enable, flag } of interruptsOf(chip, timer)) {
+    const interrupts = board.registers.has(enable) && hasHandler(board, vector);
+    for (const count of countsOf(board, timer, event, waveform)) signals.push({ count, flag, interrupts });
   }
   const clocks = clocksOf(board);
   const isStopped = isOnCrystal(board, timer) ? clocks.isCrystalStopped : clocks.isIoStopped;
@@ -151,9 +171,9 @@ function sharedRegister(name: string, chip: Chip): RegisterModel | undefined {
     timersOf(chip)
       .filter((timer) => bitOf(timer).some((bit) => bit?.register === name))
       .map((timer) => MODELS[timer]);
-  const flagged = modelsWith((timer) => EVENTS.map((event) => bitsOf(chip, timer, event)?.flag));
+  const flagged = modelsWith((timer) => interruptsOf(chip, timer).map(({ flag }) => flag));
   if (flagged.length > 0) return timerRegister(name, 1, flagged, (written, kept) => afterClearing(0xff, written, kept));
-  const enabled = modelsWith((timer) => EVENTS.map((event) => bitsOf(chip, timer, event)?.enable));
+  const enabled = modelsWith((timer) => interruptsOf(chip, timer).map(({ enable }) => enable));
   const clocked = modelsWith((timer) => [chip.bit(`AS${timer}`), chip.bit(`PWM${timer}B`)]);
   return enabled.length + clocked.length > 0 ? timerRegister(name, 1, [...enabled, ...clocked]) : undefined;
 }
