@@ -9,9 +9,13 @@ import { Stop } from './stop';
 /** Screens that repeat end the run only after this long. */
 const SETTLING_NS = 5 * SECOND;
 const LONGEST_NS = 60 * SECOND;
-/** The budget while it settles or waits, and the smaller one for screens that go on changing after that. */
-const BUDGET = { steps: 400_000, transfers: 12_000 };
-const SETTLED_BUDGET = { steps: 100_000, transfers: 3_000 };
+const BUDGETS = {
+  /** While the run settles, or waits for a deadline. */
+  unsettled: { steps: 400_000, transfers: 12_000 },
+  /** After that, for a screen that stands still while timers or tasks may yet change it. */
+  still: { steps: 200_000, transfers: 4_000 },
+  changing: { steps: 100_000, transfers: 3_000 },
+};
 /** What a deadline sets off may take a little to reach the display. */
 const AFTER_DEADLINE_NS = 100 * MS;
 
@@ -101,7 +105,7 @@ export class Horizon {
 
   get isHalfSpent(): boolean {
     const { now, steps, followToNs } = this.board;
-    return now >= followToNs && steps - this.startSteps > BUDGET.steps / 2;
+    return now >= followToNs && steps - this.startSteps > BUDGETS.unsettled.steps / 2;
   }
 
   private get isSettled(): boolean {
@@ -113,9 +117,14 @@ export class Horizon {
     return this.board.now - this.changedNs >= SETTLING_NS / 2;
   }
 
+  private get budget(): { steps: number; transfers: number } {
+    if (!this.isSettled) return BUDGETS.unsettled;
+    return this.isStill ? BUDGETS.still : BUDGETS.changing;
+  }
+
   private checkBudget(mayEndByTime: boolean): void {
     const { now, steps, display } = this.board;
-    const budget = this.isSettled && !this.isStill ? SETTLED_BUDGET : BUDGET;
+    const { budget } = this;
     const isSpent =
       steps - this.startSteps > budget.steps ||
       display.activity - this.startActivity > budget.transfers ||

@@ -93,28 +93,29 @@ function initFunction(functions: readonly FunctionDeclaration[]): string | undef
     .sort((a, b) => rank(b) - rank(a))[0]?.name;
 }
 
+function functionToPreview(
+  { open, units, annotations, entry }: FirmwareSource,
+  problems: Problem[],
+): string | undefined {
+  const wanted = entry ?? annotations.entry?.value;
+  if (wanted === undefined) return undefined;
+  const names = definitions(units).map(({ name }) => name);
+  if (names.includes(wanted)) return wanted;
+  problems.push({
+    rule: 'syntax',
+    span: entry === undefined ? annotations.entry!.span : { file: open.path, start: 0, end: 0 },
+    message: `The program has no function "${wanted}".${didYouMean(nearest(wanted, names))}`,
+  });
+  return undefined;
+}
+
 export function planJob(input: FirmwareSource, problems: Problem[]): Job {
   const { open, units, annotations, settings } = input;
   const sources = new Map([open, ...units.flatMap((unit) => unit.sources)].map((source) => [source.path, source]));
   const assume = new Map(annotations.assume);
   for (const [name, text] of Object.entries(input.assume ?? {})) assume.set(name, parseAssumed(text) ?? text);
-  const functions = definitions(units);
-  const names = functions.map(({ name }) => name);
-  let preview = input.entry ?? annotations.entry?.value;
-  if (preview !== undefined && !names.includes(preview)) {
-    const span = (input.entry === undefined ? annotations.entry?.span : undefined) ?? {
-      file: input.open.path,
-      start: 0,
-      end: 0,
-    };
-    problems.push({
-      rule: 'syntax',
-      span,
-      message: `The program has no function "${preview}".${didYouMean(nearest(preview, names))}`,
-    });
-    preview = undefined;
-  }
-  const start = input.start ?? initFunction(functions) ?? preview ?? '';
+  const preview = functionToPreview(input, problems);
+  const start = input.start ?? initFunction(definitions(units)) ?? preview ?? '';
   return {
     units,
     sources,

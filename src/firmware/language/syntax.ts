@@ -42,7 +42,8 @@ function visit(value: unknown, summary: Summary, breakIsCaught: boolean): void {
   const node = value as Syntax;
   if (node.kind === 'string' || node.kind === 'character') return;
   note(node, summary, breakIsCaught);
-  for (const child of Object.values(node)) visit(child, summary, breakIsCaught || LOOPS.has(node.kind));
+  const catchesBreak = breakIsCaught || LOOPS.has(node.kind);
+  for (const child of Array.isArray(value) ? value : Object.values(node)) visit(child, summary, catchesBreak);
 }
 
 function note(node: Syntax, summary: Summary, breakIsCaught: boolean): void {

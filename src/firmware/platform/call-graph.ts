@@ -20,7 +20,8 @@ function findCallers(program: Program): Map<string, string[]> {
   const callers = new Map<string, string[]>();
   for (const [name, sources] of program.functions) {
     for (const { declaration } of sources) {
-      for (const called of declaration.body ? summaryOf(declaration.body).calls : []) {
+      if (!declaration.body) continue;
+      for (const called of summaryOf(declaration.body).calls) {
         if (callers.has(called)) callers.get(called)!.push(plain(name));
         else callers.set(called, [plain(name)]);
       }

@@ -13,7 +13,7 @@ import { clocksOf } from './clocks';
 import { externalInterrupt, pinChangeGroups, refreshPinSense } from './pin-interrupts';
 import { retimeAll } from './timers';
 import { connectEnabled, setHandler } from './vectors';
-import { isHighSpeed } from './waveforms';
+import { layoutOf } from './timer-layout';
 
 /** Timer 0 is in fast PWM and the others in 8-bit phase-correct PWM, all at a 64th of the clock. The ADC is on. */
 const BITS_SET_BY_INIT = `WGM01 WGM00 TOIE0 CS11 CS10 WGM10 CS22 WGM20 CS31 CS30 WGM30 CS41 CS40 WGM40 CS51 CS50 WGM50
@@ -26,7 +26,7 @@ const FIRST_OTHER_PIN = 256;
 export function initCore(board: Board): void {
   const chip = chipOf(board.target);
   const timer0 = chip.bit('AS0') ? 'CS02' : 'CS01 CS00';
-  const timer4 = isHighSpeed(chip, 4) ? 'CS42 PWM4A PWM4D' : '';
+  const timer4 = layoutOf(chip, 4).isHighSpeed ? 'CS42 PWM4A PWM4D' : '';
   const setBits = (): void => {
     for (const name of wordsIn(`${BITS_SET_BY_INIT} ${timer0} ${timer4}`)) setBit(board, name, true);
   };

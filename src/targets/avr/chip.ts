@@ -9,6 +9,9 @@ export interface NamedBit extends Bits {
   bit: number;
 }
 
+/** Bits such as CS00, CS01 and CS02, which may lie in several registers. The device may lack some. */
+export type Field = readonly (NamedBit | undefined)[];
+
 export function wordsIn(text: string): string[] {
   return text.trim().split(/\s+/);
 }
@@ -19,7 +22,6 @@ export class Chip {
   readonly vectors: readonly string[];
   private readonly registers = new Map<string, string>();
   private readonly bits = new Map<string, NamedBit>();
-  private readonly fields = new Map<string, (NamedBit | undefined)[]>();
 
   constructor(readonly device: Device) {
     this.name = device.name;
@@ -38,11 +40,8 @@ export class Chip {
     return this.bits.get(name) ?? this.bits.get(otherName);
   }
 
-  /** The bits such as CS00, CS01 and CS02, by the digit that follows the prefix. */
-  field(prefix: string): readonly (NamedBit | undefined)[] {
-    let field = this.fields.get(prefix);
-    if (!field) this.fields.set(prefix, (field = [0, 1, 2, 3].map((digit) => this.bit(`${prefix}${digit}`))));
-    return field;
+  field(prefix: string): Field {
+    return [0, 1, 2, 3].map((digit) => this.bit(`${prefix}${digit}`));
   }
 
   get registerNames(): string[] {
@@ -91,10 +90,12 @@ export function setBit({ registers, target }: Board, name: string, high: boolean
   if (bit) registers.setBits(bit, high);
 }
 
-/** The number in bits such as CS02, CS01 and CS00, which may lie in several registers. */
-export function fieldValue({ registers, target }: Board, prefix: string): number {
-  const field = chipOf(target).field(prefix);
+export function numberIn({ registers }: Board, field: Field): number {
   return field.reduce((value, bit, digit) => (bit && registers.has(bit) ? value | (1 << digit) : value), 0);
+}
+
+export function fieldValue(board: Board, prefix: string): number {
+  return numberIn(board, chipOf(board.target).field(prefix));
 }
 
 /** What a write leaves in a register whose `flags` are cleared by writing a one. */

@@ -15,46 +15,12 @@ import {
 } from '../../board/timer';
 import { afterClearing, byteOf, type Chip, chipOf, type NamedBit } from './chip';
 import { clocksOf } from './clocks';
+import { layoutOf, TIMER_NUMBERS } from './timer-layout';
 import { hasHandler, type Source, type Unit } from './vectors';
-import { compareValue, is16Bit, isOnCrystal, prescalerOf, tickNsOf, type Waveform, waveformOf } from './waveforms';
+import { compareValue, isOnCrystal, prescalerOf, tickNsOf, type Waveform, waveformOf } from './waveforms';
 
-const NUMBERS = [0, 1, 2, 3, 4, 5];
 /** How the Arduino core runs timer 0. */
 export const CORE_PRESCALER = 64;
-/** As the names of the vectors end. */
-const EVENTS = ['OVF', 'CAPT', 'COMPA', 'COMPB', 'COMPC', 'COMPD'];
-
-/** Undefined if the timer has no such interrupt. */
-function bitsOf(chip: Chip, timer: number, event: string): { enable: NamedBit; flag: NamedBit } | undefined {
-  const find = (prefix: string): NamedBit | undefined =>
-    chip.bit(`${prefix}${timer}${event.at(-1)}`, event === 'COMPA' ? `${prefix}${timer}` : '');
-  let [enable, flag] = [find('OCIE'), find('OCF')];
-  if (event === 'OVF') [enable, flag] = [chip.bit(`TOIE${timer}`), chip.bit(`TOV${timer}`)];
-  if (event === 'CAPT') [enable, flag] = [chip.bit(`ICIE${timer}`, `TICIE${timer}`), chip.bit(`ICF${timer}`)];
-  return enable && flag && { enable, flag };
-}
-
-interface TimerInterrupt {
-  event: string;
-  vector: string;
-  enable: NamedBit;
-  flag: NamedBit;
-}
-
-/** By timer. A program may restart a timer thousands of times a second, so the names are looked up only once. */
-const interruptsByChip = new Map<Chip, TimerInterrupt[][]>();
-
-function interruptsOf(chip: Chip, timer: number): readonly TimerInterrupt[] {
-  if (!interruptsByChip.has(chip)) {
-    const find = (number: number): TimerInterrupt[] =>
-      EVENTS.flatMap((event) => {
-        const bits = bitsOf(chip, number, event);
-        return bits ? [{ event, vector: `TIMER${number}_${event}`, ...bits }] : [];
-      });
-    interruptsByChip.set(chip, NUMBERS.map(find));
-  }
-  return interruptsByChip.get(chip)![timer] ?? [];
-}
 
 /** The way up and the way down are counted as one round of twice the length. */
 function lastCount({ slope, top }: Waveform): number {
@@ -75,7 +41,7 @@ function settingsOf(board: Board, timer: number): TimerSettings {
   const chip = chipOf(board.target);
   const waveform = waveformOf(board, timer);
   const signals: TimerSignal[] = [];
-  for (const { event, vector, enable, flag } of interruptsOf(chip, timer)) {
+  for (const { event, vector, enable, flag } of layoutOf(chip, timer).interrupts) {
     const interrupts = board.registers.has(enable) && hasHandler(board, vector);
     for (const count of countsOf(board, timer, event, waveform)) signals.push({ count, flag, interrupts });
   }
@@ -89,10 +55,10 @@ function settingsOf(board: Board, timer: number): TimerSettings {
   };
 }
 
-const MODELS: readonly TimerModel[] = NUMBERS.map((timer) => ({ settings: (board) => settingsOf(board, timer) }));
+const MODELS: readonly TimerModel[] = TIMER_NUMBERS.map((timer) => ({ settings: (board) => settingsOf(board, timer) }));
 
 function timersOf(chip: Chip): number[] {
-  return NUMBERS.filter((timer) => chip.register(`TCNT${timer}`));
+  return TIMER_NUMBERS.filter((timer) => chip.register(`TCNT${timer}`));
 }
 
 /** Changes something that any of the timers may depend on. */
@@ -156,7 +122,7 @@ function ownRegister(name: string, chip: Chip): RegisterModel | undefined {
   if (!match || !chip.register(match[1])) return undefined;
   const [, whole, kind, digit, byte] = match;
   const timer = Number(digit);
-  const size = is16Bit(chip, timer) ? 2 : 1;
+  const size = layoutOf(chip, timer).is16Bit ? 2 : 1;
   const shift = byte === 'H' ? 8 : 0;
   if (kind === 'TCCR') return control(name, timer);
   if (kind === 'TCNT') return counter(name, timer, byte ? 1 : size, shift);
@@ -171,9 +137,9 @@ function sharedRegister(name: string, chip: Chip): RegisterModel | undefined {
     timersOf(chip)
       .filter((timer) => bitOf(timer).some((bit) => bit?.register === name))
       .map((timer) => MODELS[timer]);
-  const flagged = modelsWith((timer) => interruptsOf(chip, timer).map(({ flag }) => flag));
+  const flagged = modelsWith((timer) => layoutOf(chip, timer).interrupts.map(({ flag }) => flag));
   if (flagged.length > 0) return timerRegister(name, 1, flagged, (written, kept) => afterClearing(0xff, written, kept));
-  const enabled = modelsWith((timer) => interruptsOf(chip, timer).map(({ enable }) => enable));
+  const enabled = modelsWith((timer) => layoutOf(chip, timer).interrupts.map(({ enable }) => enable));
   const clocked = modelsWith((timer) => [chip.bit(`AS${timer}`), chip.bit(`PWM${timer}B`)]);
   return enabled.length + clocked.length > 0 ? timerRegister(name, 1, [...enabled, ...clocked]) : undefined;
 }
@@ -181,7 +147,7 @@ function sharedRegister(name: string, chip: Chip): RegisterModel | undefined {
 function sourceOf(vector: string, chip: Chip): Source | undefined {
   const [unit, event] = vector.split('_');
   const timer = Number(unit.slice('TIMER'.length));
-  const bits = unit.startsWith('TIMER') ? bitsOf(chip, timer, event) : undefined;
+  const bits = unit.startsWith('TIMER') && layoutOf(chip, timer).interrupts.find((each) => each.event === event);
   if (!bits) return undefined;
   return {
     enable: bits.enable,

@@ -4,7 +4,8 @@
  */
 import type { Board } from '../../board/board';
 import { SECOND } from '../../text/units';
-import { type Chip, chipOf, fieldValue, isSet } from './chip';
+import { chipOf, isSet, numberIn } from './chip';
+import { layoutOf, type TimerLayout } from './timer-layout';
 
 /** `ctc` overflows only at the largest count, `fast` at its top, and `dual` back at zero after counting down. */
 type Slope = 'ctc' | 'fast' | 'dual';
@@ -49,25 +50,21 @@ const PRESCALERS = [0, 1, 8, 64, 256, 1024];
 const ASYNCHRONOUS_PRESCALERS = [0, 1, 8, 32, 64, 128, 256, 1024];
 const WATCH_CRYSTAL_NS = SECOND / 32768;
 
-export function is16Bit(chip: Chip, timer: number): boolean {
-  return chip.register(`ICR${timer}`) !== undefined;
-}
-
-/** Timer 1 of the ATtiny85 and timer 4 of the ATmega32U4, which count up to OCRnC. */
-export function isHighSpeed(chip: Chip, timer: number): boolean {
-  return chip.bit(`CS${timer}3`) !== undefined;
+function layoutOn({ target }: Board, timer: number): TimerLayout {
+  return layoutOf(chipOf(target), timer);
 }
 
 export function isOnCrystal(board: Board, timer: number): boolean {
-  return isSet(board, `AS${timer}`);
+  const { asynchronous } = layoutOn(board, timer);
+  return asynchronous !== undefined && board.registers.has(asynchronous);
 }
 
 /** Undefined while it counts the edges on a pin. */
 export function prescalerOf(board: Board, timer: number): number | undefined {
-  const chip = chipOf(board.target);
-  const select = fieldValue(board, `CS${timer}`);
-  if (isHighSpeed(chip, timer)) return (1 << select) >> 1;
-  return (chip.bit(`AS${timer}`) ? ASYNCHRONOUS_PRESCALERS : PRESCALERS).at(select);
+  const { clockSelect, isHighSpeed, asynchronous } = layoutOn(board, timer);
+  const select = numberIn(board, clockSelect);
+  if (isHighSpeed) return (1 << select) >> 1;
+  return (asynchronous ? ASYNCHRONOUS_PRESCALERS : PRESCALERS).at(select);
 }
 
 /** The time of one count; 0 for a timer that stands still. */
@@ -75,9 +72,8 @@ export function tickNsOf(board: Board, timer: number): number {
   return (prescalerOf(board, timer) ?? 0) * (isOnCrystal(board, timer) ? WATCH_CRYSTAL_NS : board.target.cycleNs);
 }
 
-/** A timer with one channel has `OCR0`, and not `OCR0A`. */
-export function compareValue({ registers, target }: Board, timer: number, channel: string): number {
-  return registers.get(chipOf(target).register(`OCR${timer}${channel}`) ?? `OCR${timer}`);
+export function compareValue(board: Board, timer: number, channel: string): number {
+  return board.registers.get(layoutOn(board, timer).compareRegisters[channel]);
 }
 
 function highSpeedWaveform(board: Board, timer: number): Waveform {
@@ -92,10 +88,10 @@ function highSpeedWaveform(board: Board, timer: number): Waveform {
 }
 
 export function waveformOf(board: Board, timer: number): Waveform {
-  const chip = chipOf(board.target);
-  if (isHighSpeed(chip, timer)) return highSpeedWaveform(board, timer);
-  const [modes, largest] = is16Bit(chip, timer) ? [MODES_16_BIT, 0xffff] : [MODES_8_BIT, 0xff];
-  const [slope, limit] = modes[fieldValue(board, `WGM${timer}`)] ?? modes[0];
+  const { isHighSpeed, is16Bit, waveformMode } = layoutOn(board, timer);
+  if (isHighSpeed) return highSpeedWaveform(board, timer);
+  const [modes, largest] = is16Bit ? [MODES_16_BIT, 0xffff] : [MODES_8_BIT, 0xff];
+  const [slope, limit] = modes[numberIn(board, waveformMode)] ?? modes[0];
   if (typeof limit === 'number') return { slope, top: limit, largest, compareMask: limit, capturesAtTop: false };
   const capturesAtTop = limit === 'ICR';
   const top = capturesAtTop ? board.registers.get(`ICR${timer}`) : compareValue(board, timer, 'A');
