@@ -1,5 +1,5 @@
 import { build } from 'esbuild';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { listExamples } from './examples.mjs';
 import { root, run } from './shell.mjs';
@@ -46,12 +46,17 @@ export async function buildParts(parts = [], { sourcemap = false } = {}) {
   mkdirSync(dist, { recursive: true });
   await bundle(chosen, { minifyWhitespace: !sourcemap, sourcemap });
   if (chosen.includes('extension')) writeFileSync(join(dist, 'examples.json'), JSON.stringify(listExamples()));
-  if (chosen.includes('cli')) {
-    run(process.execPath, ['--require', 'tsx/cjs', 'scripts/write-code-cache.ts', join(dist, 'cli-main.js')]);
-  }
+  if (chosen.includes('cli')) prepareQuickStart(join(dist, 'cli-main.js'));
   if (chosen.includes('library')) {
     run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', 'tsconfig.library.json']);
   }
+}
+
+/** ASCII loads faster. esbuild escapes other characters in strings, and leaves them in regular expressions. */
+function prepareQuickStart(path) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/[\x80-\uffff]/g, escape));
+  run(process.execPath, ['--require', 'tsx/cjs', 'scripts/write-code-cache.ts', path]);
 }
 
 /** The npm packages whose code or data ends up in dist/. */

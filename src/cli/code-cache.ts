@@ -5,47 +5,46 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 
-/** Runs a CommonJS bundle that exports nothing. True if its bytecode came from the cache. */
-export function runBundle(path: string): boolean {
-  const source = readFileSync(path);
-  const cachedData = readBytecode(path, source);
-  const script = compile(path, source, cachedData);
-  script.runInThisContext()(createRequire(path), dirname(path));
-  return cachedData !== undefined && !script.cachedDataRejected;
+export interface Bundle<Exports> {
+  exports: Exports;
+  /** Whether its bytecode came from the cache. */
+  wasCached: boolean;
+  /** Saves the bytecode of the functions that have run by now. That of the others would only slow each start. */
+  saveBytecode(): void;
 }
 
-export function writeCodeCache(path: string): void {
+/** Loads a CommonJS bundle. */
+export function loadBundle<Exports>(path: string): Bundle<Exports> {
   const source = readFileSync(path);
-  // V8 would leave each function for its first call. The flag goes back, since the cache records the flags in force.
-  setFlagsFromString('--no-lazy');
-  const script = compile(path, source, undefined);
-  setFlagsFromString('--lazy');
-  writeFileSync(cachePathOf(path), Buffer.concat([headerOf(source), script.createCachedData()]));
+  const cachePath = `${path}.cache`;
+  const header = headerOf(source);
+  const cachedData = readBytecode(cachePath, header, source);
+  const wrapped = `(function (module, require, __dirname) {${source.toString()}\n})`;
+  const script = new Script(wrapped, { filename: path, cachedData });
+  const module = { exports: {} as Exports };
+  script.runInThisContext()(module, createRequire(path), dirname(path));
+  return {
+    exports: module.exports,
+    wasCached: cachedData !== undefined && !script.cachedDataRejected,
+    saveBytecode: () => writeFileSync(cachePath, Buffer.concat([header, source, script.createCachedData()])),
+  };
 }
 
-function readBytecode(path: string, source: Buffer): Buffer | undefined {
+/** V8 checks its version and its flags, but not the build of Node, and of the source only the length. */
+function readBytecode(cachePath: string, header: Buffer, source: Buffer): Buffer | undefined {
   try {
-    const cache = readFileSync(cachePathOf(path));
-    const header = headerOf(source);
-    return header.equals(cache.subarray(0, header.length)) ? cache.subarray(header.length) : undefined;
+    const cache = readFileSync(cachePath);
+    const end = header.length + source.length;
+    const fits = header.equals(cache.subarray(0, header.length)) && source.equals(cache.subarray(header.length, end));
+    return fits ? cache.subarray(end) : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** V8 checks its version and its flags, but not the build of Node, and of the source only the length. */
 function headerOf(source: Buffer): Buffer {
   const node = [process.version, process.platform, process.arch, statSync(process.execPath).size];
-  return Buffer.concat([Buffer.from(`${node.join(' ')} ${source.length}\n`), source]);
-}
-
-function compile(path: string, source: Buffer, cachedData: Buffer | undefined): Script {
-  return new Script(`(function (require, __dirname) {${source.toString()}\n})`, { filename: path, cachedData });
-}
-
-function cachePathOf(path: string): string {
-  return `${path}.cache`;
+  return Buffer.from(`${node.join(' ')} ${source.length}\n`);
 }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 /** The `lcd-lens` executable. It is kept small, since Node compiles it afresh for each run. */
 import { join } from 'node:path';
-import { runBundle } from './code-cache';
+import { loadBundle } from './code-cache';
+import type * as Main from './main';
 
-runBundle(join(__dirname, 'cli-main.js'));
+loadBundle<typeof Main>(join(__dirname, 'cli-main.js')).exports.runAsProcess(process.argv.slice(2));

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 const root = join(__dirname, '../..');
 const node = (...args: string[]) =>
   execFileSync(process.execPath, ['--require', require.resolve('tsx/cjs'), ...args], { cwd: root, encoding: 'utf8' });
+const LOAD = `require('./src/cli/code-cache').loadBundle(process.argv[1])`;
 const printing = (word: string) => `process.stdout.write(require('node:path').basename('/${word}'));`;
 
 describe("the command line's code cache", function () {
@@ -18,12 +19,12 @@ describe("the command line's code cache", function () {
     bundle = join(folder, 'bundle.js');
     cache = `${bundle}.cache`;
     writeFileSync(bundle, printing('old'));
-    node('scripts/write-code-cache.ts', bundle);
+    node('--eval', `${LOAD}.saveBytecode()`, bundle);
   });
   afterEach(() => rmSync(folder, { recursive: true, force: true }));
 
   /** What the bundle prints, and whether the cache was used. */
-  const run = () => node('--print', `' ' + require('./src/cli/code-cache').runBundle(process.argv[1])`, bundle).trim();
+  const run = () => node('--print', `' ' + ${LOAD}.wasCached`, bundle).trim();
 
   it('is used for the bundle that it was made from', () => {
     assert.equal(run(), 'old true');

@@ -76,16 +76,8 @@ describe('lcd-lens render', () => {
 
   it('sends all of a long report through a pipe', () => {
     save({ 'a.lcd': 'print "ab"\nrepeat 5000\nshift display left\nshift display right\nwait 1s\nend' });
-    const root = join(__dirname, '../..');
-    const args = [
-      '--require',
-      require.resolve('tsx/cjs'),
-      join(root, 'src/cli/main.ts'),
-      'render',
-      'a.lcd',
-      '--format',
-      'json',
-    ];
+    const start = `require(process.argv[1]).runAsProcess(['render', 'a.lcd', '--format', 'json'])`;
+    const args = ['--require', require.resolve('tsx/cjs'), '--eval', start, join(__dirname, '../../src/cli/main.ts')];
     const { stdout, status } = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 1 << 26 });
     assert.deepEqual([status, JSON.parse(stdout).frames.length], [0, 5001]);
   });
