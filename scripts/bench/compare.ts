@@ -21,12 +21,16 @@ export async function inTurns<Result>(
   count: number,
   warmUp: number,
   measure: (side: Side, round: number) => Result | Promise<Result>,
+  roundsPerTurn = 1,
 ): Promise<Pair<Result[]>> {
   const results = pairOf((): Result[] => []);
-  for (let round = 0; round < warmUp + count; round++) {
+  const rounds = warmUp + count;
+  for (let turn = 0; turn * roundsPerTurn < rounds; turn++) {
+    const end = Math.min(rounds, (turn + 1) * roundsPerTurn);
     // Neither side always runs while the other's garbage is being collected.
-    const order = round % 2 === 0 ? SIDES : SIDES.toReversed();
-    for (const side of order) results[side].push(await measure(side, round));
+    for (const side of turn % 2 === 0 ? SIDES : SIDES.toReversed()) {
+      while (results[side].length < end) results[side].push(await measure(side, results[side].length));
+    }
   }
   return pairOf((side) => results[side].slice(warmUp));
 }

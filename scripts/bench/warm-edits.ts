@@ -17,6 +17,7 @@ import {
   pairOf,
   percentiles,
   remark,
+  type Side,
   SIDE_NAMES,
   SIDES,
   spreadOf,
@@ -31,6 +32,8 @@ interface Edits {
   root: string;
   count: number;
   warmUp: number;
+  /** For a 95th percentile: in short turns, it would measure the other worker's collector and compiler threads. */
+  roundsPerTurn?: number;
   /** No two rounds may give the same text, or a cache would answer. */
   textAt(round: number): string;
 }
@@ -39,12 +42,12 @@ type EditTimer = (edits: Edits) => Promise<Pair<number[]>>;
 
 async function withWorkers<Result>(folders: Folders, use: (timeEdits: EditTimer) => Promise<Result>): Promise<Result> {
   const workers = pairOf((side) => new BuiltWorker(folders[side]));
-  const timeEdits: EditTimer = async ({ source, root, count, warmUp, textAt }) => {
-    const times = await inTurns(count, warmUp, (side, round) =>
+  const timeEdits: EditTimer = async ({ source, root, count, warmUp, roundsPerTurn, textAt }) => {
+    const timeEdit = (side: Side, round: number): Promise<number> =>
       workers[side].timeOfEdit({ ...source, text: textAt(round) }, root).catch((error: Error) => {
         throw new Error(`${SIDE_NAMES[side]} failed on ${source.path}: ${error.message}`);
-      }),
-    );
+      });
+    const times = await inTurns(count, warmUp, timeEdit, roundsPerTurn);
     for (const side of SIDES) await workers[side].closeFile(source.path);
     return times;
   };
@@ -59,7 +62,7 @@ export async function editSketch(folders: Folders): Promise<void> {
   heading('Edit to screen: a 1,000-line sketch');
   const source = sourceFromText('/bench/a.ino', '');
   const textAt = (round: number): string => sketch(1000, round);
-  const edits = { source, root: '/bench', count: 300, warmUp: 30, textAt };
+  const edits = { source, root: '/bench', count: 600, warmUp: 200, roundsPerTurn: 200, textAt };
   const times = await withWorkers(folders, (timeEdits) => timeEdits(edits));
   compare('Median', percentiles(times, 50), 'ms');
   compare('95th percentile', percentiles(times, 95), 'ms', WITHIN_A_FRAME);
@@ -74,7 +77,8 @@ export async function editExamples(folders: Folders): Promise<void> {
     for (const name of names) {
       const source = readSource(`${root}/${name}`);
       const textAt = (round: number): string => `// ${round}\n${source.text}`;
-      results.push({ name, ...percentiles(await timeEdits({ source, root, count: 100, warmUp: 30, textAt }), 95) });
+      const times = await timeEdits({ source, root, count: 100, warmUp: 30, roundsPerTurn: 130, textAt });
+      results.push({ name, ...percentiles(times, 95) });
     }
   });
   compare('Median file', spreadOf(results, 50), 'ms');
