@@ -44,6 +44,7 @@ export const CASES: Record<string, TypeCase> = {
     code: '#include <msp430.h>\nstruct s { char a; long b; };',
     values: { 'sizeof(int)': 2, 'sizeof(struct s)': 6 },
   },
+  'sizes on a PIC with EPROM': { file: 'a.c', code: '#include <16c84.h>', values: { 'sizeof(char *)': 2 } },
   // Arduino.h defines bit(b) as 1UL << b, and word as unsigned int.
   "Arduino's names": {
     file: 'a.ino',
