@@ -92,7 +92,7 @@ export class Pins {
     return { port: this.port(NUMBERED_PORTS[(pin & 0xff) >> 5]), mask: 1 << (pin & 31) };
   }
 
-  /** The program writes a port's latch. `named` are the pins that its call named. */
+  /** The program writes a port's latch. `named` are the pins that its call or its set or clear mask named. */
   drive(port: Port, value: number, named = 0): void {
     const { board } = this;
     const before = port.latch;

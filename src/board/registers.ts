@@ -122,11 +122,13 @@ export class Registers {
       case 'tristate':
         return pins.setDirection(port, port.all, ~value);
       case 'set':
-        return pins.drive(port, port.latch | value);
+        return pins.drive(port, port.latch | value, value & port.all);
       case 'clear':
-        return pins.drive(port, port.latch & ~value);
-      case 'set-reset':
-        return pins.drive(port, (port.latch & ~(value >>> 16)) | (value & 0xffff));
+        return pins.drive(port, port.latch & ~value, value & port.all);
+      case 'set-reset': {
+        const [set, reset] = [value & 0xffff, value >>> 16];
+        return pins.drive(port, (port.latch & ~reset) | set, set | reset);
+      }
       case 'toggle':
       case 'input':
         return pins.drive(port, port.latch ^ value);

@@ -75,6 +75,19 @@ const FOUR_BIT: Record<string, [driver: string, found: string]> = {
      void nib(char n) { GPIOA->BSRR = 0xF0 << 16 | n << 4; GPIOA->ODR |= 2; GPIOA->BRR = 2; } ${BYTES_4BIT}`,
     'RS PA0, E PA1, D4-D7 PA4 to PA7',
   ],
+  'scattered set and clear registers, among other busy pins': [
+    `${HAL} GPIO_TypeDef *ports[] = {GPIOC, GPIOD, GPIOF, GPIOF}; uint16_t pins[] = {1 << 12, 1 << 2, 1 << 6, 1 << 7}; int row;
+     void rs(int r) { GPIOB->ODR = 1 << row++ % 4; if (r) GPIOC->BSRR = 1 << 10; else GPIOC->BRR = 1 << 10; }
+     void nib(char n) { for (int i = 3; i >= 0; i--) if (n >> i & 1) ports[i]->BSRR = pins[i]; else ports[i]->BRR = pins[i];
+       GPIOC->BSRR = 1 << 11; GPIOC->BRR = 1 << 11; } ${BYTES_4BIT}`,
+    'RS PC10, E PC11, D4-D7 PC12, PD2, PF6, PF7',
+  ],
+  'a backpack whose driver retries after a HAL error': [
+    `${HAL} void out(uint8_t v) {
+       do { HAL_I2C_Master_Transmit_DMA(&bus, 0x4E, &v, 1); while (HAL_I2C_GetState(&bus) != HAL_I2C_STATE_READY); }
+       while (HAL_I2C_GetError(&bus) == HAL_I2C_ERROR_AF); } ${BACKPACK}`,
+    'expander at 0x27',
+  ],
   'the Pico SDK': [
     `#include "pico/stdlib.h"\n#define ms sleep_ms\nvoid rs(int r) { gpio_put(8, r); }
      void nib(char n) { gpio_put_masked(15 << 10, n << 10); gpio_put(9, 1); sleep_us(1); gpio_put(9, 0); } ${BYTES_4BIT}`,

@@ -12,7 +12,10 @@ import { STM32_PERIPHERALS } from './peripherals';
 import { HANDLERS_FILE } from './vectors';
 
 const CONSTANTS = constantsOf(`
-  GPIO_PIN_SET=1 GPIO_PIN_RESET=0 Bit_SET=1 Bit_RESET=0 HAL_OK=0 HAL_ERROR=1 I2C_CR1_START=256 I2C_CR1_STOP=512`);
+  GPIO_PIN_SET=1 GPIO_PIN_RESET=0 Bit_SET=1 Bit_RESET=0 HAL_OK=0 HAL_ERROR=1 I2C_CR1_START=256 I2C_CR1_STOP=512
+  HAL_I2C_ERROR_NONE=0 HAL_I2C_ERROR_BERR=1 HAL_I2C_ERROR_ARLO=2 HAL_I2C_ERROR_AF=4 HAL_I2C_ERROR_OVR=8
+  HAL_I2C_ERROR_DMA=0x10 HAL_I2C_ERROR_TIMEOUT=0x20 HAL_I2C_STATE_RESET=0 HAL_I2C_STATE_READY=0x20 HAL_I2C_STATE_BUSY=0x24
+  HAL_I2C_STATE_BUSY_TX=0x21 HAL_I2C_STATE_BUSY_RX=0x22`);
 
 /** `NVIC_PRIORITYGROUP_4`, in which every bit of a priority counts for pre-emption. */
 const HAL_PRIORITY_GROUP = 3;
@@ -72,6 +75,9 @@ const STM32: Part = {
       'HAL_I2C_Master_Transmit HAL_I2C_Master_Transmit_IT HAL_I2C_Master_Transmit_DMA',
       sendBuffer((args) => args[1] >> 1, 2, 'ok'),
     ),
+    // Here a transfer has ended, without a fault, by the time that its call returns.
+    HAL_I2C_GetState: query('int', () => CONSTANTS.HAL_I2C_STATE_READY),
+    HAL_I2C_GetError: query('int', () => CONSTANTS.HAL_I2C_ERROR_NONE),
     HAL_I2C_Mem_Write: action('int', (board, [, address, first, , buffer, length]) => {
       const bytes = board.memory.readBytes(buffer, length);
       board.spend(bytes.length);
