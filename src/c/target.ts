@@ -1,7 +1,7 @@
 /** From a program's source to its target, and from that to the sizes of its types. */
 import type { Evidence, Target } from '../board/target';
 import { detectTarget, predefinedMacros } from '../targets/detect';
-import { nameOf } from '../text/paths';
+import { extensionOf, nameOf } from '../text/paths';
 import type { SourceFile } from '../text/source';
 import type { TranslationUnit } from './ast';
 import { isSketchTab } from './project/outline';
@@ -9,9 +9,14 @@ import { symbolsOf } from './project/symbols';
 import type { DataModel } from './types/data-model';
 import { DOUBLE, FLOAT, intType } from './types/types';
 
+const ARDUINO_CORE = /#\s*include\s*[<"]Arduino/i;
+const ARDUINO_CORE_OR_LIBRARY = /#\s*include\s*[<"](Arduino|LiquidCrystal|Wire)/i;
+
 /** What the toolchain would define, as far as the file shows it before anything is parsed. */
 export function macrosFor({ path, text }: SourceFile): Record<string, string> {
-  return predefinedMacros(text, isSketchTab(path) || /#\s*include\s*[<"](Arduino|LiquidCrystal|Wire)/i.test(text));
+  // Arduino's libraries are C++, so in C such a name belongs to a port of one to some other chip.
+  const sign = extensionOf(path) === 'c' ? ARDUINO_CORE : ARDUINO_CORE_OR_LIBRARY;
+  return predefinedMacros(text, isSketchTab(path) || sign.test(text));
 }
 
 export function evidenceOf(units: readonly TranslationUnit[], isSketch: boolean): Evidence {

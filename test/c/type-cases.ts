@@ -45,6 +45,11 @@ export const CASES: Record<string, TypeCase> = {
     values: { 'sizeof(int)': 2, 'sizeof(struct s)': 6 },
   },
   'sizes on a PIC with EPROM': { file: 'a.c', code: '#include <16c84.h>', values: { 'sizeof(char *)': 2 } },
+  'C for a Pico, with a port of an Arduino library': {
+    file: 'a.c',
+    code: '#include "pico/stdlib.h"\n#include "LiquidCrystal_I2C.h"\n#ifdef ARDUINO\n#define IS_SKETCH 1\n#else\n#define IS_SKETCH 0\n#endif',
+    values: { IS_SKETCH: 0, 'sizeof(int)': 4 },
+  },
   // Arduino.h defines bit(b) as 1UL << b, and word as unsigned int.
   "Arduino's names": {
     file: 'a.ino',
