@@ -34,6 +34,8 @@ export interface Code extends Shared {
   functionNamed(name: string): Handler | undefined;
   /** Undefined if no function with a body is there. */
   routineName(routine: number): string | undefined;
+  /** Where that function is defined. */
+  routinePlace(routine: number): Place | undefined;
 }
 
 export interface RunPlan {

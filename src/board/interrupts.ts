@@ -202,10 +202,11 @@ export class Interrupts {
     const isLong = this.runsInARow > 2 && board.now - this.rowBeganNs > STORM_NS;
     if ((this.runsInARow < STORM_RUNS && !isLong) || !last) return;
     this.runsInARow = 0;
-    const { name } = line.interrupt;
+    const { name, routine } = line.interrupt;
     const periodNs = (last.nextEventNs ?? last.enteredNs) - last.enteredNs;
     const isCertain = periodNs * ESTIMATE_MARGIN < board.now - last.enteredNs && last.task.tally.displayWrites === 0;
     if (isCertain) {
+      board.origin = board.code.routinePlace(routine);
       throw new LimitError(
         `Interrupt storm: ${name} is due again each time that it returns, so the rest of the program hardly runs. ` +
           'Its flag is never cleared, or its timer is too fast.',

@@ -120,7 +120,6 @@ export class Run {
       this.ending = endingOf(error);
       if (this.isOverLimit) forgetProgram(this.program);
       const trouble = describeTaskTrouble(m);
-      if (trouble) m.notes.add(trouble);
       if (trouble && trouble !== this.ending) this.ending += ` ${trouble}`;
       if (!this.isOverLimit && m.now <= LIMITS.simulatedNs) m.display.catchUp();
     }

@@ -168,12 +168,12 @@ describe('an analog input', () => {
 describe('an interrupt that comes too often', () => {
   it('ends the run and is named, with the screen so far', async () => {
     const setUp = 'lcd.print("so far"); TCCR1A = 0; TCCR1B = _BV(WGM12) | 1; OCR1A = 1; TIMSK1 = _BV(OCIE1A);';
-    const { analysis, rows } = await runSketch(sketch(setUp, '', 'volatile long n; ISR(TIMER1_COMPA_vect) { n++; }'));
+    const source = sketch(setUp, '', 'volatile long n; ISR(TIMER1_COMPA_vect) { n++; }');
+    const { analysis, rows } = await runSketch(source);
     assert.equal(rows[0], 'so far');
-    assert.match(
-      analysis.diagnostics.find(({ rule }) => rule === 'limit')!.message,
-      /Interrupt storm: TIMER1_COMPA_vect/,
-    );
+    const { message, span } = analysis.diagnostics.find(({ rule }) => rule === 'limit')!;
+    assert.match(message, /Interrupt storm: TIMER1_COMPA_vect/);
+    assert.equal(source.slice(span.start, span.end), 'TIMER1_COMPA_vect');
   });
 
   it('is no error if it only makes a tone, and the run says that it was slowed', async () => {

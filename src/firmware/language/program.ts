@@ -11,6 +11,7 @@ import type { DeclaredVariable, Operand } from '../../c/types/scope';
 import type { Type } from '../../c/types/types';
 import type { SourceFile } from '../../text/source';
 import type { CompiledProgram, Procedure } from '../machine/code';
+import type { Origin } from '../machine/origin';
 import { integerOf, lengthOf } from './constants';
 import { contextAt, finish, newBody } from './context';
 import type { Environment } from './environment';
@@ -110,6 +111,10 @@ export class Program extends Declarations implements CompiledProgram {
 
   routineName(routine: number): string | undefined {
     return this.callableAt(routine)?.name;
+  }
+
+  routinePlace(routine: number): Origin | undefined {
+    return this.procedureAt(routine).origin;
   }
 
   callableNamed(name: string): Callable | undefined {
