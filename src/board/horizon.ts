@@ -78,7 +78,8 @@ export class Horizon {
     for (const [place, dueNs] of pending) {
       const isFar = dueNs - this.startNs > LONGEST_NS;
       if (!isFar && (isSettling || !this.awaitedAt.has(place))) this.awaitedNs = Math.max(this.awaitedNs, dueNs);
-      if (followsNewScreen && dueNs - this.board.now < LONGEST_NS) this.nextScreenNs = Math.max(this.nextScreenNs, dueNs);
+      if (followsNewScreen && dueNs - this.board.now < LONGEST_NS)
+        this.nextScreenNs = Math.max(this.nextScreenNs, dueNs);
       this.hasFarDeadline ||= dueNs - this.board.now > LONGEST_NS;
       this.awaitedAt.add(place);
     }

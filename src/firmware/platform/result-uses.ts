@@ -26,7 +26,8 @@ function variableOf({ node: call, body }: CallInBody): string | undefined {
 function declares(body: Statement | undefined, name: string): boolean {
   let isDeclared = false;
   walk(body, (node) => {
-    isDeclared ||= node.kind === 'declarations' && node.declarations.some((each) => 'name' in each && each.name === name);
+    isDeclared ||=
+      node.kind === 'declarations' && node.declarations.some((each) => 'name' in each && each.name === name);
   });
   return isDeclared;
 }
