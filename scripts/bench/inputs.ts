@@ -131,7 +131,8 @@ ${repeated(channels, (index) => `  level = channel${index}(level);\n`)}  lcd_sen
 }
 
 export function unrelatedC(lines: number): string {
+  // Round numbers, since 1602 would suggest a display.
   const part = (index: number): string =>
-    `static int step${index}(int state, int input) {\n  int next = state * 31 + input;\n  return next % ${index + 2};\n}\n\n`;
+    `static int step${10 * index}(int state, int input) {\n  int next = state * 31 + input;\n  return next % ${10 * index + 10};\n}\n\n`;
   return repeated(lines / 5, part);
 }
