@@ -13,7 +13,7 @@ import { PinDecoder, type Sender, type TransferSink } from '../wiring/pin-decode
 import type { Connection, Line } from '../wiring/wiring';
 import type { Board } from './board';
 import type { Place } from './call';
-import { hashOf } from './hash';
+import { hashOf, mixed } from './hash';
 import { HandClockedI2c } from './i2c';
 import type { Port } from './pins';
 import { Stop } from './stop';
@@ -149,7 +149,7 @@ export class Display {
     if (this.isReading) return;
     this.writes++;
     tally.displayWrites++;
-    this.sentHash = (Math.imul(this.sentHash, 31) + pins + 1) | 0;
+    this.sentHash = mixed(this.sentHash, pins + 1);
     this.hasText ||= (flags & TRANSFER.rs) !== 0 && !this.state.inCgram;
   }
 

@@ -3,15 +3,12 @@
  * they match whole words: `showTemporary` holds no "tempo". What they decide is listed among the run's assumptions.
  */
 import { MS, SECOND, US } from '../text/units';
+import { wordSet } from '../text/words';
 import type { InputSource } from './inputs';
 
 /** `readTempC` is read, temp, c. `HAL_ADC_GetValue` is hal, adc, get, value. `Delay10ms` is delay, 10, ms. */
 export function wordsOf(name: string): string[] {
   return (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g) ?? []).map((word) => word.toLowerCase());
-}
-
-function setOf(words: string): Set<string> {
-  return new Set(words.split(' '));
 }
 
 function hasAny(words: readonly string[], wanted: ReadonlySet<string>): boolean {
@@ -20,9 +17,9 @@ function hasAny(words: readonly string[], wanted: ReadonlySet<string>): boolean 
 
 const DELAY_WORDS = 'delays delay dly wait pause sleep retardo espera atraso bekle tempo attente'.split(' ');
 const TIME_UNITS = new Map([
-  ...[...setOf('m ms msec msecs milli millis millisec millisecond milliseconds')].map((word) => [word, MS] as const),
-  ...[...setOf('u us usec usecs micro micros microsec microsecond microseconds')].map((word) => [word, US] as const),
-  ...[...setOf('s sec secs second seconds')].map((word) => [word, SECOND] as const),
+  ...[...wordSet('m ms msec msecs milli millis millisec millisecond milliseconds')].map((word) => [word, MS] as const),
+  ...[...wordSet('u us usec usecs micro micros microsec microsecond microseconds')].map((word) => [word, US] as const),
+  ...[...wordSet('s sec secs second seconds')].map((word) => [word, SECOND] as const),
 ]);
 
 /** People also write `delayms`, `msdelay` and `lcddelay`. Gives what is glued to a delay word, which may be nothing. */
@@ -49,13 +46,14 @@ export function unitInName(name: string): number | undefined {
   return index < 0 ? undefined : TIME_UNITS.get(words[index])! * (Number(words[index - 1]) || 1);
 }
 
-const SDK_PREFIXES = setOf('hal ll esp nvs gpio uart');
-const FAILURES = setOf('err error errors fail failed failure lost halt');
-const SUCCESSES = setOf('begin init connect connected isrunning running exists success ok');
-const TEMPERATURES = setOf('temp temperature temperatures tempc tempf celsius');
-const TEMPERATURE_ENDINGS = setOf('c f by index');
-const HUMIDITIES = setOf('humid humidity');
-const ADC_READS = setOf('read value raw dr');
+const SDK_PREFIXES = wordSet('hal ll esp nvs gpio uart');
+const FAILURES = wordSet('err error errors fail failed failure lost halt');
+const SUCCESSES = wordSet('begin init connect connected isrunning running exists success ok');
+const TEMPERATURES = wordSet('temp temperature temperatures tempc tempf celsius');
+const TEMPERATURE_ENDINGS = wordSet('c f by index');
+const HUMIDITIES = wordSet('humid humidity');
+const ADC_READS = wordSet('read value raw dr');
+const GLUED_ADC_READS = wordSet('adcread readadc');
 /** Library functions, by their exact names. */
 const SUCCEEDS = /(verifyPassword|CheckEvent|^Serial\d?)$/;
 const GIVES_TEXT = /(readString\w*|toString|SSID|localIP|macAddress|getFormatted\w+|get\w+Str)$/;
@@ -70,7 +68,7 @@ export function standInFor(name: string): number | string {
   // A constant such as WL_CONNECTED equals the stand-in for the status that it is compared with.
   if (VENDOR_CONSTANT.test(name)) return 0;
   const words = wordsOf(name);
-  const isAdcRead = (words.includes('adc') && hasAny(words, ADC_READS)) || hasAny(words, setOf('adcread readadc'));
+  const isAdcRead = (words.includes('adc') && hasAny(words, ADC_READS)) || hasAny(words, GLUED_ADC_READS);
   // The calls of an SDK give a status, in which 0 is success.
   const isStatus = (SDK_PREFIXES.has(words[0]) && name.includes('_')) || name.toLowerCase().startsWith('i2c_');
   if ((isStatus && !isAdcRead) || hasAny(words, FAILURES)) return 0;
@@ -81,12 +79,12 @@ export function standInFor(name: string): number | string {
   return isAdcRead ? 512 : (ADC_RESULTS.get(name) ?? 0);
 }
 
-const BY_HAND = setOf(
+const BY_HAND = wordSet(
   'key keys keypad getkey button buttons btn press pressed click clicked card touch touched available decode ' +
     'getc getch getchar kbhit',
 );
-const SERIAL_PORTS = setOf('uart usart');
-const RECEIVING = setOf('read receive ready');
+const SERIAL_PORTS = wordSet('uart usart');
+const RECEIVING = wordSet('read receive ready');
 /** The flags of the vendors' UARTs that say "a byte has come". */
 const RECEIVE_FLAG = /^RI$|^RXC|RC\d?IF|^(?!.*(SPI|I2C)).*RXNE/;
 

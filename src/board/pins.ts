@@ -53,6 +53,12 @@ export interface PinSet {
 
 export type Pull = 'up' | 'down' | 'none';
 
+/** Both resistors together pull neither way. */
+export function pullOf(isUp: boolean, isDown: boolean): Pull {
+  if (isUp === isDown) return 'none';
+  return isUp ? 'up' : 'down';
+}
+
 /** A pin interrupt's edge detector. Whatever changes in it must be plain data; see copy.ts. */
 export interface PinWatcher {
   onLevels(board: Board, port: Port, before: number, after: number): void;

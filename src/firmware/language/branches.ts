@@ -2,6 +2,7 @@
 import type { Statement } from '../../c/ast';
 import type { Site } from '../../c/types/declarations';
 import { functionsNamed } from '../../c/types/lookup';
+import { wordSet } from '../../text/words';
 import type { Getter } from '../machine/code';
 import type { Machine } from '../machine/machine';
 import { Origin } from '../machine/origin';
@@ -14,9 +15,7 @@ import { isAlwaysTrue, summaryOf } from './syntax';
 type If = Extract<Statement, { kind: 'if' }>;
 
 /** The vendors' ways to give up. */
-const GIVES_UP = new Set(
-  'exit abort Error_Handler _Error_Handler NVIC_SystemReset esp_restart ESP.restart panic'.split(' '),
-);
+const GIVES_UP = wordSet('exit abort Error_Handler _Error_Handler NVIC_SystemReset esp_restart ESP.restart panic');
 /** A loop with more in it than this is a program, not a halt with a blinking LED. */
 const HALT_STATEMENTS = 6;
 

@@ -1,8 +1,9 @@
 /** Inline assembly is not run. It is only sorted by what it may do. */
+import { wordSet } from '../../text/words';
 import type { Environment } from '../language/environment';
 
-const IDLE_WORDS = new Set('nop sei cli wdr clrwdt cpsid cpsie i memory rjmp f dsb isb'.split(' '));
-const PIN_WORDS = new Set('out sbi cbi setb bsf bcf'.split(' '));
+const IDLE_WORDS = wordSet('nop sei cli wdr clrwdt cpsid cpsie i memory rjmp f dsb isb');
+const PIN_WORDS = wordSet('out sbi cbi setb bsf bcf');
 const INTERRUPT_SWITCHES = new Map([
   ['sei', true],
   ['cpsie', true],

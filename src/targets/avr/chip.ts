@@ -44,10 +44,6 @@ export class Chip {
     return [0, 1, 2, 3].map((digit) => this.bit(`${prefix}${digit}`));
   }
 
-  get registerNames(): string[] {
-    return [...this.registers.keys()];
-  }
-
   get bitNames(): string[] {
     return [...this.bits.keys()];
   }

@@ -6,7 +6,7 @@ import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
 import type { Interrupt } from '../../board/interrupts';
 import { action, type Builtin, constantsOf, each, IGNORED, type Part } from '../../board/part';
-import type { PinSet, PinWatcher, Port, Pull } from '../../board/pins';
+import { type PinSet, type PinWatcher, type Port, type Pull, pullOf } from '../../board/pins';
 import { numberAfter } from '../pin-calls';
 import { isEsp } from './names';
 
@@ -95,11 +95,6 @@ function setMode({ pins }: Board, pin: number, mode: number): void {
 
 function setPull({ pins }: Board, pin: number, pull: Pull): void {
   pins.setPull(pins.numbered(pin), pull);
-}
-
-function pullOf(isUp: boolean, isDown: boolean): Pull {
-  if (isUp === isDown) return 'none';
-  return isUp ? 'up' : 'down';
 }
 
 function configure(board: Board, _: readonly number[], call: Call): void {

@@ -5,7 +5,7 @@
 import type { Board } from '../../board/board';
 import type { Interrupt } from '../../board/interrupts';
 import { action, type Builtin, constantsOf, type Part, query } from '../../board/part';
-import type { PinWatcher, Port, Pull } from '../../board/pins';
+import { type PinWatcher, type Port, type Pull, pullOf } from '../../board/pins';
 import { byNumber, type Locate, readPin, writePin, writePins } from '../pin-calls';
 import { addIrqHandler, IRQS, isIrqEnabled, setIrqEnabled } from './irq';
 import { isPico } from './names';
@@ -107,12 +107,6 @@ function pulling(choose: (args: readonly number[]) => Pull): Builtin {
   return action('void', ({ pins }, args) => pins.setPull(pins.numbered(args[0]), choose(args)));
 }
 
-/** With both resistors, a pin keeps the level that it had. */
-function pullOf([, isUp, isDown]: readonly number[]): Pull {
-  if (!isUp === !isDown) return 'none';
-  return isUp ? 'up' : 'down';
-}
-
 export const PICO_PINS: Part = {
   constants: constantsOf('GPIO_OUT=1 GPIO_IN=0'),
   functions: {
@@ -130,7 +124,8 @@ export const PICO_PINS: Part = {
     gpio_pull_up: pulling(() => 'up'),
     gpio_pull_down: pulling(() => 'down'),
     gpio_disable_pulls: pulling(() => 'none'),
-    gpio_set_pulls: pulling(pullOf),
+    // With both resistors, a pin keeps the level that it had.
+    gpio_set_pulls: pulling(([, isUp, isDown]) => pullOf(Boolean(isUp), Boolean(isDown))),
   },
 };
 
