@@ -5,7 +5,9 @@ import { noCircleAcrossFolders } from './scripts/lib/import-circles.mjs';
 
 // A layer imports only from the layers before it; docs/architecture.md has the same list.
 const layers =
-  'text chip module glyph rig script wiring board parts targets c firmware lint analyze service cli editor'.split(' ');
+  'text chip module glyph rig script actions wiring board parts targets c firmware lint analyze service cli editor'.split(
+    ' ',
+  );
 
 function layerRules(layer) {
   const later = layers.slice(layers.indexOf(layer) + 1);

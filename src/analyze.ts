@@ -4,10 +4,12 @@ import type { DataModel } from './c/types/data-model';
 import type { BuildChoices } from './firmware/build/plan';
 import type { BuildReport } from './firmware/build/report';
 import { readCFile } from './firmware/c-file';
+import type { OperatedDevice } from './firmware/operate/device';
+import type { ActionChoices } from './firmware/operate/play';
 import type { Diagnostic, SeverityOverrides } from './lint/diagnostic';
 import { lint } from './lint/lint';
 import { RULES } from './lint/rule-table';
-import { SETTLED_NS, settledFrame } from './rig/frames';
+import { completeMoment, SETTLED_NS, settledFrame } from './rig/frames';
 import type { Reading } from './rig/reading';
 import { positionAt } from './rig/seek';
 import type { SettingValues } from './rig/settings';
@@ -17,7 +19,7 @@ import { refusalOf } from './text/other-languages';
 import { extensionOf } from './text/paths';
 import type { FileReader, SourceFile } from './text/source';
 
-export interface AnalyzeOptions extends BuildChoices {
+export interface AnalyzeOptions extends BuildChoices, ActionChoices {
   /** Defaults from the command line or the editor; the file's own settings beat them. */
   settings?: SettingValues;
   rules?: SeverityOverrides;
@@ -41,6 +43,8 @@ export interface Analysis extends Reading {
   dataModel?: DataModel;
   /** How that program was taken to be built. */
   build?: BuildReport;
+  /** That program, for running it further. It is no plain data. */
+  device?: OperatedDevice;
 }
 
 const NO_FILES: FileReader = { read: async () => undefined, list: async () => [] };
@@ -61,7 +65,15 @@ function refused(source: SourceFile, message: string, { settings = {}, rules = {
   const span = { file: source.path, start: 0, end: 0 };
   const diagnostics: Diagnostic[] =
     severity === 'off' ? [] : [{ rule: 'unsupported', severity, span, message, related: [], fixes: [] }];
-  const firmware = { advice: message, inputs: [], drawingFunctions: [], delays: [], ending: 'Nothing was run.' };
+  const firmware = {
+    advice: message,
+    inputs: [],
+    controls: [],
+    scenarios: [],
+    drawingFunctions: [],
+    delays: [],
+    ending: 'Nothing was run.',
+  };
   return { kind: 'none', trace, sources: [source], problems: [], ignores: [], assumptions: [], firmware, diagnostics };
 }
 
@@ -72,6 +84,7 @@ export function isScript(path: string): boolean {
 /** Where the screen to show stands: at the end of a script or of arrays, at the first lasting frame of firmware. */
 export function shownMoment({ kind, trace, firmware }: Reading, view: View = trace): Moment {
   if (kind !== 'firmware') return { position: view.steps.count, timeNs: trace.endNs };
+  if (firmware?.play) return completeMoment(view, firmware.play.shownNs);
   const frame = settledFrame(view.frames, firmware?.previewNs);
   // Not its first instant: a program often lights the backlight only after it has printed.
   const timeNs = Math.min(frame.timeNs + Math.min(frame.durationNs - 1, SETTLED_NS), trace.endNs);

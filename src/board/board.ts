@@ -3,6 +3,7 @@ import type { Setup } from '../rig/settings';
 import type { CallEvidence } from '../wiring/changes';
 import type { Connection } from '../wiring/wiring';
 import type { Place } from './call';
+import type { Hand } from './hand';
 import type { Shared } from './copy';
 import { Display } from './display';
 import { type BoardEvent, EventQueue } from './events';
@@ -60,6 +61,10 @@ export abstract class Board {
   steps = 0;
   /** How often one task or handler has taken over from another. */
   switches = 0;
+  /** How often the budgets of its loops have begun anew. */
+  renewals = 0;
+  /** Only a run that is operated has one. */
+  hand: Hand | undefined = undefined;
 
   /** The task or handler whose code runs, and its counts. */
   task: Task;
@@ -143,7 +148,7 @@ export abstract class Board {
 
   /** Pauses the run after its current step. */
   pauseSoon(): void {
-    this.pauseNs = this.now;
+    this.pauseNs = Math.min(this.pauseNs, this.now);
     this.needAttention();
   }
 
@@ -187,6 +192,12 @@ export abstract class Board {
   spend(steps: number): void {
     this.steps += steps;
     if (this.steps > this.stepLimit.nextCheck) this.stepLimit.check(this);
+  }
+
+  /** What a person has done may set off as much again as power-on did. */
+  renewBudget(): void {
+    this.renewals++;
+    this.stepLimit.renew(this.steps);
   }
 
   /** Something that could not be followed. It took unknown time, and may have been meant for the display. */

@@ -44,9 +44,16 @@ function rewindToNextEvent(board: Board): void {
   board.now = dueNs;
 }
 
+/** A task in a delay does not. */
+function awaitsOutside({ state, channel, standstill, tally }: Task): boolean {
+  const waits = channel !== undefined || state === 'suspended' || (state === 'idle' && standstill !== undefined);
+  return waits && tally.namedDelays === 0;
+}
+
 /** No code can run, so time passes to the next event. */
 function rest(board: Board): void {
   const { events, tasks } = board;
+  if (board.hand && tasks.all.every(awaitsOutside)) board.hand.notePause();
   const mayBeWoken = board.pauseNs <= board.followToNs;
   if (events.nextNs === Infinity && !mayBeWoken) throw new Stop(describeStandstill(board));
   if (board.pauseNs < events.nextNs) {

@@ -1,5 +1,5 @@
 /** Follows a loop that never ends: lets its idle time pass, and stops the run when it has nothing more to show. */
-import { MS } from '../text/units';
+import { MS, SECOND } from '../text/units';
 import type { Board } from './board';
 import type { Place } from './call';
 import { Horizon } from './horizon';
@@ -15,6 +15,8 @@ const TRUE_PASSES = 6;
 const PACED_NS = MS;
 /** A pass that waits this long is cheap to run in full. */
 const SLOW_NS = 100 * MS;
+/** In a run that is operated, an animation that repeats is played in full unless there is longer than this to wait. */
+const PLAYED_NS = 30 * SECOND;
 
 export class EndlessLoop {
   private passes = 0;
@@ -46,6 +48,10 @@ export class EndlessLoop {
     this.passes++;
     this.passesSinceIdle = pass.blocked ? 0 : this.passesSinceIdle + 1;
     task.unbrokenPasses++;
+    if (board.hand && !task.isHandler) {
+      board.hand.lastPassNs = pass.tookNs;
+      board.hand.notePause();
+    }
 
     // Another task may be in the middle of drawing, but a handler is not.
     const isShared = board.tasks.hasSeveral;
@@ -59,7 +65,7 @@ export class EndlessLoop {
 
     const mayChange = pass.readClock || board.isLive;
     if (mayChange) this.repeats.reset();
-    else if (this.repeats.isRepeat(board, horizon.screen) && this.endRepeats(board, sent)) return;
+    else if (this.repeats.isRepeat(board, horizon.screen) && this.endRepeats(board, horizon, sent)) return;
     horizon.checkPass();
     if (mayChange && !changed && this.isIdle(board, horizon)) this.idle(board);
     task.deadlines.clear();
@@ -85,7 +91,7 @@ export class EndlessLoop {
   }
 
   /** The loop is back in a state that it was in. Gives whether that has settled what comes next. */
-  private endRepeats(board: Board, sent: boolean): boolean {
+  private endRepeats(board: Board, horizon: Horizon, sent: boolean): boolean {
     const { periodNs, periodHasTransfers } = this.repeats;
     if (!periodHasTransfers) {
       this.idle(board);
@@ -94,8 +100,10 @@ export class EndlessLoop {
     const isShown = board.display.activity - this.startActivity > REPLAYED_TRANSFERS && this.passes > TRUE_PASSES;
     if (!isShown || !sent) return false;
     if (board.now >= board.followToNs) throw new Stop(`${this.subject} repeats itself${untilInput(board)}.`);
-    if (board.followToNs === Infinity) return false;
-    board.now += Math.floor((board.followToNs - board.now) / periodNs) * periodNs;
+    const leftNs = Math.min(board.followToNs, board.hand ? board.pauseNs : Infinity) - board.now;
+    const isPlayed = board.hand !== undefined && leftNs < PLAYED_NS && !horizon.hasStoodFor(periodNs);
+    if (leftNs === Infinity || leftNs < 0 || isPlayed) return false;
+    board.now += Math.floor(leftNs / periodNs) * periodNs;
     return true;
   }
 }

@@ -26,9 +26,10 @@ const AFTER_DEADLINE_NS = 100 * MS;
 export class Horizon {
   /** The screen at the last look. */
   screen = 0;
-  private readonly startNs: number;
-  private readonly startSteps: number;
-  private readonly startActivity: number;
+  private startNs: number;
+  private startSteps: number;
+  private startActivity: number;
+  private renewals: number;
   private passes = 0;
   private blankSteps = 0;
   /** Each is a screen together with the bytes that led to it. */
@@ -56,11 +57,13 @@ export class Horizon {
     this.startNs = this.changedNs = board.now;
     this.startSteps = board.steps;
     this.startActivity = board.display.activity;
+    this.renewals = board.renewals;
     board.display.takeSentHash();
   }
 
   /** Call it where the program is not in the middle of drawing. Gives whether it has drawn something else. */
   look(): boolean {
+    this.renew();
     const { display, now } = this.board;
     if (display.activity === this.lookedAtActivity) return false;
     const isFirst = this.lookedAtActivity < 0;
@@ -82,6 +85,7 @@ export class Horizon {
 
   /** All deadlines are waited for while the run settles. After that, only the first of each comparison is. */
   awaitAll({ pending }: Deadlines): void {
+    this.renew();
     const followsNewScreen = this.passesSinceNewScreen++ < 2;
     if (pending.size === 0) return;
     const isSettling = this.board.now - this.startNs < SETTLING_NS;
@@ -111,12 +115,31 @@ export class Horizon {
 
   /** The same, for each time that no code can run. */
   checkRest(): void {
+    this.renew();
     if (this.board.now >= this.board.followToNs) this.checkBudget(true);
+  }
+
+  hasStoodFor(ns: number): boolean {
+    return this.board.now - this.changedNs >= ns;
   }
 
   get isHalfSpent(): boolean {
     const { now, steps, followToNs } = this.board;
     return now >= followToNs && steps - this.startSteps > BUDGETS.unsettled.steps / 2;
+  }
+
+  /** Starts afresh if the board's budget has. */
+  private renew(): void {
+    const { renewals, now, steps, display } = this.board;
+    if (renewals === this.renewals) return;
+    this.renewals = renewals;
+    this.startNs = now;
+    this.startSteps = steps;
+    this.startActivity = display.activity;
+    this.passes = this.blankSteps = 0;
+    this.seen.clear();
+    this.scenes.clear();
+    this.awaitedAt.clear();
   }
 
   private get isSettled(): boolean {

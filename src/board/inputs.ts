@@ -73,6 +73,7 @@ export class Inputs {
 
   /** Counts a read. With a place, the input is listed. */
   read(input: Input, place?: Place): number | string {
+    this.board.hand?.noteRead(input);
     this.enlist(input, place);
     const { tally } = this.board;
     tally.inputReads++;

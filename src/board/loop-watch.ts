@@ -1,5 +1,5 @@
 /** Watches a loop that has a way out. It may be plain work, a delay, a wait for the outside world, or endless after all. */
-import { SECOND, US } from '../text/units';
+import { MS, SECOND, US } from '../text/units';
 import type { Board } from './board';
 import type { Place } from './call';
 import { EndlessLoop } from './endless-loop';
@@ -40,6 +40,8 @@ const LONGEST_TIMER_WAIT_NS = 10 * SECOND;
 const SHARED_HANDLER_WAIT_NS = 2 * SECOND;
 /** How long a wait on hardware is shown to take. No rule relies on it. */
 const HARDWARE_WAIT_NS = 100 * US;
+/** A loop that lasts this long is no longer a piece of work between two looks at the controls. */
+const ATTENTIVE_NS = 100 * MS;
 
 /** Most loops only count, and need no closer look. */
 export function needsWatching(passes: number, isCounting: boolean, inputReads: number): boolean {
@@ -50,6 +52,7 @@ export class LoopWatch {
   private watchedPasses = 0;
   private quietPasses = 0;
   private reachesOut = false;
+  private screen = 0;
   private readonly startNs: number;
   private readonly pass: Pass;
   private repeats: RepeatFinder | undefined = undefined;
@@ -78,6 +81,7 @@ export class LoopWatch {
 
     if (this.drawsProgressOfHardware(board, end)) return this.cutShort(board);
     if (this.awaitsHandlerThatNeverRuns(board, end)) return this.cutShort(board);
+    if (board.hand && !this.endless && this.isAttentive(board, end)) board.hand.notePause();
     if (this.endless) this.endless.endPass(board);
     else if (this.awaitsTime(end)) pass.idle(board);
     else if (this.isStuck(board, end)) {
@@ -86,6 +90,17 @@ export class LoopWatch {
     }
     if (!this.endless && this.seemsEndless(board, end)) this.endless = new EndlessLoop(board, this.facts.place);
     return false;
+  }
+
+  /** Whether a person would take the program to be waiting for them, as in a menu with a loop of its own. */
+  private isAttentive(board: Board, { isCounting }: PassEnd): boolean {
+    const { pass, facts, screen } = this;
+    if (board.task.isHandler || board.tally.namedDelays > 0 || board.now - this.startNs < ATTENTIVE_NS) return false;
+    if (pass.firmReads > 0) return true;
+    if (isCounting || (pass.readClock && facts.isEmpty)) return false;
+    if (!pass.drew) return true;
+    this.screen = board.display.sceneHash();
+    return this.screen === screen;
   }
 
   /** Whether the loop waits for a chip on a pin, which will answer. Passes that would change nothing are skipped. */
@@ -194,6 +209,7 @@ export class LoopWatch {
  */
 export function isPersonsPin(board: Board, facts: LoopFacts, startNs: number, isScanning: boolean): boolean {
   const { pins } = board;
+  if (pins.hasReadForced) return true;
   if (!hasAskedPerson(board)) return false;
   if (pins.hasReadButton) return true;
   return isScanning || (!facts.precedesBitReads && !pins.wasSignalling(startNs));

@@ -2,6 +2,7 @@
 import { MS } from '../text/units';
 import type { Board } from './board';
 import { hashOf } from './hash';
+import { RepeatFinder } from './repeats';
 import { Tally } from './tally';
 
 /** A loop that reads the clock runs at least at each round figure, since a reading may be shown, and not compared. */
@@ -23,6 +24,8 @@ export class Pass {
   firmReads = 0;
   pinReads = 0;
   waitedNs = 0;
+  /** How long it took in all. */
+  tookNs = 0;
   blocked = false;
   /** A handler or another task ran in the middle of it. */
   wasInterrupted = false;
@@ -31,6 +34,8 @@ export class Pass {
   private activity = 0;
   private switches = 0;
   private localsHash = 0;
+  private beganNs = 0;
+  private settling: RepeatFinder | undefined = undefined;
 
   constructor(board: Board) {
     this.measure(board);
@@ -58,6 +63,9 @@ export class Pass {
     this.blocked = tally.blocks !== before.blocks;
     this.wasInterrupted = board.switches !== this.switches;
 
+    this.tookNs = board.now - this.beganNs;
+
+    this.beganNs = board.now;
     this.activity = activity;
     this.switches = board.switches;
     before.effects = tally.effects;
@@ -76,6 +84,7 @@ export class Pass {
 
   /** The next pass starts only now: what came since the last one ended was idle time. */
   restart(board: Board): void {
+    this.beganNs = board.now;
     this.switches = board.switches;
     this.before.waitedNs = board.tally.waitedNs;
   }
@@ -91,6 +100,7 @@ export class Pass {
 
   /** Skips the time until something that the loop looks at can have changed. */
   idle(board: Board, standstill?: string): void {
+    if (this.isSettling(board)) return;
     const { deadlines } = board.task;
     const round = (Math.floor(board.now / LONGEST_IDLE_STEP_NS) + 1) * LONGEST_IDLE_STEP_NS;
     const untilNs = this.readClock ? Math.min(deadlines.nearestNs, round) : Infinity;
@@ -99,5 +109,14 @@ export class Pass {
     board.task.idlePass = this;
     board.tasks.idleUntil(untilNs, standstill);
     if (board.task.state === 'ready') board.task.resume(board);
+  }
+
+  /** A debounce may count passes, so after a person's move none is skipped for as long as variables change. */
+  private isSettling(board: Board): boolean {
+    if (!board.hand?.isAtWork) return false;
+    this.settling ??= new RepeatFinder();
+    if (!this.settling.isRepeat(board, 0)) return true;
+    this.settling.reset();
+    return false;
   }
 }

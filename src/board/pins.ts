@@ -176,6 +176,7 @@ export class Pins {
   /** The program reads a port. `hasOwnRegister` is a read through PIN or IDR, which never stands for the latch. */
   sense(port: Port, hasOwnRegister: boolean, mask = -1, reader = this.reader): number {
     this.reader = undefined;
+    this.board.hand?.noteRead(port, mask);
     const answer = this.answer(port, mask);
     const fromChip = answer && (answer.mask & mask) !== 0 ? undefined : this.chips.answer(port, mask & port.all);
     if (fromChip) return (this.levels(port) & ~fromChip.mask) | fromChip.value;
@@ -213,6 +214,7 @@ export class Pins {
   /** The program reads one pin through a call. `name` is the call as `@lcd assume` spells it. */
   senseOne({ port, mask }: PinSet, name: string, call: PinReader): number {
     const { inputs, display, tally } = this.board;
+    this.board.hand?.noteRead(port, mask);
     const answer = this.answer(port, mask);
     const isAnswered = answer !== undefined && (answer.mask & mask) !== 0;
     const fromChip = isAnswered || inputs.isGiven(name) ? undefined : this.chips.answer(port, mask);
@@ -237,6 +239,12 @@ export class Pins {
   get hasReadButton(): boolean {
     const { port, mask } = this.lastRead ?? {};
     return port !== undefined && !port.isOpenDrain && (pulledPins(port) & ~port.drivenLow & mask!) === mask;
+  }
+
+  /** Whether a person holds a pin that the last read looked at. */
+  get hasReadForced(): boolean {
+    const { port, mask = 0 } = this.lastRead ?? {};
+    return port !== undefined && (port.forced & mask) !== 0;
   }
 
   /** Whether the program had just signalled to some device at that time, and has not drawn since. */

@@ -16,6 +16,7 @@ export class RepeatFinder {
   periodHasTransfers = false;
   private saved: Saved | undefined = undefined;
   private checks = 0;
+  private moves = 0;
 
   reset(): void {
     this.saved = undefined;
@@ -25,6 +26,11 @@ export class RepeatFinder {
 
   /** `outside` stands for the state that is not in memory. */
   isRepeat(board: Board, outside: number): boolean {
+    // A person's move changes what comes next, though it is not in memory.
+    if (board.hand && board.hand.moves !== this.moves) {
+      this.moves = board.hand.moves;
+      this.reset();
+    }
     if (this.periodNs > 0) return true;
     const { saved } = this;
     const { activity } = board.display;

@@ -36,6 +36,10 @@ export class Serial implements BoardEvent {
     return this.transmitter.doneNs;
   }
 
+  get isReceiving(): boolean {
+    return this.incoming.length > 0;
+  }
+
   setBaud(baud: number): void {
     if (baud > 0 && Number.isFinite(baud)) this.byteNs = (BITS_PER_BYTE * SECOND) / baud;
   }

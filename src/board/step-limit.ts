@@ -12,6 +12,7 @@ export class StepLimit {
   /** Call `check` once the run has taken more steps than this. */
   nextCheck: number;
   private readonly most: number;
+  private countedFrom = 0;
   private dealingsBefore: number | undefined = undefined;
 
   constructor(private readonly hasGivenTime: boolean) {
@@ -19,11 +20,17 @@ export class StepLimit {
     this.nextCheck = this.most * (1 - WATCHED_SHARE);
   }
 
+  renew(steps: number): void {
+    this.countedFrom = steps;
+    this.nextCheck = steps + this.most * (1 - WATCHED_SHARE);
+    this.dealingsBefore = undefined;
+  }
+
   check(board: Board): void {
     const dealings = board.pins.changes + board.switches + board.tally.inputReads + board.display.activity;
     this.dealingsBefore ??= dealings;
-    this.nextCheck = this.most;
-    if (board.steps <= this.most) return;
+    this.nextCheck = this.countedFrom + this.most;
+    if (board.steps <= this.nextCheck) return;
     const steps = `${withCommas(this.most)} steps`;
     if (this.hasGivenTime || !board.display.hasText || dealings === this.dealingsBefore)
       throw new LimitError(`The program runs for more than ${steps}.`);

@@ -1,4 +1,6 @@
 /** The `@lcd` comments that overrule what would be inferred from firmware. */
+import { addScenarioLine, type Scenario } from '../actions/scenarios';
+import { parseAssumed } from '../actions/values';
 import { annotationsOf } from '../c/arrays/annotations';
 import type { TranslationUnit } from '../c/ast';
 import { parseFrequency } from '../targets/detect';
@@ -21,6 +23,7 @@ export interface Annotations {
   clockHz?: number;
   board?: Option;
   environment?: Option;
+  scenarios: Scenario[];
   problems: Problem[];
 }
 
@@ -35,16 +38,6 @@ const DRIVER_ROLES: Record<string, Role> = {
   goto: 'position',
 };
 const BUILD_OPTIONS = ['entry', 'with', 'define', 'clock', 'board', 'env'];
-
-/** A number, `true`, `false`, `HIGH`, `LOW`, a character, or text in quotes. */
-export function parseAssumed(text: string): number | string | undefined {
-  const word = { true: 1, high: 1, false: 0, low: 0 }[text.toLowerCase()];
-  if (typeof word === 'number') return word;
-  if (/^'.'$/.test(text)) return text.charCodeAt(1);
-  if (/^".*"$/s.test(text) && text.length > 1) return text.slice(1, -1).replace(/\\(.)/g, '$1');
-  const number = text.trim() === '' ? NaN : Number(text);
-  return Number.isFinite(number) ? number : undefined;
-}
 
 function optionsOf({ text }: SourceFile, rest: Span): Option[] {
   const [body] = text.slice(rest.start, rest.end).split(/\s\/\//);
@@ -61,6 +54,7 @@ export function readAnnotations(units: readonly TranslationUnit[]): Annotations 
     assume: new Map(),
     with: [],
     defines: {},
+    scenarios: [],
     problems: [],
   };
   const fail = (span: Span, message: string): void => void found.problems.push({ rule: 'syntax', span, message });
@@ -119,6 +113,10 @@ export function readAnnotations(units: readonly TranslationUnit[]): Annotations 
   for (const { word, source, comment, rest } of new Map(
     all.map((each) => [`${each.rest.start} ${each.rest.file}`, each]),
   ).values()) {
+    if (word === 'scenario') {
+      addScenarioLine(found.scenarios, source, rest, found.problems);
+      continue;
+    }
     const options = optionsOf(source, rest);
     if (options.length === 0) fail(comment, `"${word}" needs at least one NAME=VALUE.`);
     options.forEach(word === 'pins' ? (option): void => void pins.push(option) : readers[word]);

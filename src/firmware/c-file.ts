@@ -11,11 +11,12 @@ import { adviceFor, adviceWithoutMacro, findDisplayMacro } from './build/display
 import { type Loaded, loadProgram } from './build/load';
 import type { BuildChoices } from './build/plan';
 import { type BuildReport, buildNotes, reportOnBuild } from './build/report';
+import type { ActionChoices } from './operate/play';
 import { type FirmwareReading, type FirmwareSource, readFirmware } from './read';
 
 export { loadProgram };
 
-export interface CFileOptions extends Pick<FirmwareSource, 'entry' | 'assume' | 'atNs'>, BuildChoices {
+export interface CFileOptions extends Pick<FirmwareSource, 'entry' | 'assume' | 'atNs'>, BuildChoices, ActionChoices {
   files: FileReader;
   settings: SettingValues;
 }
@@ -24,8 +25,11 @@ export interface CFileOptions extends Pick<FirmwareSource, 'entry' | 'assume' | 
 export async function readCFile(
   open: SourceFile,
   options: CFileOptions,
-): Promise<Reading & { units: TranslationUnit[]; dataModel: DataModel; build?: BuildReport }> {
-  const { files, entry, assume, atNs } = options;
+): Promise<
+  Reading & Pick<FirmwareReading, 'device'> & { units: TranslationUnit[]; dataModel: DataModel; build?: BuildReport }
+> {
+  const { files, entry, assume, atNs, scenario, actions } = options;
+  const choices = { entry, assume, atNs, scenario, actions };
   const loaded = await loadProgram(open, files, options);
   const { program, annotations, target } = loaded;
   const own = program.units.find((unit) => unit.sources.some(({ path }) => path === open.path)) ?? program.units[0];
@@ -41,7 +45,7 @@ export async function readCFile(
     ...comments.toReversed().map((each) => each.settings),
   ) as SettingValues;
   const run = ({ program: { units: all, entry: start }, annotations: given, target: chip }: Loaded): FirmwareReading =>
-    readFirmware({ open, units: all, start, annotations: given, target: chip, settings, entry, assume, atNs });
+    readFirmware({ open, units: all, start, annotations: given, target: chip, settings, ...choices });
   const firmware = run(loaded);
   if (arrays && firmware.kind === 'none') return { ...arrays, units, dataModel };
   const drawsWith = async (name: string, value: string): Promise<boolean> =>

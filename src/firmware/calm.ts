@@ -92,6 +92,19 @@ function pinChanges({ pins }: Machine): Change[] {
   return changes.sort((a, b) => Number(a.pin!.isPulled) - Number(b.pin!.isPulled));
 }
 
+/** A run at power-on, with the same display and the same state of rest. */
+export function startAgain({ job, m, restNote }: Run, followToNs: number): Run {
+  const run = Run.of({ ...job, followToNs }, m.display.connection);
+  const { inputs, pins, notes } = run.m;
+  for (const [name, value] of m.inputs.replaced) inputs.replaced.set(name, value);
+  for (const { name, held, heldLevels } of m.pins.ownPorts.filter((port) => port.held !== 0)) {
+    pins.hold({ port: pins.port(name), mask: held & heldLevels }, true);
+    pins.hold({ port: pins.port(name), mask: held & ~heldLevels }, false);
+  }
+  if (restNote) notes.add(restNote);
+  return run;
+}
+
 function runWith({ job, m: { display, inputs: earlier } }: Run, changes: readonly Change[]): Run {
   const run = Run.of(job, display.connection);
   const { inputs, pins } = run.m;
@@ -118,9 +131,10 @@ function wordingOf(text: string): string {
   return [...new Set(text.match(/[a-z]{3,}/gi))].sort().join(' ');
 }
 
-function noteChanges({ m }: Run, changes: readonly Change[], trouble: string): void {
+function noteChanges(run: Run, changes: readonly Change[], trouble: string): void {
   const values = [...new Map(changes.flatMap((change) => change.values))].map(([name, value]) => `${name}=${value}`);
-  m.notes.add(`${values.join(' ')} is taken for the state of rest, since with the usual stand-in ${trouble}.`);
+  run.restNote = `${values.join(' ')} is taken for the state of rest, since with the usual stand-in ${trouble}.`;
+  run.m.notes.add(run.restNote);
 }
 
 /** Only one process is followed after a `fork`. If the child draws nothing, the parent may. */

@@ -77,6 +77,11 @@ function lineNamed(text: string): Line | undefined {
   return groups && Number(groups.bit) < 32 ? { port: groups.port.toUpperCase(), bit: Number(groups.bit) } : undefined;
 }
 
+/** A pin as `@lcd pins` spells it. */
+export function pinNamed(name: string, units: readonly TranslationUnit[]): Line | undefined {
+  return lineNamed(spelledOut(name, units));
+}
+
 type Fail = (span: Span, message: string) => void;
 
 /** The port of the chip that `via` names. Undefined without one, and null after a mistake. */

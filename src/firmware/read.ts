@@ -1,26 +1,32 @@
 /** Reads a program by running it. */
+import { parseAssumed } from '../actions/values';
+import type { Display } from '../board/display';
 import type { Target } from '../board/target';
 import type { FunctionDeclaration, TranslationUnit } from '../c/ast';
 import { evidenceOf } from '../c/target';
+import type { Play } from '../rig/controls';
 import type { Reading } from '../rig/reading';
 import { Recorder } from '../rig/recorder';
-import { resolveSetup, type SettingValues } from '../rig/settings';
-import { detectTarget } from '../targets/detect';
+import { resolveSetup, type SettingValues, type Setup } from '../rig/settings';
+import { detectTarget, isSameTarget } from '../targets/detect';
 import { USUAL_FAMILIES } from '../targets/index';
 import type { Problem, SourceFile } from '../text/source';
 import { didYouMean, nearest } from '../text/suggest';
 import { backpackOf, busOf } from '../wiring/wiring';
-import { type Annotations, parseAssumed } from './annotations';
+import type { Annotations } from './annotations';
 import { reportGuessedWiring } from './doubts/guessed-wiring';
 import { reportMadeUp } from './doubts/made-up';
 import { reportUnusedAssumptions } from './doubts/unused-assumptions';
+import { OperatedDevice } from './operate/device';
+import { listControls } from './operate/finders';
+import { type ActionChoices, chosenActions, playToEnd, problemsOf } from './operate/play';
 import { areByteFunctionsDoubtful, byteFunctionFailure } from './platform/byte-functions/verdict';
 import { assumptionsOf, reportOn } from './report';
 import type { Job, Run } from './run';
 import { runWithDisplay } from './search';
 import { inferModule, moduleForRerun } from './size';
 
-export interface FirmwareSource {
+export interface FirmwareSource extends ActionChoices {
   open: SourceFile;
   units: TranslationUnit[];
   start: string | undefined;
@@ -34,12 +40,62 @@ export interface FirmwareSource {
   atNs?: number;
 }
 
-export type FirmwareReading = Omit<Reading, 'ignores'>;
+export type FirmwareReading = Omit<Reading, 'ignores'> & { device?: OperatedDevice };
+
+/** The last program's untouched run. A press, or another scenario, starts from it. */
+let last: { units: readonly TranslationUnit[]; choices: string; device: OperatedDevice } | undefined;
 
 export function readFirmware(input: FirmwareSource): FirmwareReading {
-  const { open, units, settings } = input;
-  const problems = [...input.annotations.problems];
-  const { job, run } = runOnAFittingDisplay(input, planJob(input, problems));
+  const { open, annotations, atNs = 0 } = input;
+  const problems = [...annotations.problems];
+  const device = deviceFor(input, planJob(input, problems));
+  const actions = chosenActions(input, annotations.scenarios);
+  if (actions.length === 0) return readingOf(input, device, device.untouched, problems);
+  const { player, play } = playToEnd(device, actions, atNs);
+  problems.push(...problemsOf(player, actions, { file: open.path, start: 0, end: 0 }));
+  return readingOf(input, device, player.run, problems, play);
+}
+
+function deviceFor(input: FirmwareSource, planned: Job): OperatedDevice {
+  const { open, units, settings, entry, assume, atNs, target } = input;
+  const choices = JSON.stringify([open.path, settings, entry, assume, atNs]);
+  const isSame = last?.choices === choices && last.units.length === units.length;
+  if (isSame && units.every((unit, index) => unit === last!.units[index]) && isCurrent(last!.device.untouched, target))
+    return last!.device;
+  const { run } = runOnAFittingDisplay(input, planned);
+  const device = new OperatedDevice(run, ({ m }) => setupOf(m.display, input).setup);
+  last = { units, choices, device };
+  return device;
+}
+
+/** Compiled code is shared, so an analysis of other text may have changed it since. */
+function isCurrent({ program, job, isOverLimit }: Run, target: Target): boolean {
+  return !isOverLimit && program.sources === job.sources && isSameTarget(job.target, target);
+}
+
+function setupOf(
+  display: Display,
+  { units, settings }: FirmwareSource,
+): { setup: Setup; size: ReturnType<typeof inferModule> } {
+  const size = inferModule(display, units);
+  const { wiring, nativeI2c } = display.connection ?? {};
+  const nativeBus = nativeI2c === undefined ? undefined : 'i2c';
+  const bus = display.found?.bus ?? (wiring ? busOf(wiring) : nativeBus);
+  return {
+    setup: resolveSetup({ module: size.module, bus, backpack: wiring && backpackOf(wiring), ...settings }),
+    size,
+  };
+}
+
+function readingOf(
+  input: FirmwareSource,
+  device: OperatedDevice,
+  run: Run,
+  problems: Problem[],
+  play?: Play,
+): FirmwareReading {
+  const { open, settings } = input;
+  const { job } = run;
   const { m } = run;
   const { display } = m;
   const isGarbled = byteFunctionFailure(m) !== undefined;
@@ -51,11 +107,7 @@ export function readFirmware(input: FirmwareSource): FirmwareReading {
       message: run.ending!,
     });
 
-  const size = inferModule(display, units);
-  const { wiring, nativeI2c } = display.connection ?? {};
-  const nativeBus = nativeI2c === undefined ? undefined : 'i2c';
-  const bus = display.found?.bus ?? (wiring ? busOf(wiring) : nativeBus);
-  const setup = resolveSetup({ module: size.module, bus, backpack: wiring && backpackOf(wiring), ...settings });
+  const { setup, size } = setupOf(display, input);
   const sizeNote = settings.module
     ? setup.module.assumed
     : [`The display is taken to be ${size.module.name}, ${size.why}.`];
@@ -65,16 +117,23 @@ export function readFirmware(input: FirmwareSource): FirmwareReading {
     reportUnusedAssumptions(job, m, open),
     ...(reachesDisplay ? [reportMadeUp(run.program, m, trace)] : []),
   ];
+  const unnoticed = (play?.actions ?? []).flatMap(({ outcome, message }) =>
+    outcome === 'unnoticed' ? [message!] : [],
+  );
+  const bench = { run, untouched: device.untouched, powerOn: () => device.powerOn() };
   return {
     kind: reachesDisplay ? 'firmware' : 'none',
     trace,
+    device,
     sources: [...job.sources.values()],
     problems: [...problems, ...guessedWiring, ...doubts.flatMap((each) => each.problems)],
     assumptions: reachesDisplay
-      ? [...sizeNote, ...assumptionsOf(job, run), ...doubts.flatMap((each) => each.notes)]
+      ? [...sizeNote, ...assumptionsOf(job, run), ...doubts.flatMap((each) => each.notes), ...unnoticed]
       : [],
     firmware: {
       ...reportOn(job, run, trace),
+      controls: listControls(bench),
+      play,
       sizeIsGuessed: size.isGuess && !settings.module,
       wiringIsGuessed: guessedWiring.length > 0,
       isDoubtful: areByteFunctionsDoubtful(m, trace),

@@ -73,7 +73,7 @@ function whyBlank({ isDriver }: Job, { ending }: Run, { frames }: Trace): string
   return `The display is set up, but it stays blank. ${ending} ${GIVE_INPUT}`;
 }
 
-export function reportOn(job: Job, run: Run, trace: Trace): FirmwareReport {
+export function reportOn(job: Job, run: Run, trace: Trace): Omit<FirmwareReport, 'controls'> {
   const reachesDisplay = trace.transfers.count > 0;
   const { m, program, ending = '', previewNs } = run;
   const unreached = reachesDisplay || job.isDriver || run.isOverLimit ? undefined : unreachedDriver(run);
@@ -86,6 +86,7 @@ export function reportOn(job: Job, run: Run, trace: Trace): FirmwareReport {
     longestResetNs: longestResetNs(job.target),
     previewNs,
     inputs: m.inputs.list(),
+    scenarios: job.annotations.scenarios.map(({ name, lines }) => ({ name, lines })),
     readsErasedMemory: m.inputs.readsErasedMemory,
     drawingFunctions: reachesDisplay ? drawingFunctions(program, m.attribution.textFunctions) : [],
     delays: [...m.delays].map(([name, { unitNs, calls }]) => ({

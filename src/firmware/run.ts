@@ -46,6 +46,8 @@ export class Run {
   isOverLimit = false;
   /** When the previewed function began. */
   previewNs: number | undefined = undefined;
+  /** Why it has other stand-ins than the usual ones. */
+  restNote: string | undefined = undefined;
 
   private constructor(
     readonly job: Job,
@@ -76,8 +78,13 @@ export class Run {
 
   /** A snapshot: a run that goes on from here exactly as this one would, and shares no state with it. */
   copy(): Run {
-    const { ending, isOverLimit, previewNs } = this;
-    return Object.assign(new Run(this.job, this.program, copyState(this.m)), { ending, isOverLimit, previewNs });
+    const { ending, isOverLimit, previewNs, restNote } = this;
+    return Object.assign(new Run(this.job, this.program, copyState(this.m)), {
+      ending,
+      isOverLimit,
+      previewNs,
+      restNote,
+    });
   }
 
   /** Goes on until that time, until the pin log is full if it is to pause then, or to the end. Gives whether it ended. */

@@ -4,7 +4,7 @@ import { cellShowing, shownAddress } from '../module/addresses';
 import { cursorCell } from '../module/screen';
 import type { Geometry } from '../module/spec';
 import { MS } from '../text/units';
-import { applyStep, statesAt, timeAt } from './seek';
+import { applyStep, positionAt, statesAt, timeAt } from './seek';
 import { type Frame, type Moment, stepChip, stepOperation, type View } from './trace';
 
 export const FRAME_NS = 20 * MS;
@@ -54,6 +54,14 @@ export function settledFrame(all: readonly Frame[], fromNs = 0): Frame {
     frames.findLast((frame) => !frame.blank) ??
     frames[frames.length - 1]
   );
+}
+
+/** The screen at that time. If it is being drawn, the frame that comes of that. */
+export function completeMoment(view: View, timeNs: number): Moment {
+  const { frames } = view;
+  const frame = frames.find((each) => each.timeNs + each.durationNs > timeNs) ?? frames[frames.length - 1];
+  const shownNs = Math.max(timeNs, frame.timeNs);
+  return { position: positionAt(view, shownNs), timeNs: shownNs };
 }
 
 /** Tells whether a step changed what is seen. Plain text, the common case, costs one cell and not the whole glass. */

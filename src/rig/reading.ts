@@ -1,4 +1,5 @@
 import type { Problem, SourceFile, Span } from '../text/source';
+import type { Control, Play, ScenarioOutline } from './controls';
 import type { Trace } from './trace';
 
 /** An `@lcd ignore` or `@lcd ignore-file` comment. */
@@ -40,6 +41,10 @@ export interface FirmwareReport {
   /** When a function that is previewed by itself began. */
   previewNs?: number;
   inputs: AssumedInput[];
+  controls: Control[];
+  scenarios: ScenarioOutline[];
+  /** Absent for a run that nobody touched. */
+  play?: Play;
   /** It read a memory that starts erased here, and may hold anything on the real device. */
   readsErasedMemory?: boolean;
   /** Functions without parameters that draw; `entry` previews one after init. */

@@ -2,6 +2,7 @@
 import { type Analysis, shownMoment } from '../analyze';
 import type { Severity } from '../lint/diagnostic';
 import { dotArt, screenTextOf } from '../module/screen';
+import type { ControlKind } from '../rig/controls';
 import type { FirmwareReport } from '../rig/reading';
 import { applyStep, positionAt, screenAt, statesAt } from '../rig/seek';
 import { strictView } from '../rig/strict';
@@ -52,6 +53,8 @@ export interface ProgramReport {
   entry?: string;
   /** What the firmware read from the outside world, and the value that it got. */
   inputs: { name: string; value: string; given: boolean }[];
+  /** What a person can work, by the names that actions take. */
+  controls: { name: string; kind: ControlKind }[];
   /** Each can be previewed as the entry. */
   drawingFunctions: string[];
   ending: string;
@@ -142,12 +145,14 @@ function framesOf(view: View, frames: readonly Moment[]): FrameReport[] {
   });
 }
 
-export function programOf({ found, advice, entry, inputs, drawingFunctions, ending }: FirmwareReport): ProgramReport {
+export function programOf(report: FirmwareReport): ProgramReport {
+  const { found, advice, entry, inputs, controls, drawingFunctions, ending } = report;
   return {
     ...(found !== undefined && { found }),
     ...(advice !== undefined && { advice }),
     ...(entry && { entry: entry.name }),
     inputs: inputs.map(({ name, value, given }) => ({ name, value, given })),
+    controls: controls.map(({ name, kind }) => ({ name, kind })),
     drawingFunctions: drawingFunctions.map(({ name }) => name),
     ending,
   };

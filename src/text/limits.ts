@@ -30,6 +30,12 @@ export const LIMITS = {
   stepsToTime: 100_000_000,
   /** RTOS tasks at one time. */
   tasks: 64,
+  /** In one run, a scenario's included. */
+  actions: 10_000,
+  /** The detents, keys or characters of one action. */
+  repeatsInAction: 10_000,
+  /** A time in an action. */
+  waitNs: 43_200e9,
 } as const;
 
 /** Unwinds a reader to its entry point, which reports it and keeps the screen so far. */

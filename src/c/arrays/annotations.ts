@@ -12,7 +12,7 @@ import type { ArrayOptions } from './options';
 import { ARRAY_KINDS, isArrayKind, parseArrayOptions } from './options';
 
 /** The firmware reader takes these. */
-export const FIRMWARE_WORDS = ['pins', 'driver', 'delay', 'assume', 'build'];
+export const FIRMWARE_WORDS = ['pins', 'driver', 'delay', 'assume', 'build', 'scenario'];
 
 export interface AnnotatedArray extends ArrayOptions {
   comment: Span;

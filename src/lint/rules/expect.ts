@@ -4,6 +4,16 @@ import type { Context } from '../context';
 import type { Finding } from '../finding';
 
 export function expect(context: Context): Finding[] {
+  return [...failedReads(context), ...failedActions(context)];
+}
+
+/** One that stands in no file is placed at the top of the opened one. */
+function failedActions({ reading: { firmware, sources } }: Context): Finding[] {
+  const failed = firmware?.play?.actions.filter(({ outcome }) => outcome === 'failed') ?? [];
+  return failed.map(({ span = { file: sources[0].path, start: 0, end: 0 }, message = '' }) => ({ span, message }));
+}
+
+function failedReads(context: Context): Finding[] {
   return context.facts('expect').map(({ cause, wanted, got, of }) => {
     const describe = of === 'status' ? describeStatus : describeData;
     return {

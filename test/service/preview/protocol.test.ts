@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { parseAssumed } from '../../../src/firmware/annotations';
+import { parseAssumed } from '../../../src/actions/values';
 import { isHostMessage, isInputValue, isPageMessage, isSavedState } from '../../../src/service/preview/protocol';
 import { script, snapshotAt } from './fixtures';
 

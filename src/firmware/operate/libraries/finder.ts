@@ -1,0 +1,3 @@
+import type { Finder } from '../finder';
+
+export const LIBRARY_CONTROLS: Finder = { list: () => [] };

@@ -1,0 +1,65 @@
+/** Plays a scenario and further actions, lets the run go on to its end, and tells what came of each. */
+import { NO_FILE, parseActionText, type Written } from '../../actions/parse';
+import type { Scenario } from '../../actions/scenarios';
+import type { Play } from '../../rig/controls';
+import type { Problem, Span } from '../../text/source';
+import { didYouMean, nearest } from '../../text/suggest';
+import { SECOND } from '../../text/units';
+import type { OperatedDevice } from './device';
+import type { Player } from './player';
+
+/** A screen that is being drawn when it is looked at gets this long to be complete. */
+const DRAWING_NS = SECOND;
+
+export interface ActionChoices {
+  /** The name of a scenario to play. */
+  scenario?: string;
+  /** As `--do` takes them. They follow the scenario's. */
+  actions?: string;
+}
+
+/** A scenario that does not exist stands as an action that cannot be read. */
+export function chosenActions({ scenario, actions = '' }: ActionChoices, scenarios: readonly Scenario[]): Written[] {
+  const more = parseActionText(actions);
+  if (scenario === undefined) return more;
+  const chosen = scenarios.find(({ name }) => name === scenario);
+  if (chosen) return [...chosen.actions, ...more];
+  const names = scenarios.map(({ name }) => name);
+  const advice = didYouMean(nearest(scenario, names)) || (names.length > 0 ? ` It has ${names.join(', ')}.` : '');
+  const span = { file: NO_FILE, start: 0, end: 0 };
+  const message = `The program has no scenario "${scenario}".${advice}`;
+  return [{ verb: undefined, text: `scenario ${scenario}`, span, problem: { rule: 'syntax', span, message } }, ...more];
+}
+
+/** The run goes on at least until `atNs`. */
+export function playToEnd(
+  device: OperatedDevice,
+  actions: readonly Written[],
+  atNs: number,
+): { player: Player; play: Play } {
+  const player = device.play(actions);
+  const shownNs = player.settle();
+  const { m } = player.run;
+  m.followToNs = Math.max(atNs, shownNs + DRAWING_NS);
+  m.renewBudget();
+  while (!player.run.runUntil());
+  return { player, play: playOf(player, actions, shownNs) };
+}
+
+export function playOf({ results }: Player, actions: readonly Written[], shownNs: number): Play {
+  const played = results.map(({ text, startNs, endNs, outcome, message, rows }, index) => {
+    const span = actions[index]?.span;
+    return { text, span: span?.file === NO_FILE ? undefined : span, startNs, endNs, outcome, message, rows };
+  });
+  return { actions: played, shownNs };
+}
+
+/** The refusals. One for an action that stands in no file is placed at `top`. */
+export function problemsOf({ results }: Player, actions: readonly Written[], top: Span): Problem[] {
+  return results.flatMap(({ problem }, index) => {
+    if (!problem) return [];
+    const { file, start } = actions[index].span;
+    if (file === NO_FILE) return [{ rule: problem.rule, message: problem.message, span: top }];
+    return [{ ...problem, span: { file, start: start + problem.span.start, end: start + problem.span.end } }];
+  });
+}

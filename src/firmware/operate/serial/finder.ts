@@ -1,0 +1,3 @@
+import type { Finder } from '../finder';
+
+export const SERIAL_LINES: Finder = { list: () => [] };
