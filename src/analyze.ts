@@ -9,9 +9,9 @@ import type { ActionChoices } from './firmware/operate/play';
 import type { Diagnostic, SeverityOverrides } from './lint/diagnostic';
 import { lint } from './lint/lint';
 import { RULES } from './lint/rule-table';
-import { completeMoment, SETTLED_NS, settledFrame } from './rig/frames';
+import { momentWithin, settledFrame } from './rig/frames';
 import type { Reading } from './rig/reading';
-import { positionAt } from './rig/seek';
+import { completeMoment } from './rig/screens';
 import type { SettingValues } from './rig/settings';
 import type { Moment, View } from './rig/trace';
 import { readScript } from './script/read';
@@ -81,12 +81,9 @@ export function isScript(path: string): boolean {
   return extensionOf(path) === 'lcd';
 }
 
-/** Where the screen to show stands: at the end of a script or of arrays, at the first lasting frame of firmware. */
+/** Where the screen to show stands: at the end of a script or of arrays, at the first lasting frame of firmware, or where actions lead. */
 export function shownMoment({ kind, trace, firmware }: Reading, view: View = trace): Moment {
   if (kind !== 'firmware') return { position: view.steps.count, timeNs: trace.endNs };
   if (firmware?.play) return completeMoment(view, firmware.play.shownNs);
-  const frame = settledFrame(view.frames, firmware?.previewNs);
-  // Not its first instant: a program often lights the backlight only after it has printed.
-  const timeNs = Math.min(frame.timeNs + Math.min(frame.durationNs - 1, SETTLED_NS), trace.endNs);
-  return { position: positionAt(view, timeNs), timeNs };
+  return momentWithin(view, settledFrame(view.frames, firmware?.previewNs), trace.endNs);
 }

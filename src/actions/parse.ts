@@ -140,6 +140,7 @@ class ActionReader {
 
   private quoted(): Characters {
     const word = this.take('text in double quotes');
+    if (/^[“„”]/.test(word.text)) this.refuseCurly(word);
     if (!word.text.startsWith('"') || word.text === '""') this.lacks('text in double quotes', word.span);
     const characters = charactersOf(word);
     const length = characters.reduce<number>((sum, each) => sum + (typeof each === 'string' ? each.length : 1), 0);
@@ -175,6 +176,11 @@ class ActionReader {
   private exceeds(span: Span, things: string): never {
     const message = `One action can have ${withCommas(LIMITS.repeatsInAction)} ${things} at most.`;
     throw new Mistake({ rule: 'limit', span, message });
+  }
+
+  private refuseCurly({ text, span }: Word): never {
+    const message = 'These are curly quotes, as web pages and word processors write them. Use straight ones: "';
+    return fail(span, message, `"${text.slice(1, -1)}"`);
   }
 
   private refuseExtra({ text, span }: Word): never {

@@ -30,8 +30,9 @@ export function runningNumbers(earlier: Glance, { codes }: Glance): Set<number> 
   const cells = new Set<number>();
   codes.forEach((code, index) => {
     if (code === earlier.codes[index] || !isDigit(code) || !isDigit(earlier.codes[index])) return;
-    for (let cell = index; isDigit(codes[cell]); cell--) cells.add(cell);
-    for (let cell = index; isDigit(codes[cell]); cell++) cells.add(cell);
+    // With one more cell on each side, for the number to grow into.
+    for (let cell = index; isDigit(codes[cell]); cell--) cells.add(cell - 1);
+    for (let cell = index; isDigit(codes[cell]); cell++) cells.add(cell).add(cell + 1);
   });
   return cells;
 }

@@ -56,12 +56,10 @@ export function settledFrame(all: readonly Frame[], fromNs = 0): Frame {
   );
 }
 
-/** The screen at that time. If it is being drawn, the frame that comes of that. */
-export function completeMoment(view: View, timeNs: number): Moment {
-  const { frames } = view;
-  const frame = frames.find((each) => each.timeNs + each.durationNs > timeNs) ?? frames[frames.length - 1];
-  const shownNs = Math.max(timeNs, frame.timeNs);
-  return { position: positionAt(view, shownNs), timeNs: shownNs };
+/** Not a frame's first instant: a program often lights the backlight only after it has printed. */
+export function momentWithin(view: View, frame: Frame, endNs: number): Moment {
+  const timeNs = Math.min(frame.timeNs + Math.min(frame.durationNs - 1, SETTLED_NS), endNs);
+  return { position: positionAt(view, timeNs), timeNs };
 }
 
 /** Tells whether a step changed what is seen. Plain text, the common case, costs one cell and not the whole glass. */

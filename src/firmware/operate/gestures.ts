@@ -53,6 +53,7 @@ export class Gestures {
   }
 
   press(target: Switch, heldNs: number, times = 1): void {
+    if (this.isExact) return this.pressExactly(target, heldNs, times);
     this.whenNoticed(target, () => target.move(this.m, true));
     for (let count = 1; count <= times; count++) {
       this.whenHeld(heldNs, () => this.change(() => target.move(this.m, false)));
@@ -113,6 +114,17 @@ export class Gestures {
 
   runTo(timeNs: number): void {
     while (this.m.now < timeNs) this.runOnce(timeNs);
+  }
+
+  /** The very same run as a `hold` and a `release` make, which is how Live plays it. */
+  private pressExactly(target: Switch, heldNs: number, times: number): void {
+    const { m } = this;
+    for (let count = 1; count <= times; count++) {
+      if (count > 1) this.runTo(m.now + PRESS_NS);
+      this.change(() => target.move(m, true));
+      this.runTo(m.now + heldNs);
+      this.change(() => target.move(m, false));
+    }
   }
 
   private runOnce(timeNs: number): void {

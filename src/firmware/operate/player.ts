@@ -49,6 +49,8 @@ export class Player {
   /** When the last action ended. An `expect` only looks, and so does not count. */
   endedNs = 0;
   private quiet: Glance;
+  /** How long after the last action the screen is looked at. A `wait` with `after` ends at the very screen. */
+  private lookNs = GAP_NS;
   /** For a last action that should change the screen: when it began, and what the screen was. */
   private awaited: (NonNullable<Gestures['start']> & { sinceNs: number }) | undefined = undefined;
   /** Why no more actions are played, and when that came about. */
@@ -68,11 +70,12 @@ export class Player {
   }
 
   copy(): Player {
-    const { results, endedNs, quiet, awaited, halt } = this;
+    const { results, endedNs, quiet, lookNs, awaited, halt } = this;
     return Object.assign(new Player(this.device, this.run.copy()), {
       results: [...results],
       endedNs,
       quiet,
+      lookNs,
       awaited,
       halt,
     });
@@ -83,6 +86,7 @@ export class Player {
     const dueNs = this.dueNsOf(action);
     const base = { text: action.text, startNs: dueNs, endNs: dueNs };
     let result: Result;
+    m.renewBudget();
     try {
       result = this.halt
         ? { ...base, startNs: this.halt.timeNs, endNs: this.halt.timeNs, outcome: 'skipped', message: this.halt.why }
@@ -104,7 +108,7 @@ export class Player {
     const runTo = (timeNs: number): void => {
       while (m.now < timeNs && !run.runUntil(timeNs));
     };
-    const dueNs = Math.max(m.now, this.endedNs + GAP_NS);
+    const dueNs = Math.max(m.now, this.endedNs + this.lookNs);
     const hasChanged = (): boolean => !awaited || differs(awaited.screen, glanceAt(m.display), awaited.running);
     let isAnswered = hasChanged();
     runTo(dueNs);
@@ -150,6 +154,7 @@ export class Player {
 
     const startNs = gestures.startNs ?? dueNs;
     this.endedNs = m.now;
+    this.lookNs = action.verb === 'wait' && action.afterNs !== undefined ? 0 : GAP_NS;
     this.quiet = glanceAt(m.display);
     this.awaited = gestures.start && { ...gestures.start, sinceNs: startNs };
     if (!gestures.isUnnoticed) return { outcome: 'done', startNs, endNs: m.now };

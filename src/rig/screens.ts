@@ -1,0 +1,62 @@
+/** The frames that are whole screens, and not steps on the way to one. */
+import { SPACE } from '../chip/state';
+import { screenTextOf } from '../module/screen';
+import { MS } from '../text/units';
+import { applyStep, positionAt, statesAt } from './seek';
+import type { Frame, Moment, View } from './trace';
+
+/** A frame that stands for longer is meant to be read, whatever is added to it later. */
+const LONGEST_STEP_NS = 1200 * MS;
+/** One that is overwritten sooner than this, and stands this many times less than the next, is halfway there. */
+const OVERWRITING = { ns: 150 * MS, factor: 3 };
+
+/** After an action, only what follows this soon is taken for the same drawing. More may be the program's next step. */
+const LONGEST_STROKE_NS = 250 * MS;
+/** Enough for the largest display, drawn one character to a frame. */
+const MOST_STROKES = 200;
+
+export interface Shown {
+  frame: Frame;
+  /** What stands in each cell, row by row. */
+  cells: string[];
+}
+
+/** The frames from index `from` up to `to`, with their text. */
+export function shownFrames(view: View, from: number, to: number): Shown[] {
+  const frames = view.frames.slice(from, to);
+  let done = frames[0]?.position ?? 0;
+  const states = statesAt(view, done);
+  return frames.map((frame) => {
+    while (done < frame.position) applyStep(view, states, done++);
+    return { frame, cells: screenTextOf(view.setup, states).rows.flatMap((row) => [...row]) };
+  });
+}
+
+const BLANK = String.fromCharCode(SPACE);
+
+/** A frame with the same cells, in which the cursor has moved on, counts too. */
+function onlyAdds({ cells }: Shown, next: Shown): boolean {
+  return cells.every((cell, index) => cell === BLANK || cell === next.cells[index]);
+}
+
+export function countLit({ cells }: Shown): number {
+  return cells.filter((cell) => cell !== BLANK).length;
+}
+
+/** Whether the next frame goes on with what this one began. */
+export function isHalfDrawn(shown: Shown, next: Shown | undefined, longestStepNs = LONGEST_STEP_NS): boolean {
+  if (!next) return false;
+  const { durationNs } = shown.frame;
+  if (durationNs <= longestStepNs && onlyAdds(shown, next)) return true;
+  return !next.frame.blank && durationNs < OVERWRITING.ns && durationNs * OVERWRITING.factor < next.frame.durationNs;
+}
+
+/** The screen at that time. If it is being drawn, the frame that comes of that. */
+export function completeMoment(view: View, timeNs: number): Moment {
+  const first = view.frames.findIndex((frame) => frame.timeNs + frame.durationNs > timeNs);
+  const isBrief = view.frames[first].durationNs <= LONGEST_STROKE_NS;
+  const shown = shownFrames(view, first, first + (isBrief ? MOST_STROKES : 1));
+  const { frame } = shown.find((each, index) => !isHalfDrawn(each, shown[index + 1], LONGEST_STROKE_NS))!;
+  const shownNs = Math.max(timeNs, frame.timeNs);
+  return { position: positionAt(view, shownNs), timeNs: shownNs };
+}
