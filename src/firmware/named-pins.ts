@@ -65,7 +65,7 @@ function spelledOut(name: string, units: readonly TranslationUnit[]): string {
   return text;
 }
 
-function lineNamed(text: string): Line | undefined {
+export function lineNamed(text: string): Line | undefined {
   if (text.endsWith(BY_DIRECTION)) {
     const line = lineNamed(text.slice(0, -BY_DIRECTION.length));
     return line && { ...line, port: directionPort(line.port) };
@@ -167,7 +167,7 @@ export function wiringFrom(options: Option[], units: readonly TranslationUnit[],
   return { e: e!, rs, rw, data: data.map((name) => lines.get(name)), ...(e2 && { e2 }), ...(link && { link }) };
 }
 
-function spellingOf({ port, bit }: Line): string {
+export function spellingOf({ port, bit }: Line): string {
   const directed = portOfDirections(port);
   if (directed !== undefined) return spellingOf({ port: directed, bit }) + BY_DIRECTION;
   if (port === SHIFT_PORT || expanderOf(port)) return outputsOf(port)[bit];
