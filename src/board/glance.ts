@@ -1,16 +1,17 @@
 /** What a person sees of the display at one moment, for telling whether the program has answered them. */
-import type { Display } from './display';
+import type { Board } from './board';
 
 const DIGITS = { first: 0x30, last: 0x39 };
 
 export interface Glance {
+  readonly timeNs: number;
   /** The DDRAM of each controller. */
   readonly codes: readonly number[];
   /** Glyphs, cursor, shift and backlight. */
   readonly rest: string;
 }
 
-export function glanceAt({ recorder }: Display): Glance {
+export function glanceAt({ display: { recorder }, now }: Board): Glance {
   const codes: number[] = [];
   let rest = String(recorder.light.on);
   for (const { state } of recorder.decoder.chips) {
@@ -18,11 +19,15 @@ export function glanceAt({ recorder }: Display): Glance {
     const cursor = state.cursorOn || state.blinkOn ? state.address : -1;
     rest += `${state.displayOn} ${state.cursorOn} ${state.blinkOn} ${cursor} ${state.shift} ${state.cgram.join()}`;
   }
-  return Object.freeze({ codes, rest });
+  return Object.freeze({ timeNs: now, codes, rest });
 }
 
 function isDigit(code: number | undefined): boolean {
   return code !== undefined && code >= DIGITS.first && code <= DIGITS.last;
+}
+
+export function hasDigits({ codes }: Glance): boolean {
+  return codes.some(isDigit);
 }
 
 /** The cells of the numbers that have changed, as the seconds of a clock do by themselves. */

@@ -1,5 +1,4 @@
 /** The frames that are whole screens, and not steps on the way to one. */
-import { SPACE } from '../chip/state';
 import { screenTextOf } from '../module/screen';
 import { MS } from '../text/units';
 import { applyStep, positionAt, statesAt } from './seek';
@@ -15,32 +14,38 @@ const LONGEST_STROKE_NS = 250 * MS;
 /** Enough for the largest display, drawn one character to a frame. */
 const MOST_STROKES = 200;
 
+const BLANK = ' ';
+
 export interface Shown {
   frame: Frame;
   /** What stands in each cell, row by row. */
-  cells: string[];
+  text: string;
 }
 
-/** The frames from index `from` up to `to`, with their text. */
+/** The frames from index `from` up to `to`, with their text. Frames in a row that have the same text make one. */
 export function shownFrames(view: View, from: number, to: number): Shown[] {
   const frames = view.frames.slice(from, to);
   let done = frames[0]?.position ?? 0;
   const states = statesAt(view, done);
-  return frames.map((frame) => {
+  const shown: Shown[] = [];
+  for (const frame of frames) {
     while (done < frame.position) applyStep(view, states, done++);
-    return { frame, cells: screenTextOf(view.setup, states).rows.flatMap((row) => [...row]) };
-  });
+    const text = screenTextOf(view.setup, states).rows.join('');
+    const last = shown.at(-1);
+    if (last?.text === text)
+      last.frame = { ...last.frame, durationNs: frame.timeNs + frame.durationNs - last.frame.timeNs };
+    else shown.push({ frame, text });
+  }
+  return shown;
 }
 
-const BLANK = String.fromCharCode(SPACE);
-
-/** A frame with the same cells, in which the cursor has moved on, counts too. */
-function onlyAdds({ cells }: Shown, next: Shown): boolean {
-  return cells.every((cell, index) => cell === BLANK || cell === next.cells[index]);
+function onlyAdds({ text }: Shown, next: Shown): boolean {
+  const later = [...next.text];
+  return [...text].every((cell, index) => cell === BLANK || cell === later[index]);
 }
 
-export function countLit({ cells }: Shown): number {
-  return cells.filter((cell) => cell !== BLANK).length;
+export function countLit({ text }: Shown): number {
+  return text.replaceAll(BLANK, '').length;
 }
 
 /** Whether the next frame goes on with what this one began. */

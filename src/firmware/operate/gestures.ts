@@ -1,6 +1,6 @@
 /** The timing of an attentive person, so that no press is lost in a splash screen, a delay or a debounce. */
 import type { Knob, Setting, Switch, Watched } from '../../board/control';
-import { differs, type Glance, glanceAt, runningNumbers } from '../../board/glance';
+import { differs, type Glance, glanceAt, hasDigits, runningNumbers } from '../../board/glance';
 import { type Cue, DEBOUNCE_READS, type Hand, type Occasion } from '../../board/hand';
 import { MS, SECOND } from '../../text/units';
 import type { Machine } from '../machine/machine';
@@ -20,6 +20,9 @@ const POLLING_NS = 20 * MS;
 const ELSEWHERE = { pauses: 3, afterReleaseNs: 300 * MS, whileHeldNs: 2 * SECOND };
 /** A pass that takes this many times as long as the one before has done something about the press. */
 const DETOUR_FACTOR = 3;
+/** In a loop this slow, a press may end before its third read. So a clock on the screen must first be seen to tick. */
+const SLOW_PASS_NS = 30 * MS;
+const TICK_NS = SECOND;
 /** A loop that is idle is woken at these intervals, which grow, to make the reads that it would have made. */
 const NUDGE = { firstNs: MS, longestNs: 100 * MS };
 
@@ -37,10 +40,10 @@ export class Gestures {
   private before: { screen: Glance; running: ReadonlySet<number>; passNs: number } | undefined = undefined;
   private first: Gestures['before'] = undefined;
 
-  /** `quiet` is the screen when the action before ended. With `isExact`, no move waits for the program. */
+  /** `quiet` is the screen when the last move ended, if there was one. With `isExact`, no move waits for the program. */
   constructor(
     private readonly run: Run,
-    private readonly quiet: Glance,
+    private quiet: Glance | undefined,
     private readonly isExact: boolean,
   ) {
     this.m = run.m;
@@ -137,11 +140,11 @@ export class Gestures {
 
   private change(move: () => void): void {
     const { m, hand } = this;
-    const screen = glanceAt(m.display);
+    const screen = glanceAt(m);
     this.startNs ??= m.now;
     this.before = {
       screen,
-      running: this.first?.running ?? runningNumbers(this.quiet, screen),
+      running: this.first?.running ?? runningNumbers(this.quiet ?? screen, screen),
       passNs: hand.lastPassNs,
     };
     this.first ??= this.before;
@@ -156,7 +159,7 @@ export class Gestures {
     if (this.isExact) return this.change(move);
     const dueNs = m.now;
     const isDue = (occasion: Occasion): boolean => {
-      if (occasion === 'read') return this.isReadInLoop && !hand.owesReads(target);
+      if (occasion === 'read') return this.isReadInLoop && !hand.owesReads(target) && this.hasWatchedScreen();
       return occasion === 'pause' && target.isOnInterrupt?.(m) === true;
     };
     // A first read that does not count shows that the next one will come.
@@ -170,6 +173,14 @@ export class Gestures {
     const { m, hand } = this;
     if (m.task.isHandler) return hand.pauses > 0;
     return hand.hasEverPaused || (hand.reads >= DEBOUNCE_READS && m.now - hand.firstReadNs >= POLLING_NS);
+  }
+
+  private hasWatchedScreen(): boolean {
+    const { m, hand } = this;
+    if (hand.lastPassNs < SLOW_PASS_NS || hand.lastPassNs >= TICK_NS) return true;
+    const screen = glanceAt(m);
+    this.quiet ??= screen;
+    return !hasDigits(screen) || m.now - this.quiet.timeNs >= TICK_NS;
   }
 
   /** A press lasts until the program has acted on it, or has read it often enough. */
@@ -203,7 +214,7 @@ export class Gestures {
     const { screen, running, passNs } = this.before!;
     const { lastPassNs } = this.hand;
     const tookDetour = lastPassNs >= PRESS_NS && passNs > 0 && lastPassNs >= DETOUR_FACTOR * passNs;
-    return tookDetour || differs(screen, glanceAt(this.m.display), running);
+    return tookDetour || differs(screen, glanceAt(this.m), running);
   }
 
   private isElsewhere(leastNs: number): boolean {

@@ -48,7 +48,8 @@ export class Player {
   results: Result[] = [];
   /** When the last action ended. An `expect` only looks, and so does not count. */
   endedNs = 0;
-  private quiet: Glance;
+  /** The screen when the last move ended. */
+  private quiet: Glance | undefined = undefined;
   /** How long after the last action the screen is looked at. A `wait` with `after` ends at the very screen. */
   private lookNs = GAP_NS;
   /** For a last action that should change the screen: when it began, and what the screen was. */
@@ -61,7 +62,6 @@ export class Player {
     readonly run: Run = device.powerOn(),
   ) {
     run.m.hand ??= new Hand(run.m);
-    this.quiet = glanceAt(run.m.display);
   }
 
   get bench(): Bench {
@@ -109,7 +109,7 @@ export class Player {
       while (m.now < timeNs && !run.runUntil(timeNs));
     };
     const dueNs = Math.max(m.now, this.endedNs + this.lookNs);
-    const hasChanged = (): boolean => !awaited || differs(awaited.screen, glanceAt(m.display), awaited.running);
+    const hasChanged = (): boolean => !awaited || differs(awaited.screen, glanceAt(m), awaited.running);
     let isAnswered = hasChanged();
     runTo(dueNs);
     while (!(isAnswered ||= hasChanged()) && m.now < dueNs + ANSWER_NS && run.ending === undefined)
@@ -155,7 +155,7 @@ export class Player {
     const startNs = gestures.startNs ?? dueNs;
     this.endedNs = m.now;
     this.lookNs = action.verb === 'wait' && action.afterNs !== undefined ? 0 : GAP_NS;
-    this.quiet = glanceAt(m.display);
+    if (gestures.start) this.quiet = glanceAt(m);
     this.awaited = gestures.start && { ...gestures.start, sinceNs: startNs };
     if (!gestures.isUnnoticed) return { outcome: 'done', startNs, endNs: m.now };
     const message = `The program did not look within ${formatTime(PATIENCE_NS)}, so "${action.text}" went unnoticed.`;

@@ -68,7 +68,7 @@ function scenesOf(view: View): Scene[] {
   shown.forEach((each, index) => {
     const { blank, timeNs, durationNs } = each.frame;
     if (blank || isHalfDrawn(each, shown[index + 1])) return;
-    const words = each.cells.join('').replace(/[\d\s.:+-]/g, '');
+    const words = each.text.replace(/[\d\s.:+-]/g, '');
     const last = scenes.at(-1);
     if (last?.words !== words) scenes.push({ words, frames: [each], startNs: timeNs, endNs: timeNs + durationNs });
     else {
