@@ -3,6 +3,8 @@ import { join, relative } from 'node:path';
 import { type Analysis, analyze } from '../../src/analyze';
 import { corePath, DiskFiles, readSource } from '../../src/cli/files';
 import { settingsFrom } from '../../src/cli/options';
+import { screenAt } from '../../src/rig/seek';
+import { openingOf } from '../../src/service/preview/opening';
 import { type DiagnosticReport, type Report, reportOf } from '../../src/service/report';
 import type { FileReader, SourceFile } from '../../src/text/source';
 import { closestFrame, isBlank } from './labels';
@@ -12,6 +14,8 @@ import { ownNames, renamed } from './renaming';
 export interface Score {
   /** Whether one frame holds the whole main screen. With no texts: whether it ends blank. */
   isRight: boolean;
+  /** Whether the panel opens on the main screen. Undefined where that has no texts, or no frame holds them. */
+  opensOnMain?: boolean;
   /** The frame that comes closest to the label, and the texts that it lacks. */
   rows: string[];
   missing: string[];
@@ -64,6 +68,11 @@ function endsBlank({ splash }: Listed, { analysis: { firmware }, report: { frame
   return isExplained && hasSplash && isBlank(frames.at(-1)!);
 }
 
+function opensOnMain({ main }: Listed, { analysis }: Outcome): boolean {
+  const { trace } = analysis;
+  return closestFrame([screenAt(trace, openingOf(analysis, trace).main.position)], main).missing.length === 0;
+}
+
 async function survivesRenaming(program: Listed, root: string, { analysis, report }: Outcome): Promise<boolean> {
   const names = new Map(ownNames(analysis.units ?? []).map((name, index) => [name, `renamed_${index}_`]));
   const sources = analysis.sources.map((source) => ({ ...source, text: renamed(source.text, names) }));
@@ -86,6 +95,7 @@ export async function score(program: Listed, root: string, renames: boolean): Pr
       (program.trueWarnings ?? []).some((known) => known.rule === rule && known.file === file);
     return {
       isRight: !program.isUndecided && (program.main.length > 0 ? missing.length === 0 : endsBlank(program, outcome)),
+      opensOnMain: missing.length === 0 && program.main.length > 0 ? opensOnMain(program, outcome) : undefined,
       rows: frame?.rows ?? [],
       missing,
       trueWarnings: warnings.filter(isTrue),

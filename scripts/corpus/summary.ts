@@ -32,8 +32,10 @@ export function summaryOf(name: string, scores: readonly Score[]): string[] {
   const times = scores.map(({ ms }) => Math.round(ms)).sort((a, b) => a - b);
   const timeAt = (share: number): number => times[Math.ceil(share * times.length) - 1];
   const renamed = count(({ survivesRenaming }) => survivesRenaming !== undefined);
+  const withMain = count(({ opensOnMain }) => opensOnMain !== undefined);
   return [
     `${name}: ${right} of ${scores.length} right (${Math.round((100 * right) / scores.length)}%)`,
+    `  the panel opens on the main screen: ${count(({ opensOnMain }) => opensOnMain === true)} of ${withMain}`,
     `  programs with true warnings: ${count(({ trueWarnings }) => trueWarnings.length > 0)}`,
     `  programs with false or unread warnings: ${count(({ otherWarnings }) => otherWarnings.length > 0)}`,
     `  crashes: ${count(({ crash }) => crash !== undefined)}`,

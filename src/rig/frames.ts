@@ -17,7 +17,7 @@ export function findFrames(view: View, passes: readonly Moment[]): Frame[] {
   const { steps, transfers } = view;
   const watcher = new ScreenWatcher(view);
   const frames: Frame[] = [];
-  let current: Frame = { position: 0, timeNs: 0, durationNs: Infinity, blank: true };
+  let current: Frame = { position: 0, timeNs: 0, durationNs: Infinity, blank: watcher.litCells === 0 };
   let kept = false;
   let pass = 0;
   for (let index = 0; index < steps.count; index++) {
@@ -75,6 +75,11 @@ class ScreenWatcher {
     this.module = view.setup.module;
     this.states = statesAt(view, 0);
     this.cells = new Int16Array(this.module.columns * this.module.rows).fill(DARK);
+    // A view may begin in the middle of a run.
+    for (let chip = 0; chip < this.states.length; chip++) {
+      this.refreshAll(chip);
+      this.cursorMoved(chip);
+    }
   }
 
   changesScreen(index: number): boolean {

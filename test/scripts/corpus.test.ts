@@ -58,7 +58,7 @@ describe('scoring a checkout', () => {
 
   it('passes a right screen, and leaves the folder as it was', async () => {
     const result = await scoreOf('int heat = 20; panel.print("Kiln "); panel.print(heat);');
-    assert.deepEqual([result.isRight, result.survivesRenaming], [true, true]);
+    assert.deepEqual([result.isRight, result.opensOnMain, result.survivesRenaming], [true, true, true]);
     assert.deepEqual(linesFor(listed, result, false), []);
     assert.deepEqual(readdirSync(root), ['kiln.ino']);
   });
