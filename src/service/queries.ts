@@ -10,6 +10,7 @@ import { completions } from './language/completion';
 import { glyphs } from './glyphs/find';
 import { lenses } from './lenses';
 import { PREVIEW_QUERIES } from './preview/queries';
+import { scenarioEdit } from './scenarios/save';
 
 export const QUERIES = {
   diagnostics,
@@ -25,6 +26,7 @@ export const QUERIES = {
   decode,
   exportCode,
   glyphs,
+  scenarioEdit,
 } satisfies Record<string, (analysis: Analysis, ...args: never[]) => unknown>;
 
 type Queries = typeof QUERIES;
