@@ -48,6 +48,8 @@ export class Program extends Declarations implements CompiledProgram {
   readonly assumed: Assumed;
   readonly registerMap: RegisterMap;
   cellCount = 1;
+  /** The declarations of all its units. */
+  tops: readonly TopLevel[] = [];
   /** The globals whose initial value takes code, in order. */
   readonly startUp: DeclaredVariable[] = [];
   readonly variables = new Map<DeclaredVariable, Variable>();
@@ -76,6 +78,7 @@ export class Program extends Declarations implements CompiledProgram {
 
   declare(units: readonly TranslationUnit[]): void {
     for (const unit of units) declareUnit(this, unit);
+    this.tops = units.flatMap(({ items }) => items);
     this.isDeclared = true;
   }
 
