@@ -4,7 +4,10 @@ import type { FileReader, SourceFile } from '../text/source';
 import type { QueryName } from './queries';
 
 /** What the preview panel may change about a firmware run. */
-export type RunOptions = Pick<AnalyzeOptions, 'entry' | 'assume' | 'board' | 'environment' | 'define'>;
+export type RunOptions = Pick<
+  AnalyzeOptions,
+  'entry' | 'assume' | 'board' | 'environment' | 'define' | 'scenario' | 'actions'
+>;
 
 export interface AnalysisRequest {
   source: SourceFile;

@@ -106,6 +106,8 @@ function receive(message: HostMessage): void {
     case 'goToFrame':
       store.choose({ unit: 'frame' });
       return timeline.goTo({ kind: 'stop', unit: 'frame', index: message.index });
+    case 'goToDefault':
+      return timeline.goTo({ kind: 'default' });
     case 'say':
       return notices.say(message.text);
     case 'empty':

@@ -5,6 +5,7 @@ import type { PageMessage } from '../../service/preview/protocol';
 import { extensionOf, nameOf } from '../../text/paths';
 import type { Span, TextEdit } from '../../text/source';
 import { isScript } from '../languages';
+import { changeActions } from './operate';
 import type { Session } from './session';
 
 type Message<Kind> = Extract<PageMessage, { kind: Kind }>;
@@ -54,7 +55,28 @@ export async function act(
       return session.setOptions({ environment: message.name, board: undefined });
     case 'define':
       return define(session, message.name, message.value);
+    case 'operate':
+    case 'takeBack':
+    case 'dropAction':
+    case 'resetActions':
+      return changeActions(session, message);
+    case 'saveScenario':
+      return saveScenario(session);
   }
+}
+
+/** The list stays, so that undoing the edit loses nothing. */
+async function saveScenario(session: Session): Promise<void> {
+  const typed = await vscode.window.showInputBox({
+    title: 'Save the actions as a scenario',
+    prompt: 'It goes into the file as an @lcd scenario comment, and runs as a test.',
+    placeHolder: 'A name, such as set-alarm',
+    validateInput: (name) => (name.trim() === '' ? 'Give it a name.' : undefined),
+  });
+  if (!typed) return;
+  const saved = await session.query('scenarioEdit', typed, (await session.query('playedTexts')) ?? []);
+  if (!saved || 'error' in saved) return say(session, saved?.error ?? 'The file has closed, so nothing was saved.');
+  if (await apply(session, [saved.edit])) say(session, `Saved as the scenario "${saved.name}".`);
 }
 
 function define(session: Session, name: string, value: string | undefined): void {

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import { type HostMessage, isPageMessage, type PageMessage, type Subject } from '../../service/preview/protocol';
+import type { RunOptions } from '../../service/protocol';
 import type { Analyses } from '../analysis/analyses';
 import { isSupported } from '../languages';
 import { showPage } from '../webview-page';
 import { act } from './actions';
-import { optionsOf, Session, type Showing } from './session';
+import { type Lists, optionsOf, Session, type Showing } from './session';
 
 const NOTHING_TO_SHOW = 'Open an LCD script, a sketch or a C file to see its display here.';
 
@@ -15,6 +16,7 @@ export class PreviewPanel {
   private showing: Showing | undefined;
   private restoring = false;
   private closed = false;
+  private readonly lists: Lists = new Map();
   private readonly disposables: vscode.Disposable[];
 
   constructor(
@@ -39,10 +41,11 @@ export class PreviewPanel {
     });
   }
 
-  open(document: vscode.TextDocument | undefined, entry: string | undefined): void {
+  open(document: vscode.TextDocument | undefined, options: RunOptions): void {
     if (document && isSupported(document)) {
       this.watch(document);
-      this.session!.setOptions({ entry });
+      this.session!.setOptions(options);
+      if (options.scenario !== undefined) this.post({ kind: 'goToDefault' });
     }
     const coversEditor = this.panel.viewColumn === vscode.window.activeTextEditor?.viewColumn;
     if (!this.panel.visible) this.panel.reveal(coversEditor ? vscode.ViewColumn.Beside : undefined, true);
@@ -71,7 +74,7 @@ export class PreviewPanel {
     if (this.session?.document !== document) {
       this.session?.dispose();
       const page = { showing: () => this.showing, post: (message: HostMessage) => this.post(message) };
-      this.session = new Session(document, this.analyses, page);
+      this.session = new Session(document, this.analyses, page, this.lists);
       this.session.update();
     }
     return this.session;

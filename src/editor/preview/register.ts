@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
+import { having, isText } from '../../service/preview/checks';
 import { isSavedState, type Subject } from '../../service/preview/protocol';
+import type { RunOptions } from '../../service/protocol';
 import { refusalOf } from '../../text/other-languages';
 import { extensionOf } from '../../text/paths';
 import type { Analyses } from '../analysis/analyses';
@@ -7,6 +9,12 @@ import { isSupported } from '../languages';
 import { PreviewPanel } from './panel';
 
 const VIEW_TYPE = 'lcdLens.preview';
+
+/** A function's name, or `{ scenario }`. The editor-title button passes its group there. */
+function optionsFor(part: unknown): RunOptions {
+  if (having({ scenario: isText })(part)) return { entry: undefined, scenario: part.scenario, actions: undefined };
+  return { entry: isText(part) ? part : undefined };
+}
 
 /** There is one panel, which follows the active file. */
 export function registerPreview(context: vscode.ExtensionContext, analyses: Analyses): void {
@@ -20,7 +28,7 @@ export function registerPreview(context: vscode.ExtensionContext, analyses: Anal
     return (current = preview);
   }
 
-  async function open(uri?: unknown, entry?: unknown): Promise<void> {
+  async function open(uri?: unknown, part?: unknown): Promise<void> {
     const document =
       uri instanceof vscode.Uri
         ? await vscode.workspace.openTextDocument(uri)
@@ -32,8 +40,7 @@ export function registerPreview(context: vscode.ExtensionContext, analyses: Anal
     if (refusal) return void vscode.window.showInformationMessage(refusal);
     const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
     const preview = current ?? adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'LCD Preview', beside));
-    // The editor-title button passes its group as the second argument.
-    preview.open(document, typeof entry === 'string' ? entry : undefined);
+    preview.open(document, optionsFor(part));
   }
 
   async function restore(panel: vscode.WebviewPanel, state: unknown): Promise<void> {

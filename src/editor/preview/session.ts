@@ -22,8 +22,11 @@ const DANGLING = /^\s*(?:\w+(?:\.|->)|\/)\s*$/;
 
 let runs = 0;
 
-export function optionsOf({ entry, assume, board, environment, define }: Subject): RunOptions {
-  return { entry, assume, board, environment, define };
+/** What the user did to each program that the panel has shown, and to each function that it has shown alone. */
+export type Lists = Map<string, Pick<RunOptions, 'scenario' | 'actions'>>;
+
+export function optionsOf({ entry, assume, board, environment, define, scenario, actions }: Subject): RunOptions {
+  return { entry, assume, board, environment, define, scenario, actions };
 }
 
 /** Keeps the page in step with one program. */
@@ -39,12 +42,14 @@ export class Session {
   private updating = false;
   private outdated = false;
   private disposed = false;
+  private turn: Promise<unknown> = Promise.resolve();
   private readonly disposables: vscode.Disposable[];
 
   constructor(
     readonly document: vscode.TextDocument,
     readonly analyses: Analyses,
     readonly page: Page,
+    private readonly lists: Lists,
   ) {
     this.disposables = [
       analyses.pin(document),
@@ -54,11 +59,13 @@ export class Session {
         this.typedAt = { document, line: range.start.line + text.split('\n').length - 1 };
       }),
     ];
+    this.setOptions(this.listFor(undefined));
   }
 
   get subject(): Subject {
-    const { entry, assume, board, environment, define } = this.analyses.runOptions(this.document);
-    return { uri: this.document.uri.toString(), entry, assume: { ...assume }, board, environment, define };
+    const { entry, assume, board, environment, define, scenario, actions } = this.analyses.runOptions(this.document);
+    const uri = this.document.uri.toString();
+    return { uri, entry, assume: { ...assume }, board, environment, define, scenario, actions };
   }
 
   /** A visible editor of the program: where the caret was last, if that still shows. */
@@ -81,11 +88,21 @@ export class Session {
   }
 
   setOptions(changes: RunOptions): void {
+    if (this.disposed) return;
     const before = optionsOf(this.subject);
-    const options = { ...before, ...changes };
+    const isOtherEntry = 'entry' in changes && changes.entry !== before.entry;
+    const options = { ...before, ...(isOtherEntry && this.listFor(changes.entry)), ...changes };
+    this.lists.set(this.keyOf(options.entry), { scenario: options.scenario, actions: options.actions });
     if (JSON.stringify(options) === JSON.stringify(before)) return;
     this.typedAt = undefined;
     this.analyses.setRunOptions(this.document, options);
+  }
+
+  /** Starts the work when all that came before it is done. */
+  inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.turn.then(work);
+    this.turn = done.catch(() => undefined);
+    return done;
   }
 
   analysed(): void {
@@ -108,6 +125,14 @@ export class Session {
   dispose(): void {
     this.disposed = true;
     for (const disposable of this.disposables) disposable.dispose();
+  }
+
+  private keyOf(entry: string | undefined): string {
+    return `${this.document.uri.toString()} ${entry ?? ''}`;
+  }
+
+  private listFor(entry: string | undefined): RunOptions {
+    return this.lists.get(this.keyOf(entry)) ?? { scenario: undefined, actions: undefined };
   }
 
   private async catchUp(): Promise<void> {

@@ -1,6 +1,7 @@
-import { type Analysis, shownMoment } from '../../analyze';
+import type { Analysis } from '../../analyze';
 import { screenAt } from '../../rig/seek';
 import type { Moment } from '../../rig/trace';
+import { openingOf } from './opening';
 import { viewOf } from './places';
 
 const FRAMES_COMPARED = 200;
@@ -17,5 +18,5 @@ export function frameTexts(analysis: Analysis, strict: boolean): FrameTexts {
   const view = viewOf(analysis, strict);
   const textAt = ({ position }: Moment): string => String.fromCharCode(...screenAt(view, position).dots);
   const frames = view.frames.slice(0, FRAMES_COMPARED).map((frame) => (frame.blank ? '' : textAt(frame)));
-  return { shown: textAt(shownMoment(analysis, view)), frames };
+  return { shown: textAt(openingOf(analysis, view).main), frames };
 }

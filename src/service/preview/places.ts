@@ -1,12 +1,15 @@
 /** From a place on the timeline to a moment of the run, and back. */
-import { type Analysis, shownMoment } from '../../analyze';
+import type { Analysis } from '../../analyze';
 import type { Light } from '../../module/drawing/palette';
+import type { PlayedAction } from '../../rig/controls';
+import { completeMoment } from '../../rig/screens';
 import { lightingAt, positionAt, timeAt } from '../../rig/seek';
 import { strictView } from '../../rig/strict';
 import { type Frame, type Moment, siteOf, type Trace, type View } from '../../rig/trace';
 import { countUpTo } from '../../text/sorted';
 import type { Span } from '../../text/source';
 import { MS } from '../../text/units';
+import { openingOf } from './opening';
 import type { Place, Stops, Unit } from './protocol';
 
 const LIGHT_SETTLES_NS = 250 * MS;
@@ -75,13 +78,26 @@ function momentAfterLine({ trace, kind }: Analysis, view: View, line: Span): Mom
   return { position, timeNs: position < view.steps.count ? timeAt(view, position + 1) - 1 : trace.endNs };
 }
 
+/** Just before the next action begins; for the last, the default screen. An `expect` only looks, and its end is what it saw. */
+export function momentAfterAction(analysis: Analysis, view: View, index: number): Moment {
+  const actions = analysis.firmware?.play?.actions ?? [];
+  if (index >= actions.length - 1) return openingOf(analysis, view).main;
+  const next = actions[index + 1];
+  const isLook = ({ text }: PlayedAction): boolean => text.toLowerCase().startsWith('expect');
+  if (isLook(actions[index])) return completeMoment(view, actions[index].endNs);
+  return completeMoment(view, isLook(next) ? next.endNs : Math.max(0, next.startNs - 1));
+}
+
 /** `caretLine` is absent while the caret is in no file of the program. */
 export function momentOf(analysis: Analysis, view: View, place: Place, caretLine?: Span): Moment {
   const { trace } = analysis;
   if (place.kind === 'time') return momentAtTime(view, Math.min(Math.round(place.timeNs), trace.endNs));
   if (place.kind === 'caret' && caretLine) return momentAfterLine(analysis, view, caretLine);
+  if (place.kind === 'action') return momentAfterAction(analysis, view, place.index);
   const stop = place.kind === 'stop' ? stopAt(trace, view, place.unit, place.index) : undefined;
-  return stop ?? shownMoment(analysis, view);
+  if (stop) return stop;
+  const { main, splash } = openingOf(analysis, view);
+  return place.kind === 'splash' && splash ? splash : main;
 }
 
 /** Firmware often lights the backlight just after it has drawn, so a frame gets the light that it settles in. */

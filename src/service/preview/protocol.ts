@@ -3,6 +3,7 @@ import type { ChipState } from '../../chip/state';
 import type { Light } from '../../module/drawing/palette';
 import type { Dots } from '../../module/drawing/dots';
 import type { Screen } from '../../module/screen';
+import type { Control, Outcome } from '../../rig/controls';
 import type { AssumedInput } from '../../rig/reading';
 import type { Setup } from '../../rig/settings';
 import type { Moment } from '../../rig/trace';
@@ -37,6 +38,7 @@ export const isColor = matching(/^#[0-9a-f]{6}$/);
 export const isContrast = numberIn(0, 1);
 const isMacroName = matching(/^[A-Za-z_]\w*$/);
 const isMacroValue = matching(/^.{0,200}$/);
+const isOneLine = matching(/^.+$/);
 const NUMBER =
   /^(?:[-+]?(?:\d{1,20}(?:\.\d*)?|\.\d+)(?:e[-+]?\d\d?)?|0x[\da-f]{1,16}|0b[01]{1,64}|true|false|high|low)$/i;
 const QUOTED = /^(?:'[!-~]'|"(?:[^"\\\r\n]|\\.){0,200}")$/;
@@ -49,6 +51,9 @@ export function isInputValue(value: unknown): value is string {
 /** A point of the run, in terms that still mean something after an edit. */
 const isPlace = tagged({
   default: {},
+  splash: {},
+  /** The screen that one action leads to. */
+  action: { index: isIndex },
   caret: {},
   stop: { unit: oneOf(UNITS), index: isIndex },
   time: { timeNs: isTime },
@@ -66,6 +71,9 @@ const isSubject = having({
   board: optional(isText),
   environment: optional(isText),
   define: optional(tableOf(isMacroValue)),
+  scenario: optional(isText),
+  /** What the user did, after the scenario if there is one, as `--do` takes it. */
+  actions: optional(isText),
 });
 export type Subject = Checked<typeof isSubject>;
 
@@ -92,6 +100,13 @@ export const isPageMessage = tagged({
   board: { name: optional(isText) },
   environment: { name: optional(isText) },
   define: { name: isMacroName, value: optional(isMacroValue) },
+  /** Adds to the list. `replaces` is what the same gesture added before. A first action is made on the main screen, unless `isFromPowerOn`. */
+  operate: { actions: isOneLine, replaces: optional(isText), isFromPowerOn: optional(isBoolean) },
+  takeBack: {},
+  /** Counted from the first that is not the scenario's. */
+  dropAction: { index: isIndex },
+  resetActions: {},
+  saveScenario: {},
 });
 export type PageMessage = Checked<typeof isPageMessage>;
 
@@ -122,6 +137,33 @@ export interface FirmwareSummary {
   advice?: string;
   ending: string;
   inputs: Omit<AssumedInput, 'span'>[];
+}
+
+export type ControlSummary = Omit<Control, 'span'>;
+
+export interface ListedAction {
+  index: number;
+  text: string;
+  outcome: Outcome;
+  message?: string;
+}
+
+export interface ActionMark extends ListedAction {
+  /** Where the screen that it leads to stands on the timeline. */
+  stops: Record<Unit, number>;
+}
+
+/** The list may have thousands of actions, so only some of them come along. */
+export interface PlaySummary {
+  count: number;
+  /** So many at the start are the scenario's. */
+  inScenario: number;
+  recent: ListedAction[];
+  /** The one that the user should hear of: where the list stopped, an unnoticed last one, or a failed `expect`. */
+  trouble?: ListedAction;
+  marks: ActionMark[];
+  /** What is still held at the end, as `hold` spells it. */
+  held: string[];
 }
 
 export interface BuildSummary {
@@ -157,6 +199,10 @@ export interface Snapshot {
   assumptions: string[];
   firmware?: FirmwareSummary;
   build?: BuildSummary;
+  controls: ControlSummary[];
+  play?: PlaySummary;
+  /** Another screen comes before the default one. */
+  hasSplash: boolean;
   /** Only on request. The rows of the log around the moment come along, so that scrubbing never finds it empty. */
   inspection?: { states: ChipState[]; waveform?: Waveform; firstRow: number; rows: LogRow[] };
 }
@@ -192,6 +238,7 @@ export type HostMessage =
   /** The panel is in sight again; a page that outlived being hidden repeats its request. */
   | { kind: 'wake' }
   | { kind: 'goToFrame'; index: number }
+  | { kind: 'goToDefault' }
   | { kind: 'say'; text: string };
 
 const isDots = having({
@@ -202,6 +249,20 @@ const isDots = having({
 });
 const isLight = having({ on: isBoolean, look: having({ glass: isColor, backlight: optional(isColor) }) });
 const isStops = having({ count: isIndex, index: isIndex });
+const isAction = having({
+  index: isIndex,
+  text: isText,
+  outcome: oneOf(['done', 'unnoticed', 'failed', 'refused', 'skipped']),
+});
+const isMark = (value: unknown): value is unknown => isAction(value) && having({ stops: tableOf(isIndex) })(value);
+const isNumber = numberIn(-Number.MAX_VALUE, Number.MAX_VALUE);
+const isControl = having({
+  name: isText,
+  kind: oneOf(['button', 'keypad', 'encoder', 'analog', 'serial', 'value']),
+  keys: optional(listOf(listOf(having({ label: isText, control: isText, character: optional(isText) })))),
+  value: optional(isText),
+  range: optional(having({ least: isNumber, most: isNumber, step: isNumber })),
+});
 const isSnapshot = having({
   setup: having({ module: having({ name: isText, columns: wholeUpTo(40), rows: wholeUpTo(4) }) }),
   moment: having({ position: isIndex, timeNs: isTime }),
@@ -209,6 +270,10 @@ const isSnapshot = having({
   light: isLight,
   stops: having({ instruction: isStops, frame: isStops, pass: isStops }),
   assumptions: listOf(isText),
+  controls: listOf(isControl),
+  play: optional(
+    having({ recent: listOf(isAction), trouble: optional(isAction), marks: listOf(isMark), held: listOf(isText) }),
+  ),
   build: optional(
     having({ boards: listOf(having({ name: isText })), environments: listOf(isText), faults: listOf(isText) }),
   ),
@@ -221,6 +286,7 @@ const looksLikeHostMessage = tagged({
   film: { run: isIndex, fromNs: isTime, toNs: isTime, shots: listOf(having({ screen: isDots, light: isLight })) },
   wake: {},
   goToFrame: { index: isIndex },
+  goToDefault: {},
   say: { text: isText },
 });
 

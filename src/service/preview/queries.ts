@@ -5,6 +5,7 @@ import { frameTexts } from './frame-texts';
 import { previewImage } from './image';
 import { previewLog } from './log';
 import { cellOrigin, inputOrigin, stepOrigin } from './origins';
+import { playedTexts, waitBefore } from './played';
 import { preview } from './snapshot';
 import { characterSpelling } from './spelling';
 
@@ -14,6 +15,8 @@ export const PREVIEW_QUERIES = {
   previewFilm,
   previewImage,
   frameTexts,
+  playedTexts,
+  waitBefore,
   cellOrigin,
   stepOrigin,
   inputOrigin,

@@ -9,7 +9,9 @@ import { COMMON_BOARDS, COMMON_CHIPS } from '../../targets/hardware/boards';
 import type { Problem, Span } from '../../text/source';
 import { describeStep } from '../explain/step';
 import { logRows } from './log';
+import { openingOf } from './opening';
 import { lightOf, momentOf, stopsAround, viewOf } from './places';
+import { playSummaryOf } from './played';
 import { type BuildSummary, type FirmwareSummary, LOG_ROWS_IN_SIGHT, type Request, type Snapshot } from './protocol';
 import { waveformOf } from './waveform';
 
@@ -80,13 +82,25 @@ export function preview(analysis: Analysis, { place, strict, inspect }: Request,
     assumptions: [...new Set([...assumptions, ...setup.module.assumed])],
     firmware: firmware && summaryOf(firmware),
     build: analysis.build && buildSummaryOf(analysis.build),
+    controls: (firmware?.controls ?? []).map(({ name, kind, keys, value, range }) => ({
+      name,
+      kind,
+      keys,
+      value,
+      range,
+    })),
+    play: playSummaryOf(analysis, view),
+    hasSplash: openingOf(analysis, view).splash !== undefined,
     inspection: inspect ? { states, ...busAround(analysis, view, step) } : undefined,
   };
   return { snapshot, files: filesOf(analysis), errors: problems.map(({ span }) => span) };
 }
 
 /** The errors; without any, what was made up or guessed, unless the user has silenced that. */
-function problemsToShow({ problems, diagnostics }: Analysis): Problem[] {
+function problemsToShow({ problems: all, diagnostics, firmware }: Analysis): Problem[] {
+  // The list of actions tells of this one, and it does not mean that a line is half typed.
+  const refusal = firmware?.play?.actions.find(({ outcome }) => outcome === 'refused');
+  const problems = all.filter(({ message }) => message !== refusal?.message);
   const errors = problems.filter(({ rule }) => rule !== 'unsupported');
   return errors.length > 0
     ? errors

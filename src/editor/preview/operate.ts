@@ -1,0 +1,29 @@
+/** Keeps the list of what the user did to the device. */
+import { faultOf, withActions, withoutAction } from '../../service/preview/action-list';
+import type { PageMessage } from '../../service/preview/protocol';
+import type { Session } from './session';
+
+type Message<Kind> = Extract<PageMessage, { kind: Kind }>;
+type Change = Message<'operate' | 'takeBack' | 'dropAction' | 'resetActions'>;
+
+/** In the order in which they came, although a first action has to wait for an answer. */
+export function changeActions(session: Session, change: Change): Promise<void> {
+  return session.inTurn(async () => {
+    const { actions } = session.subject;
+    if (change.kind === 'operate') return append(session, change);
+    if (change.kind === 'resetActions') return session.setOptions({ actions: undefined, scenario: undefined });
+    session.setOptions({ actions: withoutAction(actions, change.kind === 'takeBack' ? -1 : change.index) });
+  });
+}
+
+async function append(
+  session: Session,
+  { actions: added, replaces, isFromPowerOn }: Message<'operate'>,
+): Promise<void> {
+  const { actions, scenario } = session.subject;
+  const fault = faultOf(actions, added);
+  if (fault) return session.page.post({ kind: 'say', text: fault });
+  const needsLeadIn = actions === undefined && scenario === undefined && !isFromPowerOn;
+  const wait = needsLeadIn ? await session.query('waitBefore', added) : undefined;
+  session.setOptions({ actions: withActions(session.subject.actions ?? wait, added, replaces) });
+}
