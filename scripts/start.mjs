@@ -5,7 +5,7 @@ import { installDependencies } from './lib/dependencies.mjs';
 import { editorFolder, installEditor, installExtension, startEditor, windowAddress } from './lib/embedded-editor.mjs';
 import { findProgram, root, run } from './lib/shell.mjs';
 
-const FIRST_EXAMPLE = 'hello.lcd';
+const FIRST_EXAMPLE = 'menu/menu.ino';
 const { publisher, name } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const EXTENSION_ID = `${publisher}.${name}`;
 

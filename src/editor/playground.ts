@@ -14,7 +14,7 @@ export function registerPlayground(): void {
 
 async function openFirstExample(folder: vscode.Uri): Promise<void> {
   const name = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, MARKER)));
-  if (/^[\w-]+\.lcd$/.test(name)) await showWithPreview(vscode.Uri.joinPath(folder, name));
+  if (/^([\w-]+\/)?[\w-]+\.(lcd|ino)$/.test(name)) await showWithPreview(vscode.Uri.joinPath(folder, name));
 }
 
 function isTextTab({ input }: vscode.Tab): boolean {

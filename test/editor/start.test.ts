@@ -26,6 +26,6 @@ describe('npm start in the terminal of a remote window', () => {
     ]);
     assert.doesNotMatch(stdout + stderr, /Ignoring option/);
     const panel = await findWebview(window, '#display [role=row]');
-    assert.equal(await panel.textContent('#file'), 'hello.lcd');
+    assert.equal(await panel.textContent('#file'), 'menu.ino');
   });
 });
