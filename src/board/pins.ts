@@ -2,10 +2,13 @@
 import { MS } from '../text/units';
 import type { Answer, PinChange } from '../wiring/changes';
 import type { Board } from './board';
+import { Contacts } from './contacts';
 import { mixed } from './hash';
 import type { Input } from './inputs';
 import { ChipLink } from './pin-chips';
+import type { Hearing } from './pin-hearing';
 import { heldLow, knownLevels, knownPins, type PinSet, Port, pulledPins, restingLevels } from './port';
+import { ReadSurvey } from './read-survey';
 
 export { type PinSet, Port } from './port';
 
@@ -20,6 +23,7 @@ export function pullOf(isUp: boolean, isDown: boolean): Pull {
 /** A pin interrupt's edge detector. Whatever changes in it must be plain data; see copy.ts. */
 export interface PinWatcher {
   onLevels(board: Board, port: Port, before: number, after: number): void;
+  hears?(board: Board, port: Port): Hearing;
 }
 
 /** What the code that reads a pin goes on to do with its level. It holds no run state. */
@@ -43,6 +47,8 @@ export class Pins {
   logSize = 0;
   readonly watchers: PinWatcher[] = [];
   readonly chips: ChipLink;
+  readonly contacts: Contacts;
+  readonly survey: ReadSurvey;
   /** The code that is about to read a port, where it is known. */
   reader: PinReader | undefined = undefined;
   /** The pins that the last read looked at. */
@@ -54,6 +60,8 @@ export class Pins {
 
   constructor(private readonly board: Board) {
     this.chips = new ChipLink(board);
+    this.contacts = new Contacts(board);
+    this.survey = new ReadSurvey(board, this.ports);
   }
 
   port(name: string): Port {
@@ -89,6 +97,7 @@ export class Pins {
     this.changes++;
     board.tally.pinChanges++;
     port.driven |= before ^ after;
+    port.pulsed |= port.drivenLow & before & ~after;
     port.drivenLow |= before & ~after;
     this.noteChange(port, before ^ after);
     board.lines.takeWrite(port, before ^ after);
@@ -113,6 +122,7 @@ export class Pins {
     port.directed |= mask;
     port.openDrains = (port.openDrains & ~mask) | openDrains;
     port.outputs = (before & ~mask) | (outputs & mask);
+    port.pulsed |= port.drivenLow & port.outputs & ~before & ~port.latch;
     port.drivenLow |= port.outputs & ~port.latch;
     if (before !== port.outputs) this.noteChange(port, before ^ port.outputs);
     this.chips.takeDirection(port, port.outputs & ~before);
@@ -189,6 +199,7 @@ export class Pins {
 
   private senseUndriven(port: Port, hasOwnRegister: boolean, mask: number, reader: PinReader | undefined): number {
     const { display, inputs, tally } = this.board;
+    this.survey.noteRead(port, mask);
     const presumed = port.latchSetsPullUp && port.directed !== 0 ? 0 : port.driven & ~port.directed;
     const outputs = port.isOpenDrain ? ~port.latch : port.outputs | presumed;
     const known = knownPins(port) & ~outputs;
@@ -222,16 +233,17 @@ export class Pins {
     this.record(port, port.latch, 0, true);
     if (isAnswered) return answer.value & mask ? 1 : 0;
     if (port.outputs & mask) return port.latch & mask ? 1 : 0;
+    this.survey.noteRead(port, mask);
     // A pin that was written high and is then read is open-drain, or has its pull-up turned on that way.
-    const atRest = restingLevels(port) | (port.latch & ~port.pullDowns);
-    const isKnown = ((pulledPins(port) | port.resting | port.latch) & mask) !== 0;
+    const atRest = restingLevels(port) | (port.latch & ~port.pullDowns & ~port.held);
+    const isKnown = ((pulledPins(port) | port.resting | port.held | port.latch) & mask) !== 0;
     const level = atRest & mask ? 1 : 0;
     const input =
       inputs.find(name) ?? inputs.get(name, isKnown ? level : Number(this.restsHigh(call)), 'person', isKnown ? 0 : 1);
     tally.pinReads++;
     const assumed = this.readInput(input, port, mask) === 0 ? 0 : 1;
     if (port.forced & mask) return port.forcedLevels & mask ? 1 : 0;
-    if (!input.given && (pulledPins(port) | port.resting) & ~port.held & mask) return level;
+    if (!input.given && (pulledPins(port) | port.resting | port.held) & mask) return level;
     return display.isProbing && port.driven & mask && !isKnown ? 0 : assumed;
   }
 
@@ -294,9 +306,12 @@ export class Pins {
 
   private tellWatchers(port: Port, before: number): void {
     const after = this.levelsIfWatched(port);
-    if (after === before) return;
-    for (const watcher of this.watchers) watcher.onLevels(this.board, port, before, after);
-    this.board.interrupts.review();
+    if (after !== before) {
+      for (const watcher of this.watchers) watcher.onLevels(this.board, port, before, after);
+      this.board.interrupts.review();
+    }
+    this.survey.isStale = true;
+    this.contacts.follow();
   }
 
   private answer(port: Port, mask: number): Answer | undefined {

@@ -25,6 +25,8 @@ export class Port {
   /** The pins that the program has driven to another level, and those that it has driven low. */
   driven = 0;
   drivenLow = 0;
+  /** Those that it has driven low more than once. */
+  pulsed = 0;
   /** The pins that it changed lately, and when the last did. */
   recent = 0;
   recentNs = 0;

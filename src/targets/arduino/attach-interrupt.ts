@@ -5,6 +5,7 @@
 import type { Board } from '../../board/board';
 import type { Interrupt } from '../../board/interrupts';
 import { action, type Builtins, entryOf, type Part, query } from '../../board/part';
+import { type Hearing, hearingOf } from '../../board/pin-hearing';
 import type { PinWatcher, Port } from '../../board/pins';
 import type { Routine } from '../../board/task';
 import type { Target } from '../../board/target';
@@ -47,6 +48,10 @@ class PinInterrupt implements Interrupt, PinWatcher {
   onLevels(_: Board, port: Port, before: number, after: number): void {
     const { edges, trigger } = this;
     if (edges.isEdge(port, before ^ after) && isEdgeOf(trigger, (after & edges.pin.mask) !== 0)) this.isPending = true;
+  }
+
+  hears(_: Board, port: Port): Hearing {
+    return hearingOf(this.edges.pin, port, true);
   }
 
   isDue(board: Board): boolean {

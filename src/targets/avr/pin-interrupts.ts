@@ -3,12 +3,14 @@
  * the pin itself. That some edges cannot wake a sleeping chip is not modelled.
  */
 import type { Board } from '../../board/board';
+import type { Hearing } from '../../board/pin-hearing';
 import type { PinSet, PinWatcher, Port } from '../../board/pins';
+import { isOnePin } from '../../board/port';
 import type { RegisterModel } from '../../board/register-map';
 import { EdgeFinder, isEdgeOf, isHigh, isOutput, letRest, LevelPause, type Trigger } from '../arduino/triggers';
 import { numberOfPin } from './arduino-pins';
 import { afterClearing, type Chip, chipOf, fieldValue, isSet, type NamedBit, setBit, wordsIn } from './chip';
-import type { Source, Unit } from './vectors';
+import { hasHandler, type Source, type Unit } from './vectors';
 
 /** By the ISCn1 and ISCn0 bits. */
 const TRIGGERS: readonly Trigger[] = ['low', 'change', 'falling', 'rising'];
@@ -93,6 +95,8 @@ class SensedPin {
 class PinSense implements PinWatcher {
   readonly pins = new Map<string, SensedPin>();
   readonly pause = new LevelPause();
+  /** By register: the flags that the program has tested one by one. */
+  readonly polled = new Map<string, number>();
   /** The pins of each port that are looked at. */
   private readonly masks = new Map<Port, number>();
 
@@ -120,6 +124,27 @@ class PinSense implements PinWatcher {
   onLevels(board: Board, port: Port, before: number, after: number): void {
     const changed = (before ^ after) & (this.masks.get(port) ?? 0);
     if (changed !== 0) for (const pin of this.pins.values()) pin.onLevels(board, port, changed);
+  }
+
+  hears(board: Board, port: Port): Hearing {
+    const chip = chipOf(board.target);
+    const isPolled = (flag: NamedBit | undefined): boolean =>
+      flag !== undefined && ((this.polled.get(flag.register) ?? 0) & flag.mask) !== 0;
+    let [interrupting, latched] = [0, 0];
+    for (const { finders, interrupt, group, trigger } of this.pins.values()) {
+      const mask = finders.find(({ pin }) => pin.port === port)?.pin.mask;
+      if (mask === undefined) continue;
+      if (interrupt !== undefined) {
+        if (isSet(board, `INT${interrupt}`) && hasHandler(board, `INT${interrupt}`)) interrupting |= mask;
+        if (trigger !== 'low' && isPolled(chip.bit(`INTF${interrupt}`))) latched |= mask;
+      }
+      if (group !== undefined) {
+        if (board.registers.has(groupBit(chip, 'PCIE', group)!) && hasHandler(board, `PCINT${group}`))
+          interrupting |= mask;
+        if (isPolled(groupBit(chip, 'PCIF', group))) latched |= mask;
+      }
+    }
+    return { interrupting, latched };
   }
 
   private pinNamed(board: Board, name: string): SensedPin {
@@ -174,11 +199,17 @@ function pinChangeInterrupt(chip: Chip, group: number): Source {
   };
 }
 
+function noteFlagRead(board: Board, register: string, mask: number): void {
+  const { polled } = board.stateOf(newPinSense);
+  if (isOnePin(mask)) polled.set(register, (polled.get(register) ?? 0) | mask);
+}
+
 function registerNamed(name: string, chip: Chip): RegisterModel | undefined {
   const isFlags = FLAG_REGISTERS.includes(name);
   if (!chip.register(name) || !(isFlags || SETTING_REGISTER.test(name))) return undefined;
   return {
     size: 1,
+    onRead: isFlags ? (board, mask): void => noteFlagRead(board, name, mask) : undefined,
     write(board, value) {
       const { registers } = board;
       registers.set(name, isFlags ? afterClearing(0xff, value, registers.get(name)) : value);

@@ -6,6 +6,7 @@ import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
 import type { Interrupt } from '../../board/interrupts';
 import { action, type Builtin, constantsOf, each, IGNORED, type Part } from '../../board/part';
+import { type Hearing, hearingOf } from '../../board/pin-hearing';
 import { type PinSet, type PinWatcher, type Port, type Pull, pullOf } from '../../board/pins';
 import { numberAfter } from '../pin-calls';
 import { isEsp } from './names';
@@ -64,6 +65,10 @@ class PinInterrupt implements Interrupt, PinWatcher {
     if (port !== this.pin.port || !((before ^ after) & mask) || !this.isEnabled) return;
     const edge = after & mask ? TYPES.GPIO_INTR_POSEDGE : TYPES.GPIO_INTR_NEGEDGE;
     this.hasEdge ||= this.type === edge || this.type === TYPES.GPIO_INTR_ANYEDGE;
+  }
+
+  hears(_: Board, port: Port): Hearing {
+    return hearingOf(this.pin, port, this.isEnabled && this.type !== TYPES.GPIO_INTR_DISABLE);
   }
 
   isDue({ pins }: Board): boolean {

@@ -6,6 +6,7 @@
 import type { Board } from '../../board/board';
 import type { BoardEvent } from '../../board/events';
 import type { Interrupt } from '../../board/interrupts';
+import type { Hearing } from '../../board/pin-hearing';
 import type { PinWatcher, Port } from '../../board/pins';
 import type { RegisterModel } from '../../board/register-map';
 import { retime, type TimerModel, timerOf } from '../../board/timer';
@@ -15,6 +16,7 @@ import { interruptPin, isActive } from './input-pins';
 import { bitNamed } from './names';
 import { T2, T3 } from './reload-timers';
 import {
+  EA,
   EXTERNAL_0,
   EXTERNAL_1,
   handlersOf,
@@ -25,7 +27,7 @@ import {
   TIMER_2,
   TIMER_3,
 } from './sources';
-import { BASIC_TIMERS, controlOf, countPulse, SPLIT_TH0, T0, T1, TMOD } from './timers';
+import { BASIC_TIMERS, controlOf, countPulse, isRunning, SPLIT_TH0, T0, T1, TMOD } from './timers';
 
 const EXTERNALS = [EXTERNAL_0, EXTERNAL_1];
 const ON_EDGE = [bitNamed('IT0'), bitNamed('IT1')];
@@ -138,7 +140,29 @@ const WATCHER: PinWatcher = Object.freeze({
       followLevels(board);
     }
   },
+  hears(board: Board, port: Port): Hearing {
+    const { registers } = board;
+    let [interrupting, latched] = [0, 0];
+    for (const timer of [T0, T1]) {
+      const isCounting = (controlOf(board, timer) & TMOD.COUNTER) !== 0 && isRunning(board, timer);
+      if (port.name === '3' && isCounting) latched |= T0_PIN << timer.index;
+      const [source, pin] = [EXTERNALS[timer.index], interruptPin(board, timer.index)];
+      if (pin.port !== port) continue;
+      if (registers.has(source.enable) && handlersOf(board).has(source)) interrupting |= pin.mask;
+      if (registers.has(ON_EDGE[timer.index]) && board.stateOf(newPolledFlags).has(source)) latched |= pin.mask;
+    }
+    return { interrupting, latched, isMasked: !registers.has(EA) };
+  },
 });
+
+function newPolledFlags(): Set<Source> {
+  return new Set();
+}
+
+/** The program has read these bits of TCON, which may be the flag of INT0 or INT1. */
+export function noteFlagRead(board: Board, mask: number): void {
+  for (const source of EXTERNALS) if (source.flags.mask === mask) board.stateOf(newPolledFlags).add(source);
+}
 
 /** Watching slows every write to a port, so it only starts when the program sets up something that needs it. */
 export function watchPinsIfUsed(board: Board): void {

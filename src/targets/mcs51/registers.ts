@@ -5,7 +5,7 @@ import type { RegisterModel } from '../../board/register-map';
 import type { Target } from '../../board/target';
 import { retime, timerRegister } from '../../board/timer';
 import { type Chip, chipOf } from './chips';
-import { connectEnabled, PCON, watchPinsIfUsed } from './interrupts';
+import { connectEnabled, noteFlagRead, PCON, watchPinsIfUsed } from './interrupts';
 import { T2, T3, timer2Registers, timer3Registers } from './reload-timers';
 import { EA } from './sources';
 import { BASIC_TIMERS, changeModes, countByte, noteGuessedModes, T0, T1 } from './timers';
@@ -27,6 +27,17 @@ function control(model: RegisterModel): RegisterModel {
   };
 }
 
+function timerControl(): RegisterModel {
+  const model = timerRegister('TCON', 1, BASIC_TIMERS);
+  return {
+    ...model,
+    onRead(board, mask) {
+      model.onRead!(board, mask);
+      noteFlagRead(board, mask);
+    },
+  };
+}
+
 function modeRegister(name: string): RegisterModel {
   return { size: 1, write: (board, value) => changeModes(board, () => board.registers.set(name, value)) };
 }
@@ -40,7 +51,7 @@ function registersOf({ timer2, hasTimer3 }: Chip): Registers {
     if (registers.has(EA) !== wereEnabled) interrupts.setEnabled(!wereEnabled);
   };
   const registers: Registers = {
-    TCON: timerRegister('TCON', 1, BASIC_TIMERS),
+    TCON: timerControl(),
     TMOD: modeRegister('TMOD'),
     AUXR: modeRegister('AUXR'),
     CKCON: timerRegister('CKCON', 1, timers),

@@ -4,9 +4,11 @@
  * Not modelled: PxSEL, LOCKLPM5, the word-wide names such as PAOUT, and flags that a change to PxIES may set.
  */
 import type { Board } from '../../board/board';
+import type { Hearing } from '../../board/pin-hearing';
 import type { PinWatcher, Port } from '../../board/pins';
+import { isOnePin } from '../../board/port';
 import type { RegisterModel } from '../../board/register-map';
-import { connectArmed, type Source } from './vectors';
+import { connectArmed, hasHandler, type Source } from './vectors';
 
 /** Only the FRAM chips have interrupts on ports 3 and 4. */
 export const INTERRUPT_PORTS = ['2', '1', '3', '4'];
@@ -24,11 +26,26 @@ export function portSource(port: string): Source {
   };
 }
 
+/** By port: the flags that the main program has tested one by one. */
+function newPolledFlags(): Map<string, number> {
+  return new Map();
+}
+
+function noteFlagRead(board: Board, port: string, mask: number): void {
+  if (board.task.isHandler || !isOnePin(mask)) return;
+  const polled = board.stateOf(newPolledFlags);
+  polled.set(port, (polled.get(port) ?? 0) | mask);
+}
+
 const WATCHER: PinWatcher = Object.freeze({
   onLevels({ registers }: Board, { name }: Port, before: number, after: number): void {
     // A one in PxIES selects the falling edge.
     const edges = (before ^ after) & (after ^ registers.get(`P${name}IES`));
     registers.setBits({ register: `P${name}IFG`, mask: edges }, true);
+  },
+  hears(board: Board, { name }: Port): Hearing {
+    const interrupting = hasHandler(board, `PORT${name}`) ? board.registers.get(`P${name}IE`) : 0;
+    return { interrupting, latched: board.stateOf(newPolledFlags).get(name) };
   },
 });
 
@@ -60,6 +77,7 @@ export function portRegister(port: string, suffix: string): RegisterModel {
   if (suffix === 'IV') return vectorRegister(port);
   return {
     size: 1,
+    onRead: suffix === 'IFG' ? (board, mask): void => noteFlagRead(board, port, mask) : undefined,
     write(board, value) {
       board.registers.set(`P${port}${suffix}`, value);
       if (suffix === 'REN') board.pins.port(port).latchPulls = value;

@@ -1,6 +1,7 @@
 /** Pins as an operating system's GPIO driver offers them. */
 import type { Board } from '../../board/board';
 import type { Interrupt } from '../../board/interrupts';
+import { type Hearing, hearingOf } from '../../board/pin-hearing';
 import type { PinSet, PinWatcher, Port, Pull } from '../../board/pins';
 import type { Routine } from '../../board/task';
 import { EdgeFinder, isEdgeOf, isOutput, letRest } from '../arduino/triggers';
@@ -67,6 +68,10 @@ export class EdgeInterrupt implements Interrupt, PinWatcher {
     if (!finder.isEdge(port, before ^ after) || !this.isEnabled || !isEdgeOf(this.edge, isHigh)) return;
     this.isPending = true;
     this.wentHigh = isHigh;
+  }
+
+  hears(_: Board, port: Port): Hearing {
+    return hearingOf(this.finder.pin, port, this.isEnabled);
   }
 
   isDue(): boolean {

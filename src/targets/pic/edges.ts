@@ -1,9 +1,14 @@
 /** The pins that set a flag on an edge: INTn, interrupt-on-change and change notification. */
 import type { Board } from '../../board/board';
+import type { Hearing } from '../../board/pin-hearing';
 import type { PinSet, PinWatcher, Port } from '../../board/pins';
 
-/** Sets the flags for the pins of a port that have risen or fallen. */
-export type EdgeRule = (board: Board, port: Port, rose: number, fell: number) => void;
+/** What a family of chips does with edges. It holds no run state. */
+export interface EdgeRule {
+  /** Sets the flags for the pins of a port that have risen or fallen. */
+  setFlags(board: Board, port: Port, rose: number, fell: number): void;
+  hears(board: Board, port: Port): Hearing;
+}
 
 class Edges implements PinWatcher {
   /** Undefined until the program shows an interest in edges, since a watcher slows every write to a port. */
@@ -15,7 +20,11 @@ class Edges implements PinWatcher {
   onLevels(board: Board, port: Port, before: number, after: number): void {
     if (this.isMuted) return;
     this.moved.set(port.name, (this.moved.get(port.name) ?? 0) | ((before ^ after) & port.forced));
-    this.rule?.(board, port, after & ~before, before & ~after);
+    this.rule?.setFlags(board, port, after & ~before, before & ~after);
+  }
+
+  hears(board: Board, port: Port): Hearing {
+    return this.rule!.hears(board, port);
   }
 }
 

@@ -5,6 +5,7 @@
 import type { Board } from '../../board/board';
 import type { Interrupt } from '../../board/interrupts';
 import { action, type Builtin, constantsOf, type Part, query } from '../../board/part';
+import type { Hearing } from '../../board/pin-hearing';
 import { type PinWatcher, type Port, type Pull, pullOf } from '../../board/pins';
 import { byNumber, type Locate, readPin, writePin, writePins } from '../pin-calls';
 import { addIrqHandler, IRQS, isIrqEnabled, setIrqEnabled } from './irq';
@@ -35,6 +36,13 @@ class Bank implements Interrupt, PinWatcher {
       if (!((before ^ after) & (1 << pin))) continue;
       events.edges |= after & (1 << pin) ? EVENTS.GPIO_IRQ_EDGE_RISE : EVENTS.GPIO_IRQ_EDGE_FALL;
     }
+  }
+
+  hears(board: Board, port: Port): Hearing {
+    if (port !== this.port || !isIrqEnabled(board, IRQS.IO_IRQ_BANK0)) return { interrupting: 0 };
+    return {
+      interrupting: [...this.pins].reduce((pins, [pin, { enabled }]) => (enabled ? pins | (1 << pin) : pins), 0),
+    };
   }
 
   eventsOf(board: Board, pin: number): number {

@@ -5,11 +5,13 @@
  */
 import type { Board } from '../../board/board';
 import { action, type Builtin, type Builtins, constantsOf, each, entryOf, query } from '../../board/part';
+import type { Hearing } from '../../board/pin-hearing';
 import type { PinSet, PinWatcher, Port } from '../../board/pins';
+import { isOnePin } from '../../board/port';
 import type { RegisterField, RegisterModel } from '../../board/register-map';
 import { portIndex, portLetter } from '../pin-calls';
 import { callBack, read, switchBits, write } from './access';
-import { connectCallback, connectHandler, hasOwnHandler, type Request } from './vectors';
+import { connectCallback, connectHandler, hasOwnHandler, isEnabledInNvic, type Request } from './vectors';
 
 const [IMR, RTSR, FTSR, PR, SWIER] = ['IMR', 'RTSR', 'FTSR', 'PR', 'SWIER'].map((name) => `EXTI->${name}`);
 /** Newer series have a flag for each edge. */
@@ -43,18 +45,35 @@ class Exti implements PinWatcher {
   takesAnyPort = false;
   /** The lines that code of the program runs for, and the pins that were given a resting level for them. */
   private heard = 0;
+  /** The lines whose flags the main program has tested one by one. */
+  polled = 0;
   private rested: PinSet[] = [];
 
   onLevels({ registers }: Board, port: Port, before: number, after: number): void {
-    const isSelected = (line: number): boolean =>
-      this.takesAnyPort ? !(port.driven & (1 << line)) : portLetter(this.ports[line]) === port.name;
     const edges = (after & ~before & registers.get(RTSR)) | (before & ~after & registers.get(FTSR));
     const fired = edges & registers.get(IMR);
     if (fired === 0) return;
-    for (const line of linesIn(fired).filter(isSelected)) {
+    for (const line of this.linesOf(port, fired)) {
       const mask = 1 << line;
       for (const register of [PR, after & mask ? RPR : FPR]) registers.setBits({ register, mask }, true);
     }
+  }
+
+  hears(board: Board, port: Port): Hearing {
+    const { registers } = board;
+    const withEdge = registers.get(IMR) & (registers.get(RTSR) | registers.get(FTSR));
+    let [interrupting, latched] = [0, 0];
+    for (const line of port.isOwn ? this.linesOf(port, withEdge) : []) {
+      if (this.heard & (1 << line) && isEnabledInNvic(board, `EXTI${line}`)) interrupting |= 1 << line;
+      latched |= this.polled & (1 << line);
+    }
+    return { interrupting, latched };
+  }
+
+  private linesOf(port: Port, mask: number): number[] {
+    return linesIn(mask).filter((line) =>
+      this.takesAnyPort ? !(port.driven & (1 << line)) : portLetter(this.ports[line]) === port.name,
+    );
   }
 
   /** Takes the registers in again. */
@@ -124,6 +143,13 @@ function selectionRegister(index: number | undefined, width: number): RegisterMo
   };
 }
 
+/** Only a person ends a wait for a flag. */
+function noteFlagRead(board: Board, mask: number): void {
+  const { inputs, task } = board;
+  inputs.read(inputs.get('EXTI', 0, 'person'));
+  if (!task.isHandler && isOnePin(mask)) board.stateOf(newExti).polled |= mask;
+}
+
 export function extiRegister(name: string): RegisterModel | undefined {
   if (!name.includes('EXTI')) return undefined;
   if (name === IMR || name === RTSR || name === FTSR) {
@@ -134,8 +160,8 @@ export function extiRegister(name: string): RegisterModel | undefined {
     return { size: 4, write: configure };
   }
   if (name === PR || name === RPR || name === FPR) {
-    // Only a person ends a wait for a flag. A 1 clears it.
-    return { size: 4, onRead: ({ inputs }) => void inputs.read(inputs.get('EXTI', 0, 'person')), write: clearFlags };
+    // A 1 clears a flag.
+    return { size: 4, onRead: noteFlagRead, write: clearFlags };
   }
   if (name === SWIER) {
     const trigger = ({ registers }: Board, lines: number): void => {

@@ -164,6 +164,16 @@ export function presumeEnabled(board: Board, source: string): void {
   if ((handlerFor(board, source) !== undefined) === hasHandlersFile) presumed.add(source);
 }
 
+/** Whether the NVIC lets the source through. */
+export function isEnabledInNvic(board: Board, source: string): boolean {
+  const states = irqsOf(board, source).map((irq) => isIrqEnabled(board, irq));
+  return states.find((state) => state !== undefined) ?? board.stateOf(newVectors).presumed.has(source);
+}
+
+function irqsOf({ target }: Board, source: string): number[] {
+  return VECTORS.filter((vector) => serves(vector, source)).map((vector) => irqOf(target, vector));
+}
+
 export function noteOtherCause(board: Board, source: string): void {
   board.stateOf(newVectors).withOtherCauses.add(source);
 }
@@ -173,8 +183,7 @@ function add(board: Board, handler: Handler, request: Request, callback?: HalCal
   const key = `${request.source} ${request.mask} ${handler.name}`;
   if (added.has(key)) return;
   added.add(key);
-  const irqs = VECTORS.filter((vector) => serves(vector, request.source)).map((vector) => irqOf(board.target, vector));
-  board.interrupts.add(new Vector(handler, request, irqs, callback));
+  board.interrupts.add(new Vector(handler, request, irqsOf(board, request.source), callback));
 }
 
 /** Connects the source's handler, if the program has it. */

@@ -4,11 +4,12 @@
  * An INT pin that neither settles is not modelled.
  */
 import type { Board } from '../../../board/board';
+import type { Hearing } from '../../../board/pin-hearing';
 import type { PinSet, Port } from '../../../board/pins';
 import type { RegisterModel } from '../../../board/register-map';
 import { fieldOf } from '../bit-names';
 import { has } from '../chip';
-import { restBeforeEdge, setPullUps, watchEdges } from '../edges';
+import { type EdgeRule, restBeforeEdge, setPullUps, watchEdges } from '../edges';
 import { arming } from '../vectors';
 import { bitsOf } from './sources';
 
@@ -62,13 +63,25 @@ function setFlags(board: Board, port: Port, rose: number, fell: number): void {
   }
 }
 
+function hears(board: Board, port: Port): Hearing {
+  const { registers, target } = board;
+  let interrupting = registers.has(bitsOf(target, 'CN').enable) ? selectedPins(board, 'CNEN', port.name) : 0;
+  for (const index of INTS) {
+    const pin = intPin(board, index);
+    if (pin?.port === port && registers.has(bitsOf(target, `INT${index}`).enable)) interrupting |= pin.mask;
+  }
+  return { interrupting };
+}
+
+const EDGE_RULE: EdgeRule = Object.freeze({ setFlags, hears });
+
 /** Call it after a write to a register that concerns the INT pins. */
 export function followIntPins(board: Board): void {
   for (const index of INTS) {
     const pin = board.registers.has(bitsOf(board.target, `INT${index}`).enable) && intPin(board, index);
     if (!pin) continue;
     noteDevice(board);
-    watchEdges(board, setFlags);
+    watchEdges(board, EDGE_RULE);
     restBeforeEdge(board, pin, isRising(board, index));
   }
 }
@@ -79,7 +92,7 @@ function noteDevice({ notes, target }: Board): void {
 }
 
 function followChangePins(board: Board): void {
-  watchEdges(board, setFlags);
+  watchEdges(board, EDGE_RULE);
   if (board.registers.get('CNEN1') !== 0 || board.registers.get('CNEN2') !== 0) noteDevice(board);
 }
 

@@ -3,13 +3,14 @@
  * Not modelled: pin remapping, and the mismatch that keeps RBIF set until the port is read.
  */
 import type { Board } from '../../../board/board';
+import type { Hearing } from '../../../board/pin-hearing';
 import type { PinSet, Port } from '../../../board/pins';
 import type { RegisterModel } from '../../../board/register-map';
 import type { Bits } from '../../../board/registers';
 import { bitOf } from '../bit-names';
 import { has } from '../chip';
-import { restBeforeEdge, setPullUps, watchEdges } from '../edges';
-import { BITS } from './sources';
+import { type EdgeRule, restBeforeEdge, setPullUps, watchEdges } from '../edges';
+import { BITS, GIE, type SourceBits } from './sources';
 
 export const INT_SOURCES = [BITS.INT0, BITS.INT1, BITS.INT2];
 /** Without IOCB, RB4 to RB7 interrupt on change. */
@@ -69,6 +70,36 @@ function setFlags(board: Board, port: Port, rose: number, fell: number): void {
   followPinFlags(board);
 }
 
+/** The sources whose flags the main program has tested one by one. */
+function newPolledFlags(): Set<SourceBits> {
+  return new Set();
+}
+
+function pinsOfSource(board: Board, source: SourceBits, port: Port): number {
+  const { registers } = board;
+  const index = INT_SOURCES.findIndex((each) => each === source);
+  if (index < 0)
+    return changePins(board, port.name) | registers.get(`IOC${port.name}P`) | registers.get(`IOC${port.name}N`);
+  const pin = intPin(board, index);
+  return pin.port === port ? pin.mask : 0;
+}
+
+function hears(board: Board, port: Port): Hearing {
+  const { registers, code } = board;
+  const hasHandler = code.handlers.some(({ vector }) => vector !== undefined);
+  let [interrupting, latched] = [0, 0];
+  for (const source of [...INT_SOURCES, BITS.RB]) {
+    const pins = pinsOfSource(board, source, port) & ~port.outputs;
+    const isEnabled = registers.has(source.enable);
+    if (isEnabled && hasHandler) interrupting |= pins;
+    // With no handler, an enabled source is there to end a sleep.
+    else if (isEnabled || board.stateOf(newPolledFlags).has(source)) latched |= pins;
+  }
+  return { interrupting, latched, isMasked: !registers.has(GIE) };
+}
+
+const EDGE_RULE: EdgeRule = Object.freeze({ setFlags, hears });
+
 class PullUps {
   /** The program has cleared the pull-up bit by itself, and not in passing. */
   areMeant = false;
@@ -101,18 +132,20 @@ export function followPinSettings(board: Board): void {
   followPinFlags(board);
   INT_SOURCES.forEach(({ enable }, index) => {
     if (!registers.has(enable)) return;
-    watchEdges(board, setFlags);
+    watchEdges(board, EDGE_RULE);
     restBeforeEdge(board, intPin(board, index), registers.has(risingEdgeBit(board, index)));
   });
   if (!registers.has(BITS.RB.enable)) return;
-  watchEdges(board, setFlags);
+  watchEdges(board, EDGE_RULE);
   applyPullUps(board);
 }
 
 /** The program has read these bits, which may be the flag of a pin. */
 export function notePinPoll(board: Board, register: string, mask: number): void {
-  const isPinFlag = [...INT_SOURCES, BITS.RB].some(({ flag }) => flag.register === register && flag.mask & mask);
-  if (isPinFlag) watchEdges(board, setFlags);
+  const source = [...INT_SOURCES, BITS.RB].find(({ flag }) => flag.register === register && flag.mask & mask);
+  if (!source) return;
+  watchEdges(board, EDGE_RULE);
+  if (source.flag.mask === mask && !board.task.isHandler) board.stateOf(newPolledFlags).add(source);
 }
 
 /** As CCS's `port_b_pullups`. Newer chips take a mask of pins in place of `TRUE`. */
@@ -150,7 +183,7 @@ export function pinRegisters(): Record<string, RegisterModel> {
   for (const port of EDGE_PORTS) {
     add(`WPU${port}`, applyPullUps);
     add(`IOC${port}F`, followPinFlags);
-    for (const kind of ['', 'P', 'N']) add(`IOC${port}${kind}`, (board) => watchEdges(board, setFlags));
+    for (const kind of ['', 'P', 'N']) add(`IOC${port}${kind}`, (board) => watchEdges(board, EDGE_RULE));
   }
   return registers;
 }
