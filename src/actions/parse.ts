@@ -122,7 +122,7 @@ class ActionReader {
 
   private name(what: string): ControlName {
     const word = this.take(what);
-    if (/^["=]/.test(word.text)) this.lacks(what, word.span);
+    if (/^["=,]/.test(word.text)) this.lacks(what, word.span);
     return { name: word.text.replace(/\s/g, ''), span: word.span };
   }
 
@@ -133,6 +133,8 @@ class ActionReader {
 
   private steps(): number {
     const { text, span } = this.take('a number of steps');
+    if (/^[−–]\d+$/.test(text))
+      fail(span, 'This is a dash, and not the minus sign of the keyboard.', `-${text.slice(1)}`);
     if (!/^[-+]?\d+$/.test(text)) this.lacks('a whole number of steps', span);
     if (Math.abs(Number(text)) > LIMITS.repeatsInAction) this.exceeds(span, 'steps');
     return Number(text);
@@ -184,6 +186,7 @@ class ActionReader {
   }
 
   private refuseExtra({ text, span }: Word): never {
+    if (text === ',') fail(span, 'Actions are separated by ";", and inputs by a space.', ';');
     if (VERBS.some((verb) => verb === text.toLowerCase())) fail(span, `Put ";" before "${text}".`, `; ${text}`);
     const options = this.verb === 'press' ? ['twice', 'for', 'after'] : ['after'];
     const suggestion = options.includes(text.toLowerCase()) ? undefined : nearest(text, options);

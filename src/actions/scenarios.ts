@@ -1,6 +1,7 @@
 /** `@lcd scenario NAME: ACTIONS`. The lines that have one name make one scenario. */
 import type { ScenarioOutline } from '../rig/controls';
 import type { Problem, SourceFile, Span } from '../text/source';
+import { VERBS } from './action';
 import { parseActions, type Written } from './parse';
 
 export interface Scenario extends ScenarioOutline {
@@ -8,6 +9,21 @@ export interface Scenario extends ScenarioOutline {
 }
 
 const HEAD = /^(\s*)([^\s:;"]+)\s*:/;
+
+/** From the last character of a line: the next line of the comment, where that starts with an action. */
+const GOES_ON = new RegExp(String.raw`^;[ \t]*(?:\r\n?|\n)[ \t]*(?://|\*)?[ \t]*(${VERBS.join('|')})[ \t]`);
+const LONGEST_INDENT = 200;
+
+/** Actions on a line of their own would be left out, and a test would pass without them. */
+function strayActions({ text }: SourceFile, rest: Span, name: string): Problem[] {
+  const match = GOES_ON.exec(text.slice(rest.end - 1, rest.end + LONGEST_INDENT));
+  if (!match) return [];
+  const [whole, verb] = match;
+  const end = rest.end + whole.length - 2;
+  const head = `@lcd scenario ${name}:`;
+  const message = `This line is no part of the scenario. Start it with "${head}".`;
+  return [{ rule: 'syntax', span: { ...rest, start: end - verb.length, end }, message, suggestion: `${head} ${verb}` }];
+}
 
 /** `rest` is the text after the word `scenario`. */
 export function addScenarioLine(scenarios: Scenario[], source: SourceFile, rest: Span, problems: Problem[]): void {
@@ -20,6 +36,7 @@ export function addScenarioLine(scenarios: Scenario[], source: SourceFile, rest:
     return;
   }
   const [whole, indent, name] = head;
+  problems.push(...strayActions(source, rest, name));
   let scenario = scenarios.find((each) => each.name === name);
   if (!scenario) scenarios.push((scenario = { name, lines: [], actions: [] }));
   const start = rest.start + indent.length;

@@ -19,7 +19,7 @@ export function fail(span: Span, message: string, suggestion?: string): never {
 }
 
 /** Text in quotes, closed or not; a character; a comment; a sign; or a name, which may hold a call's brackets. */
-const WORD = /"(?:[^"\\]|\\.?)*"?|[“„”][^“”"]*[“”"]|'.'|\/\/.*|[;=]|(?:[^\s;="(]|\([^();"]*\)|\()+/gs;
+const WORD = /"(?:[^"\\]|\\.?)*"?|[“„”][^“”"]*[“”"]|'.'|\/\/.*|[;=,]|(?:[^\s\u200B;=,"(]|\([^();"]*\)|\()+/gs;
 
 /** The words of each action. A `//` comment ends them. */
 export function wordsOfActions({ text }: SourceFile, span: Span): Word[][] {

@@ -120,7 +120,9 @@ function readingOf(
   const unnoticed = (play?.actions ?? []).flatMap(({ outcome, message }) =>
     outcome === 'unnoticed' ? [message!] : [],
   );
-  const bench = { run, untouched: device.untouched, powerOn: () => device.powerOn() };
+  const resume = (): Run =>
+    play ? device.play(chosenActions(input, job.annotations.scenarios)).run : device.powerOn();
+  const bench = { run, untouched: device.untouched, powerOn: () => device.powerOn(), resume };
   return {
     kind: reachesDisplay ? 'firmware' : 'none',
     trace,

@@ -45,6 +45,8 @@ export interface Play {
   actions: PlayedAction[];
   /** When the screen that the actions lead to is looked at. */
   shownNs: number;
+  /** The last action is an exact wait, as pausing Live writes it. The screen is then the last whole one by that time. */
+  isPaused: boolean;
 }
 
 export interface ScenarioOutline {

@@ -44,6 +44,8 @@ describe('actions', () => {
     ['press', 'press', /needs a control/],
     ['press OK twise', 'twise', /Did you mean "twice"/, 'twice'],
     ['press OK press UP', 'press', /Put ";" before/, '; press'],
+    ['press OK, wait 1s', ',', /separated by ";"/, ';'],
+    ['turn knob −2', '−2', /minus sign/, '-2'],
     ['turn knob left', 'left', /whole number of steps/],
     ['wait 5', '5', /not a time/],
     ['wait 13h', '13h', /12 hours at most/],

@@ -65,9 +65,10 @@ function uncertainTest(context: Context, node: If, condition: Condition): Getter
     const holds = test(m) !== 0;
     const { lastInput } = m.tally;
     if (!lastInput || lastInput.given || holds !== haltingOutcome()) return Number(holds);
-    if (!turnsByOwnInput(m, node, condition, holds)) {
-      m.notes.add(`The check ${origin.where} is taken to pass, since failing it halts the program.`);
-    }
+    const note = `The check ${origin.where} is taken to pass, since failing it halts the program.`;
+    // A halt that a person brings about is no guess.
+    if (m.hand?.moves && lastInput.source === 'person' && !m.notes.has(note)) return Number(holds);
+    if (!turnsByOwnInput(m, node, condition, holds)) m.notes.add(note);
     return Number(!holds);
   };
 }

@@ -5,9 +5,15 @@ import { statesAt } from '../../rig/seek';
 import type { Setup } from '../../rig/settings';
 import type { Machine } from '../machine/machine';
 
+/** No-break spaces come along when text is copied from a page. */
+const ODD_SPACES = /[\u00A0\u202F]/g;
+
 /** A byte stands for the character that the ROM shows for it. */
 export function expectedText(characters: Characters, { rom }: Setup): string {
-  return characters.map((each) => (typeof each === 'string' ? each : characterOf(rom, each))).join('');
+  return characters
+    .map((each) => (typeof each === 'string' ? each : characterOf(rom, each)))
+    .join('')
+    .replace(ODD_SPACES, ' ');
 }
 
 export function rowsNow({ display }: Machine, setup: Setup): string[] {
@@ -16,7 +22,7 @@ export function rowsNow({ display }: Machine, setup: Setup): string[] {
 }
 
 export function holds(rows: readonly string[], text: string): boolean {
-  return rows.some((row) => row.includes(text));
+  return rows.some((row) => row.replace(ODD_SPACES, ' ').includes(text));
 }
 
 /** Whether a frame since that time has the text, where the one before it had not. */

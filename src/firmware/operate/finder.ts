@@ -11,6 +11,8 @@ export interface Bench {
   readonly untouched: Run;
   /** A new run for a trial, which goes on for as long as it is asked to. */
   powerOn(): Run;
+  /** The same, but standing where the last action ended. For the untouched run, that is power-on. */
+  resume(): Run;
 }
 
 /** The pins and inputs that a listed control stands for, so that no other lists them again. */

@@ -24,8 +24,9 @@ export function listControls(bench: Bench): Control[] {
   const taken = new Taken();
   const controls = new Map<string, Control>();
   for (const run of new Set([bench.run, bench.untouched])) {
+    const own = run === bench.run ? bench : { ...bench, run, resume: () => bench.powerOn() };
     for (const finder of FINDERS) {
-      for (const control of finder.list({ ...bench, run }, taken)) {
+      for (const control of finder.list(own, taken)) {
         if (!controls.has(control.name)) controls.set(control.name, control);
       }
     }

@@ -51,7 +51,8 @@ export function playOf({ results }: Player, actions: readonly Written[], shownNs
     const span = actions[index]?.span;
     return { text, span: span?.file === NO_FILE ? undefined : span, startNs, endNs, outcome, message, rows };
   });
-  return { actions: played, shownNs };
+  const last = actions.at(-1);
+  return { actions: played, shownNs, isPaused: last?.verb === 'wait' && last.afterNs !== undefined };
 }
 
 /** The refusals. One for an action that stands in no file is placed at `top`. */

@@ -66,7 +66,7 @@ export class Player {
 
   get bench(): Bench {
     const { device, run } = this;
-    return { run, untouched: device.untouched, powerOn: () => device.powerOn() };
+    return { run, untouched: device.untouched, powerOn: () => device.powerOn(), resume: () => run.copy() };
   }
 
   copy(): Player {
@@ -105,16 +105,19 @@ export class Player {
     const { run, awaited, halt } = this;
     const { m } = run;
     if (halt) return halt.timeNs;
-    const runTo = (timeNs: number): void => {
-      while (m.now < timeNs && !run.runUntil(timeNs));
-    };
     const dueNs = Math.max(m.now, this.endedNs + this.lookNs);
     const hasChanged = (): boolean => !awaited || differs(awaited.screen, glanceAt(m), awaited.running);
     let isAnswered = hasChanged();
-    runTo(dueNs);
+    this.reach(dueNs);
     while (!(isAnswered ||= hasChanged()) && m.now < dueNs + ANSWER_NS && run.ending === undefined)
-      runTo(m.now + LOOK_NS);
+      this.reach(m.now + LOOK_NS);
     return Math.max(m.now, dueNs);
+  }
+
+  /** A program that ends on the way keeps its screen. */
+  private reach(timeNs: number): void {
+    const { run } = this;
+    while (run.m.now < timeNs && !run.runUntil(timeNs));
   }
 
   private dueNsOf(action: Written): number {
@@ -124,10 +127,8 @@ export class Player {
   }
 
   private giveUp(action: Written, dueNs: number, error: unknown): Pick<Result, 'outcome' | 'message' | 'problem'> {
-    if (error instanceof ProgramEnded) {
-      this.halt = { why: `The run ended before this action. ${this.run.ending}`, timeNs: this.run.m.now };
-      return { outcome: 'skipped', message: this.halt.why };
-    }
+    if (error instanceof ProgramEnded)
+      return { outcome: 'skipped', message: `The run ended before this action. ${this.run.ending}` };
     if (!(error instanceof Refused)) throw error;
     this.halt = { why: 'An earlier action could not be played.', timeNs: dueNs };
     const { problem } = error;
@@ -143,14 +144,20 @@ export class Player {
     const { m } = this.run;
     const gestures = new Gestures(this.run, this.quiet, action.verb !== undefined && action.afterNs !== undefined);
     const isAtPowerOn = dueNs === 0;
-    gestures.runTo(dueNs);
+    this.reach(dueNs);
+    if (this.run.isOverLimit) throw new ProgramEnded();
     if (action.verb === undefined) throw new Refused(action.problem);
     if (this.results.length >= LIMITS.actions) {
       const message = `A run can have ${withCommas(LIMITS.actions)} actions at most.`;
       throw new Refused({ rule: 'limit', span: action.span, message });
     }
-    if (action.verb === 'expect') return this.expect(gestures, action.characters);
-    this.move(gestures, action, isAtPowerOn);
+    if (action.verb === 'expect') return this.expect(action.characters);
+    try {
+      this.move(gestures, action, isAtPowerOn);
+    } catch (error) {
+      // An action may well be what ends the program.
+      if (!(error instanceof ProgramEnded) || !gestures.start) throw error;
+    }
 
     const startNs = gestures.startNs ?? dueNs;
     this.endedNs = m.now;
@@ -164,7 +171,7 @@ export class Player {
 
   private move(gestures: Gestures, action: Action, isAtPowerOn: boolean): void {
     const find = <Found>(wanted: Wanted, ask: (finder: Finder, bench: Bench) => Found | undefined): Found =>
-      this.find(gestures, action, wanted, ask);
+      this.find(action, wanted, ask);
     const switchOf = (control: ControlName): Switch =>
       find(control, (finder, bench) => finder.switchNamed?.(bench, control.name, control.value));
     switch (action.verb) {
@@ -200,30 +207,27 @@ export class Player {
         return gestures.set(settings, action.afterNs === undefined);
       }
       case 'wait':
-        return gestures.runTo(this.run.m.now + action.ns);
+        return this.reach(this.run.m.now + action.ns);
     }
   }
 
   /** The program may only come to a control in a while, as to one that it makes after its splash screen. */
-  private find<Found>(
-    gestures: Gestures,
-    action: Action,
-    wanted: Wanted,
-    ask: (finder: Finder, bench: Bench) => Found | undefined,
-  ): Found {
+  private find<Found>(action: Action, wanted: Wanted, ask: (finder: Finder, bench: Bench) => Found | undefined): Found {
     const { m } = this.run;
     const { bench } = this;
     const deadlineNs = m.now + PATIENCE_NS;
     for (;;) {
       const found = refusing(wanted.span, () => askFinders((finder) => ask(finder, bench)));
+      const hasEnded = this.run.ending !== undefined;
+      if (hasEnded && (found !== undefined || this.run.isOverLimit)) throw new ProgramEnded();
       if (found !== undefined) return found;
-      if (m.now >= deadlineNs) throw new Refused(refusalOf(action, wanted, listControls(bench)));
-      gestures.runTo(m.now + (m.now === 0 ? MS : SEARCH_NS));
+      if (hasEnded || m.now >= deadlineNs) throw new Refused(refusalOf(action, wanted, listControls(bench)));
+      this.reach(m.now + (m.now === 0 ? MS : SEARCH_NS));
     }
   }
 
   /** A text that the last action has brought up counts too, even if it has gone again. */
-  private expect(gestures: Gestures, characters: Characters): Pick<Result, 'outcome'> & Partial<Result> {
+  private expect(characters: Characters): Pick<Result, 'outcome'> & Partial<Result> {
     const { m } = this.run;
     const startNs = m.now;
     const setup = this.device.setupOf(this.run);

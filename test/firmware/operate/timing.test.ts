@@ -125,6 +125,20 @@ describe('expect', () => {
     assert.deepEqual([played[0].outcome, played[1].rows[0].trim(), problems], ['done', 'Count 4', ['expect:1']]);
   });
 
+  it('judges the screen that a program leaves when it ends', async () => {
+    const { outcomes } = await play(
+      'press KEY; wait 1s; expect "Bye"; press KEY',
+      'if (down()) { lcd.print(" Bye"); exit(0); }',
+    );
+    assert.deepEqual(outcomes, ['done', 'done', 'done', 'skipped']);
+  });
+
+  it('is not lost on a line of its own', async () => {
+    const text = `/* @lcd scenario up: press KEY;\n *   expect "Count 5" */\n${sketch(SETUP, EDGE, GLOBALS)}`;
+    const [{ rule, span }] = (await runSketch(text)).analysis.diagnostics;
+    assert.deepEqual([rule, text.slice(span.start, span.end)], ['syntax', 'expect']);
+  });
+
   it('takes a character by its code or as it looks', async () => {
     const { outcomes } = await play('expect "0\\xDF"; expect "0°"', '', 'lcd.write(0xDF);');
     assert.deepEqual(outcomes, ['done', 'done']);
