@@ -4,18 +4,18 @@ const FIRST_CAPACITY = 1024;
 
 type Column = Float64Array | Float32Array | Uint32Array | Uint16Array | Uint8Array;
 
-export function emptyTransfers(): Transfers {
+export function emptyTransfers(capacity = FIRST_CAPACITY): Transfers {
   return {
     count: 0,
-    timeNs: new Float64Array(FIRST_CAPACITY),
-    pins: new Uint8Array(FIRST_CAPACITY),
-    flags: new Uint16Array(FIRST_CAPACITY),
-    highNs: new Float32Array(FIRST_CAPACITY),
-    site: new Uint32Array(FIRST_CAPACITY),
-    start: new Uint32Array(FIRST_CAPACITY),
-    end: new Uint32Array(FIRST_CAPACITY),
-    character: new Uint32Array(FIRST_CAPACITY),
-    wait: new Uint32Array(FIRST_CAPACITY),
+    timeNs: new Float64Array(capacity),
+    pins: new Uint8Array(capacity),
+    flags: new Uint16Array(capacity),
+    highNs: new Float32Array(capacity),
+    site: new Uint32Array(capacity),
+    start: new Uint32Array(capacity),
+    end: new Uint32Array(capacity),
+    character: new Uint32Array(capacity),
+    wait: new Uint32Array(capacity),
   };
 }
 
@@ -41,4 +41,12 @@ export function addRow(table: Transfers | Steps): number {
     }
   }
   return table.count++;
+}
+
+/** Adds the rows of `source` from `from` up to `to`. The table must have room for them. */
+export function appendRows(table: Transfers, source: Transfers, from: number, to: number): void {
+  for (const [name, column] of Object.entries(source) as [keyof Transfers, Column | number][]) {
+    if (typeof column !== 'number') (table[name] as Column).set(column.subarray(from, to), table.count);
+  }
+  table.count += to - from;
 }

@@ -74,6 +74,8 @@ export class Decoder {
   }
 
   private checkpoint(): void {
-    this.checkpoints.push(this.chips.map((chip) => copyState(chip.state)));
+    const states = this.chips.map((chip) => copyState(chip.state));
+    // Frozen, so that the copies of a run share it.
+    this.checkpoints.push(Object.freeze(states) as ChipState[]);
   }
 }

@@ -1,28 +1,37 @@
 import { LimitError, LIMITS } from '../text/limits';
+import { countUpTo } from '../text/sorted';
+import type { Span } from '../text/source';
 import type { Cause, Fact, SentByte, Site, Wait } from './cause';
-import { addRow, emptyTransfers } from './columns';
+import { addRow, appendRows, emptyTransfers } from './columns';
 import { Decoder } from './decoder';
 import { findFrames } from './frames';
+import { bridgeOver, cutNear, OMITTED } from './omission';
 import type { Setup } from './settings';
-import { type Lighting, type Moment, type Trace, TRANSFER } from './trace';
+import { type Lighting, type Moment, type Omission, type Trace, TRANSFER, type View } from './trace';
+
+/** When a bounded trace has the `most` transfers or changes of the backlight, it keeps the `first` and the `last` ones. */
+export const BOUNDS = { most: 60_000, first: 10_000, last: 25_000 } as const;
 
 /** The clock, the controllers, and the trace of all that reaches them. */
 export class Recorder {
   now = 0;
   /** `TRANSFER.chip1`, `TRANSFER.chip2` or both. */
   listening: number = TRANSFER.chip1;
-  readonly transfers = emptyTransfers();
-  readonly decoder: Decoder;
+  /** Whether the middle of a long run is left out, so that it can go on for hours. */
+  isBounded = false;
+  transfers = emptyTransfers();
+  decoder: Decoder;
   private readonly sites = new Map<Site, number>();
-  private readonly waits = new Map<Wait, number>();
+  private waits = new Map<Wait, number>();
   private readonly facts = new Map<string, Fact>();
   private readonly i2cWrites = new Map<Site, readonly SentByte[]>();
-  private readonly lighting: Lighting[];
-  private readonly passes: Moment[] = [];
+  private lighting: Lighting[];
+  private passes: Moment[] = [];
+  private omission: Omission | undefined = undefined;
   private longestWait: Wait | undefined;
   private unknownDelay = false;
 
-  constructor(setup: Setup) {
+  constructor(private readonly setup: Setup) {
     this.decoder = new Decoder(setup, this.transfers, false);
     this.lighting = [{ position: 0, timeNs: 0, on: true, color: setup.color }];
   }
@@ -56,6 +65,7 @@ export class Recorder {
 
   /** A falling edge of E, now. */
   latch(pins: number, flags: number, highNs: number, cause: Cause): void {
+    if (this.isBounded && this.transfers.count >= BOUNDS.most) this.omitMiddle();
     const { transfers } = this;
     if (transfers.count >= LIMITS.transfers) {
       throw new LimitError(`The run has more than ${LIMITS.transfers.toLocaleString('en')} bus transfers.`);
@@ -90,13 +100,19 @@ export class Recorder {
     return this.lighting[this.lighting.length - 1];
   }
 
+  lightAt(timeNs: number): Lighting {
+    return this.lighting.findLast((change) => change.timeNs <= timeNs) ?? this.lighting[0];
+  }
+
   setLight(on: boolean, color = this.light.color): void {
     if (on === this.light.on && color === this.light.color) return;
     if (this.lighting.length >= LIMITS.transfers) {
       throw new LimitError(`The backlight changes more than ${LIMITS.transfers.toLocaleString('en')} times.`);
     }
     if (this.light.timeNs === this.now) this.lighting.pop();
-    this.lighting.push({ position: this.decoder.steps.count, timeNs: this.now, on, color });
+    this.lighting.push(Object.freeze({ position: this.decoder.steps.count, timeNs: this.now, on, color }));
+    if (this.isBounded && this.lighting.length >= BOUNDS.most)
+      this.lighting.splice(BOUNDS.first, this.lighting.length - BOUNDS.first - BOUNDS.last);
   }
 
   markPass(): void {
@@ -105,9 +121,8 @@ export class Recorder {
 
   /** `setup` may name other glass than at the start: firmware tells its size only as it runs. */
   finish(setup: Setup): Trace {
-    const { steps, checkpoints, lost, phaseSlips } = this.decoder;
-    const { transfers, lighting, passes } = this;
-    const view = { setup, transfers, steps, checkpoints, lost, phaseSlips, frames: [] };
+    const { lighting, passes, omission } = this;
+    const view = this.viewOn(setup);
     return {
       ...view,
       frames: findFrames(view, passes),
@@ -117,12 +132,84 @@ export class Recorder {
       i2cWrites: [...this.i2cWrites.values()],
       lighting,
       passes,
+      ...(omission && { omission }),
       endNs: this.now,
     };
   }
 
+  /** The steps so far, without their frames. It holds until the next transfer. */
+  viewOn(setup: Setup): View {
+    const { steps, checkpoints, lost, phaseSlips } = this.decoder;
+    return { setup, transfers: this.transfers, steps, checkpoints, lost, phaseSlips, frames: [] };
+  }
+
+  passesSince(timeNs: number): Moment[] {
+    return this.passes.slice(this.passes.findLastIndex((pass) => pass.timeNs < timeNs) + 1);
+  }
+
   private moment(): Moment {
-    return { position: this.decoder.steps.count, timeNs: this.now };
+    return Object.freeze({ position: this.decoder.steps.count, timeNs: this.now });
+  }
+
+  private omitMiddle(): void {
+    const view = this.viewOn(this.setup);
+    const { steps, transfers: old } = view;
+    const stepOf = (transfer: number): number => countUpTo(steps.last, transfer, steps.count);
+    const from = this.omission?.position ?? cutNear(view, this.passes, stepOf(BOUNDS.first));
+    const to = cutNear(view, this.passes, stepOf(old.count - BOUNDS.last));
+    const [fromNs, toNs] = [old.timeNs[steps.last[from - 1]], old.timeNs[steps.first[to]]];
+    const bridge = bridgeOver(view, from, to);
+    const origins = bridge.map(({ origin }) => (origin === undefined ? undefined : this.originOf(origin)));
+    this.omission = Object.freeze({ fromNs, toNs, position: from, origins });
+
+    const transfers = (this.transfers = emptyTransfers(BOUNDS.most));
+    appendRows(transfers, old, 0, steps.first[from]);
+    for (const { value, flags } of bridge) {
+      const index = addRow(transfers);
+      transfers.timeNs[index] = toNs;
+      transfers.pins[index] = value;
+      transfers.flags[index] = flags;
+      transfers.site[index] = numberOf(this.sites, OMITTED);
+    }
+    const next = transfers.count;
+    appendRows(transfers, old, steps.first[to], old.count);
+    transfers.flags[next] |= TRANSFER.afterUnknownDelay;
+    this.dropUnusedWaits();
+    this.decodeAgain();
+
+    const moved = <Item extends Moment>(item: Item): Item =>
+      Object.freeze({ ...item, position: Math.max(item.position, to) - to + from + bridge.length });
+    const kept = <Item extends Moment>(items: Item[], between: Item[] = []): Item[] => [
+      ...items.filter(({ timeNs }) => timeNs <= fromNs),
+      ...[...between, ...items.filter(({ timeNs }) => timeNs > toNs)].map(moved),
+    ];
+    this.passes = kept(this.passes);
+    this.lighting = kept(this.lighting, [{ ...this.lighting.findLast(({ timeNs }) => timeNs <= toNs)!, timeNs: toNs }]);
+  }
+
+  private originOf(step: number): Span | undefined {
+    const { transfers, omission } = this;
+    const transfer = this.decoder.steps.first[step];
+    const site = [...this.sites.keys()][transfers.site[transfer]];
+    if (site === OMITTED) return omission!.origins[step - omission!.position];
+    return { file: site.span.file, start: transfers.start[transfer], end: transfers.end[transfer] };
+  }
+
+  private dropUnusedWaits(): void {
+    const { wait, count } = this.transfers;
+    const all = [...this.waits.keys()];
+    this.waits = new Map();
+    for (let index = 0; index < count; index++) {
+      if (wait[index] > 0) wait[index] = numberOf(this.waits, all[wait[index] - 1]) + 1;
+    }
+  }
+
+  /** The controllers themselves stay, since the program deals with them. */
+  private decodeAgain(): void {
+    const { chips } = this.decoder;
+    this.decoder = new Decoder(this.setup, this.transfers, false);
+    for (let index = 0; index < this.transfers.count; index++) this.decoder.take(index);
+    this.decoder.chips.splice(0, chips.length, ...chips);
   }
 }
 

@@ -1,6 +1,7 @@
 /** The record of one run: plain data, in columns so that a million transfers stay small. */
 import { type Operation, operationOf } from '../chip/instructions';
 import type { ChipState } from '../chip/state';
+import type { Span } from '../text/source';
 import type { Cause, Fact, SentByte, Site, Wait } from './cause';
 import type { Setup } from './settings';
 
@@ -90,6 +91,16 @@ export interface Lighting extends Moment {
   color: string | undefined;
 }
 
+/** The stretch that a long Live run has left out of its trace: see omission.ts. */
+export interface Omission {
+  fromNs: number;
+  toNs: number;
+  /** The first of the steps that stand in its place. */
+  position: number;
+  /** For each of them that writes a cell, the code that last did. */
+  origins: (Span | undefined)[];
+}
+
 export interface Trace extends View {
   sites: Site[];
   waits: Wait[];
@@ -100,6 +111,7 @@ export interface Trace extends View {
   lighting: Lighting[];
   /** Where firmware's main loop began, and then the end of each pass that reached the display. */
   passes: Moment[];
+  omission?: Omission;
   endNs: number;
 }
 

@@ -48,7 +48,7 @@ export class Machine extends Board {
   /** For a preview of one function: each task ends where its main loop would start. */
   endsAtMainLoop = false;
 
-  readonly texts = new Texts();
+  readonly texts = new Texts(this.memory);
   readonly closures = new Closures();
   readonly blocks = new Blocks();
   readonly literals = new Literals();

@@ -5,10 +5,15 @@ import { startAgain } from '../calm';
 import type { Run } from '../run';
 import { type Device, Player } from './player';
 
-/** One for the preview, and some for the scenarios. */
-const MOST_KEPT = 4;
+/** Some for the preview, whose last actions may be taken back, and some for the scenarios. */
+const MOST_KEPT = 8;
+/** For all but the newest together. */
+const MOST_BYTES = 16 << 20;
+/** With the step that it makes, in columns that have room to spare. */
+const TRANSFER_BYTES = 64;
 
 export class OperatedDevice implements Device {
+  /** The one that was used last comes last. */
   private readonly kept: Player[] = [];
 
   constructor(
@@ -22,22 +27,35 @@ export class OperatedDevice implements Device {
 
   /** A player at the end of the last of these actions. It is the caller's own. */
   play(actions: readonly Written[]): Player {
-    const player = this.takeFurthest(actions) ?? new Player(this);
-    for (const action of actions.slice(player.results.length)) player.play(action);
-    if (player.run.ending === undefined) this.keep(player.copy());
+    const player = this.furthestOn(actions)?.copy() ?? new Player(this);
+    const { recorder } = player.run.m.display;
+    for (let index = player.results.length; index < actions.length; index++) {
+      const action = actions[index];
+      // Live wrote it, and may have run for hours.
+      recorder.isBounded ||= action.verb !== undefined && action.afterNs !== undefined;
+      player.play(action);
+      if (index >= actions.length - 2 && player.run.ending === undefined) this.keep(player.copy());
+    }
     return player;
   }
 
+  /** The player must stand at the end of its last action, and is no longer the caller's. */
   keep(player: Player): void {
-    if (this.kept.push(player) > MOST_KEPT) this.kept.shift();
+    const { kept } = this;
+    const bytes = (): number => kept.reduce((sum, each) => sum + bytesOf(each), 0);
+    while (kept.length >= MOST_KEPT || bytes() > MOST_BYTES) kept.shift();
+    kept.push(player);
   }
 
-  private takeFurthest(actions: readonly Written[]): Player | undefined {
-    const onTheWay = this.kept.filter(({ results }) =>
-      results.every(({ text }, index) => text === actions[index]?.text),
-    );
+  private furthestOn(actions: readonly Written[]): Player | undefined {
+    const { kept } = this;
+    const onTheWay = kept.filter(({ results }) => results.every(({ text }, index) => text === actions[index]?.text));
     const [furthest] = onTheWay.sort((a, b) => b.results.length - a.results.length);
-    if (furthest) this.kept.splice(this.kept.indexOf(furthest), 1);
+    if (furthest) kept.push(...kept.splice(kept.indexOf(furthest), 1));
     return furthest;
   }
+}
+
+function bytesOf({ run: { m } }: Player): number {
+  return m.memory.bytes.length + m.display.recorder.transfers.count * TRANSFER_BYTES;
 }

@@ -4,6 +4,7 @@ import { VOID } from '../../c/types/types';
 import { textOfBytes } from '../../text/bytes';
 import type { Machine } from '../machine/machine';
 import { textArgument } from '../machine/texts';
+import { allocate } from './heap';
 import { action, bytesAt, type CompileCall, type Natives, query, type Returns, taking, written } from './native';
 
 const TEXT_COST = 40;
@@ -85,7 +86,7 @@ function copyWithin(m: Machine, to: number, text: string, size: number): void {
 
 const duplicate: TextFunction = (m, text, _, [, most]) => {
   const copy = atMost(text, most);
-  return written(m, m.memory.allocate(copy.length + 1), copy);
+  return written(m, allocate(m, copy.length + 1), copy);
 };
 const append = onTexts(action, 'text', (m, text, more, [to, , most]) => written(m, to, text + atMost(more, most)));
 const compare = onTexts(query, 'int', (_, a, b, [, , most]) => compareTexts(atMost(a, most), atMost(b, most)));

@@ -7,6 +7,7 @@ import type { Machine } from '../machine/machine';
 import type { Origin } from '../machine/origin';
 import { textArgument } from '../machine/texts';
 import { formatted } from './format';
+import { allocate } from './heap';
 import { action, bytesAt, CALL_COST, FORMAT_COST, type CompileCall, type Natives, taking } from './native';
 import { sendEachCharacter } from './sending';
 import { functionBeforeFormat, sendToStream } from './streams';
@@ -71,7 +72,7 @@ const asprintf = action(
   'int',
   (m, args, call) => {
     const text = formatted(m, call, args, 1);
-    const address = m.memory.allocate(text.length + 1);
+    const address = allocate(m, text.length + 1);
     m.memory.writeText(address, text);
     m.memory.writeNumber(args[0], m.program.model.pointerSize, address);
     return text.length;

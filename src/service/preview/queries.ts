@@ -3,6 +3,7 @@ import { assumeEdits, moduleEdits } from './edits';
 import { previewFilm } from './film';
 import { frameTexts } from './frame-texts';
 import { previewImage } from './image';
+import { LIVE_QUERIES } from './live';
 import { previewLog } from './log';
 import { cellOrigin, inputOrigin, stepOrigin } from './origins';
 import { playedTexts, waitBefore } from './played';
@@ -11,6 +12,7 @@ import { characterSpelling } from './spelling';
 
 export const PREVIEW_QUERIES = {
   preview,
+  ...LIVE_QUERIES,
   previewLog,
   previewFilm,
   previewImage,
