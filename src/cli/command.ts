@@ -20,6 +20,7 @@ export interface Option {
   value?: string;
   /** In place of `value`, where only these words are valid. */
   choices?: readonly string[];
+  mayBeEmpty?: boolean;
 }
 
 export interface Command {
@@ -95,6 +96,7 @@ function checkValue(flag: string, option: Option, value: string | undefined): st
     if (value !== undefined) throw new CallError(`--${flag} takes no value.`);
     return '';
   }
+  if (value === '' && option.mayBeEmpty) return value;
   if (!value) throw new CallError(`--${flag} needs a value: ${option.value ?? choices!.join(', ')}.`);
   if (!choices) return value;
   if (choices.includes(value.toLowerCase())) return value.toLowerCase();

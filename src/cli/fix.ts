@@ -1,6 +1,7 @@
 /** `lint --fix`: every fix is tried in memory, and each file is then written once. */
-import { type AnalyzeOptions, analyze } from '../analyze';
+import type { AnalyzeOptions } from '../analyze';
 import { applyEdits, fixAll } from '../lint/fix-all';
+import { analyzeAllRuns } from '../service/scenarios/all-runs';
 import type { SourceFile } from '../text/source';
 import { CallError, type Terminal } from './command';
 import { DiskFiles } from './files';
@@ -23,7 +24,8 @@ export async function fixTargets(
   for (const { source } of targets) files.replace(source);
   for (const { source, nameOf } of targets) {
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const { diagnostics, sources } = await analyze((await files.read(source.path))!, { ...options, files });
+      const { analysis } = await analyzeAllRuns((await files.read(source.path))!, { ...options, files });
+      const { diagnostics, sources } = analysis;
       const edits = fixAll(diagnostics);
       if (edits.length === 0) break;
       for (const file of sources) {

@@ -3,10 +3,12 @@ import { analyze as analyzeSource } from '../analyze';
 import type { SettingName } from '../rig/settings';
 import { type Report, reportOf } from '../service/report';
 import { sourceFromText } from '../text/source';
+import { actionsFrom, checkPlayed } from './actions';
 import { corePath, DiskFiles, pathNamer, readSource } from './files';
 import { boardFrom, definesFrom, rulesFrom, settingsFrom, timeFrom } from './options';
 
 export type {
+  ActionReport,
   DiagnosticReport,
   FrameReport,
   Place,
@@ -34,6 +36,10 @@ export interface Options {
   entry?: string;
   /** Firmware: the values of inputs, such as `{ analogRead: 512 }`. */
   assume?: Record<string, string | number>;
+  /** Firmware: work its controls, such as `'press BTN_OK; turn knob 2'` or `['press BTN_OK', 'turn knob 2']`. */
+  do?: string | readonly string[];
+  /** Firmware: play this `@lcd scenario`, before any actions of `do`. */
+  scenario?: string;
   /** Firmware: macros, such as `{ LANGUAGE: 2, USE_LCD: true }` or `['LANGUAGE=2', 'USE_LCD']`. They beat the source's own. */
   define?: Record<string, string | number | boolean> | readonly string[];
   /** Firmware: the board or the chip, such as `'mega'` or `'atmega32'`. */
@@ -49,7 +55,8 @@ function defineTexts(define: NonNullable<Options['define']>): readonly string[] 
 
 /**
  * Runs a script, annotated arrays or firmware, given as a file's path or as text.
- * Faults in the code are diagnostics; it rejects only for a wrong option or an unreadable file.
+ * Faults in the code are diagnostics; it rejects only for a wrong option, such as an action that cannot be played, or an
+ * unreadable file.
  */
 export async function analyze(input: string | TextInput, options: Options = {}): Promise<Report> {
   if (typeof input !== 'string' && typeof input?.text !== 'string') {
@@ -60,7 +67,9 @@ export async function analyze(input: string | TextInput, options: Options = {}):
   const atNs = timeFrom(options.at);
   const files = new DiskFiles();
   files.replace(source);
+  const steering = { actions: actionsFrom([options.do ?? []].flat()), scenario: options.scenario?.toString() };
   const analysis = await analyzeSource(source, {
+    ...steering,
     settings: settingsFrom(options.settings ?? {}),
     rules: rulesFrom(options.rules ?? {}),
     entry: options.entry,
@@ -71,5 +80,6 @@ export async function analyze(input: string | TextInput, options: Options = {}):
     files,
     atNs,
   });
+  checkPlayed(analysis, steering, path);
   return reportOf(analysis, { strict: options.strict, atNs }, pathNamer(path));
 }

@@ -7,6 +7,7 @@ import { parseSetting, type SettingValues } from '../rig/settings';
 import { hardwareNamed, unknownBoard } from '../targets/hardware/boards';
 import { didYouMean, nearest } from '../text/suggest';
 import { parseLongTime } from '../text/units';
+import { actionsFrom } from './actions';
 import { type Call, CallError, type Option } from './command';
 
 const SEVERITIES: readonly (Severity | 'off')[] = ['off', 'info', 'warning', 'error'];
@@ -19,8 +20,12 @@ export const ANALYSIS_OPTIONS: Record<string, Option> = {
   rule: { value: 'RULE=SEVERITY', description: `Change a rule to ${SEVERITIES.join(', ')}` },
   entry: { value: 'FUNCTION', description: 'Firmware: run this function after init' },
   assume: { value: 'NAME=VALUE', description: 'Firmware: the value of an input, such as analogRead=512' },
-  do: { value: 'ACTIONS', description: 'Firmware: work its controls, as in "press BTN_OK; turn knob 2"' },
-  scenario: { value: 'NAME', description: 'Firmware: play this "@lcd scenario"' },
+  do: {
+    value: 'ACTIONS',
+    description: 'Firmware: work its controls, as in "press BTN_OK; turn knob 2"',
+    mayBeEmpty: true,
+  },
+  scenario: { value: 'NAME', description: 'Firmware: play this "@lcd scenario" and no other' },
   define: { value: 'NAME[=VALUE]', description: 'Firmware: set a macro, whatever the source or the project says' },
   board: { value: 'BOARD', description: 'Firmware: the board or the chip, such as mega, esp32dev or atmega32' },
   env: { value: 'NAME', description: "Firmware: the PlatformIO environment, or the IDE project's configuration" },
@@ -32,7 +37,7 @@ export function analysisOptionsOf(call: Call): AnalyzeOptions {
     rules: rulesFrom(call.pairs('rule')),
     entry: call.get('entry'),
     assume: call.pairs('assume'),
-    actions: call.get('do'),
+    actions: actionsFrom(call.all('do')),
     scenario: call.get('scenario'),
     define: definesFrom(call.all('define')),
     board: boardFrom(call.get('board')),

@@ -4,6 +4,7 @@ import { readArrays } from '../c/arrays/read';
 import type { TranslationUnit } from '../c/ast';
 import { dataModelOf } from '../c/target';
 import type { DataModel } from '../c/types/data-model';
+import type { ScenarioOutline } from '../rig/controls';
 import type { Reading } from '../rig/reading';
 import type { SettingValues } from '../rig/settings';
 import type { FileReader, Problem, SourceFile } from '../text/source';
@@ -35,7 +36,7 @@ export async function readCFile(
   const own = program.units.find((unit) => unit.sources.some(({ path }) => path === open.path)) ?? program.units[0];
   const units = [own, ...program.units.filter((unit) => unit !== own)];
   const dataModel = dataModelOf(target);
-  const arrays = readArrays(own, open, options.settings, dataModel);
+  const arrays = withScenariosRefused(readArrays(own, open, options.settings, dataModel), annotations.scenarios);
   if (arrays && program.entry === undefined && entry === undefined && !annotations.entry)
     return { ...arrays, units, dataModel };
 
@@ -70,6 +71,16 @@ export async function readCFile(
     problems: distinct(problems),
     ignores: comments.flatMap((each) => each.ignores),
   };
+}
+
+/** A test that never runs must not seem to pass. */
+function withScenariosRefused(arrays: Reading | undefined, scenarios: readonly ScenarioOutline[]): Reading | undefined {
+  if (!arrays) return undefined;
+  const message = 'This scenario is not run: no program here reaches a display, so only the arrays are read.';
+  const refusals = scenarios
+    .map(({ lines }): Problem => ({ rule: 'syntax', span: lines[0].name, message }))
+    .filter(({ span }) => arrays.sources.some(({ path }) => path === span.file));
+  return { ...arrays, problems: [...arrays.problems, ...refusals] };
 }
 
 /** A header's faults come once for each file that includes it. */

@@ -1,6 +1,6 @@
 import type { Reading } from '../rig/reading';
 import { Context } from './context';
-import type { Diagnostic, SeverityOverrides } from './diagnostic';
+import { type Diagnostic, inSourceOrder, placeOf, type SeverityOverrides } from './diagnostic';
 import { ignoreFilter } from './ignores';
 import { RULE_NAMES, type RuleName, RULES } from './rule-table';
 import { CHECKS } from './rules';
@@ -8,8 +8,8 @@ import { CHECKS } from './rules';
 /** Of one rule. Nobody reads further, and each costs its message and its fixes. */
 const MOST_FINDINGS = 10_000;
 
-/** These do not rest on the transfers. */
-const SOURCE_RULES: readonly RuleName[] = ['syntax', 'limit', 'unsupported', 'delay-overflow'];
+/** These do not rest on the transfers; or, as a test, must not pass because those are in doubt. */
+const SOURCE_RULES: readonly RuleName[] = ['syntax', 'limit', 'expect', 'unsupported', 'delay-overflow'];
 
 /** Every rule's findings, in the order of the source. One place gets a rule once, however often it runs. */
 export function lint(reading: Reading, overrides: SeverityOverrides): Diagnostic[] {
@@ -22,7 +22,7 @@ export function lint(reading: Reading, overrides: SeverityOverrides): Diagnostic
     const isDoubtful = reading.firmware?.isDoubtful && !SOURCE_RULES.includes(rule);
     const reported = new Set<string>();
     for (const { span, message, unsure, related = [], fixes = [] } of CHECKS[rule](context)) {
-      const place = `${span.start} ${span.file}`;
+      const place = placeOf({ rule, span, message });
       if (reported.has(place) || isIgnored(rule, span)) continue;
       reported.add(place);
       diagnostics.push({
@@ -38,7 +38,5 @@ export function lint(reading: Reading, overrides: SeverityOverrides): Diagnostic
       break;
     }
   }
-  const fileOrder = new Map(reading.sources.map(({ path }, index) => [path, index]));
-  const rank = ({ span }: Diagnostic): number => fileOrder.get(span.file) ?? fileOrder.size;
-  return diagnostics.sort((a, b) => rank(a) - rank(b) || a.span.start - b.span.start);
+  return inSourceOrder(diagnostics, reading.sources);
 }

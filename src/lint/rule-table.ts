@@ -13,7 +13,7 @@ const info = (summary: string): RuleEntry => ({ severity: 'info', summary });
 export const RULES = {
   syntax: error('Text that cannot be read, an unknown setting, or a value out of range.'),
   limit: error('Input past a stated limit.'),
-  expect: error('A read that got another value than it expects.'),
+  expect: error('A read that got another value than it expects, or a screen that lacks an expected text.'),
   'busy-wait': warning('An instruction is still running when the next write comes.'),
   'busy-margin': info('A wait that is enough for a typical chip, but not for a slow one.'),
   'power-on-wait': warning('The first write comes too soon after power-on.'),

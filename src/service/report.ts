@@ -2,7 +2,7 @@
 import { type Analysis, shownMoment } from '../analyze';
 import type { Severity } from '../lint/diagnostic';
 import { dotArt, screenTextOf } from '../module/screen';
-import type { ControlKind } from '../rig/controls';
+import type { ControlKind, Outcome, PlayedAction } from '../rig/controls';
 import type { FirmwareReport } from '../rig/reading';
 import { applyStep, positionAt, screenAt, statesAt } from '../rig/seek';
 import { strictView } from '../rig/strict';
@@ -43,6 +43,19 @@ export interface DiagnosticReport extends Place {
   severity: Severity;
   message: string;
   related: (Place & { message: string })[];
+  /** From `lint`: the scenario that led there, where the untouched run did not. */
+  scenario?: string;
+}
+
+export interface ActionReport {
+  text: string;
+  startUs: number;
+  endUs: number;
+  outcome: Outcome;
+  /** For any outcome but `done`. */
+  message?: string;
+  /** For a failed `expect`: the screen that it got. */
+  rows?: string[];
 }
 
 export interface ProgramReport {
@@ -55,6 +68,10 @@ export interface ProgramReport {
   inputs: { name: string; value: string; given: boolean }[];
   /** What a person can work, by the names that actions take. */
   controls: { name: string; kind: ControlKind }[];
+  /** The names that `--scenario` takes. */
+  scenarios: string[];
+  /** Absent for a run that nobody touched. */
+  actions?: ActionReport[];
   /** Each can be previewed as the entry. */
   drawingFunctions: string[];
   ending: string;
@@ -146,16 +163,23 @@ function framesOf(view: View, frames: readonly Moment[]): FrameReport[] {
 }
 
 export function programOf(report: FirmwareReport): ProgramReport {
-  const { found, advice, entry, inputs, controls, drawingFunctions, ending } = report;
+  const { found, advice, entry, inputs, controls, scenarios, play, drawingFunctions, ending } = report;
   return {
     ...(found !== undefined && { found }),
     ...(advice !== undefined && { advice }),
     ...(entry && { entry: entry.name }),
     inputs: inputs.map(({ name, value, given }) => ({ name, value, given })),
     controls: controls.map(({ name, kind }) => ({ name, kind })),
+    scenarios: scenarios.map(({ name }) => name),
+    ...(play && { actions: play.actions.map(actionOf) }),
     drawingFunctions: drawingFunctions.map(({ name }) => name),
     ending,
   };
+}
+
+function actionOf({ text, startNs, endNs, outcome, message, rows }: PlayedAction): ActionReport {
+  const times = { startUs: Math.round(startNs / US), endUs: Math.round(endNs / US) };
+  return { text, ...times, outcome, ...(message !== undefined && { message }), ...(rows && { rows }) };
 }
 
 export function diagnosticsOf({ sources, diagnostics }: Analysis, nameOf: PathNamer): DiagnosticReport[] {
@@ -169,11 +193,12 @@ export function diagnosticsOf({ sources, diagnostics }: Analysis, nameOf: PathNa
     const [from, to] = [lines.positionAt(start), lines.positionAt(end)];
     return { file: name, line: from.line + 1, column: from.column + 1, endLine: to.line + 1, endColumn: to.column + 1 };
   };
-  return diagnostics.map(({ rule, severity, span, message, related }) => ({
+  return diagnostics.map(({ rule, severity, span, message, related, scenario }) => ({
     rule,
     severity,
     ...placeOf(span),
     message,
     related: related.map((each) => ({ ...placeOf(each.span), message: each.message })),
+    ...(scenario !== undefined && { scenario }),
   }));
 }

@@ -63,6 +63,7 @@ function read(unit: TranslationUnit): Annotations {
       const ignore = parseIgnore(source, body, comment);
       // `i2c 0x27 0x08` is the statement.
       const isStatement = word === 'i2c' && /^\s*[^\s=/]+(?!\w|\s*=)/.test(source.text.slice(rest.start, rest.end));
+      if (word === 'scenario') result.ignores.push(...ignoreAtEnd(source, rest));
       if (ignore) result.ignores.push(ignore);
       else if (FIRMWARE_WORDS.includes(word)) result.firmware.push({ word, source, comment, rest });
       else if (isArrayKind(word) && !isStatement) {
@@ -87,6 +88,16 @@ function read(unit: TranslationUnit): Annotations {
     problems,
   );
   return result;
+}
+
+/** A scenario's line is a comment already, so its `ignore` follows within that. */
+function ignoreAtEnd(source: SourceFile, rest: Span): Ignore[] {
+  const marks = source.text.slice(rest.start, rest.end).matchAll(/"(?:[^"\\]|\\.)*"|\/\/\s*@lcd\b/g);
+  const mark = [...marks].find(([text]) => text.startsWith('//'));
+  if (!mark) return [];
+  const start = rest.start + mark.index;
+  const ignore = parseIgnore(source, { ...rest, start: start + mark[0].length }, { ...rest, start });
+  return ignore ? [ignore] : [];
 }
 
 function bodiesOf({ span, text }: Comment): Span[] {

@@ -1,6 +1,9 @@
-import { type AnalyzeOptions, analyze } from '../../analyze';
+import type { AnalyzeOptions } from '../../analyze';
+import { isWorse, placeOf } from '../../lint/diagnostic';
 import { type DiagnosticReport, diagnosticsOf, REPORT_VERSION } from '../../service/report';
-import { type CallError, type Command, EXIT, type Terminal } from '../command';
+import { analyzeAllRuns } from '../../service/scenarios/all-runs';
+import { checkRefusals, type Refusal, refusalOf } from '../actions';
+import { type CallError, type Command, EXIT } from '../command';
 import { DiskFiles } from '../files';
 import { fixTargets } from '../fix';
 import { ANALYSIS_OPTIONS, analysisOptionsOf } from '../options';
@@ -9,7 +12,7 @@ import { findTargets, type Target } from '../targets';
 import { diagnosticLine, json, lines } from '../text';
 
 export const lint: Command = {
-  summary: 'Check the timing, init and text of files and folders',
+  summary: 'Check the timing, init and text of files and folders, and run their scenarios',
   operands: 'FILE...',
   options: {
     format: { choices: ['text', 'json', 'sarif'], description: 'By default text' },
@@ -21,8 +24,13 @@ export const lint: Command = {
     const errors: CallError[] = [];
     let targets = findTargets(call.operands, errors);
     if (targets.length === 0 && errors.length === 0) terminal.err('No file there looks like LCD code.\n');
-    if (call.has('fix')) targets = await fixTargets(targets, options, terminal, errors);
-    const diagnostics = await lintTargets(targets, options, terminal);
+    if (call.has('fix')) {
+      // A wrong call must change no file.
+      if (call.has('do') || call.has('scenario')) await lintTargets(targets, options);
+      targets = await fixTargets(targets, options, terminal, errors);
+    }
+    const { diagnostics, faults } = await lintTargets(targets, options);
+    terminal.err(lines(faults));
 
     const format = call.get('format');
     if (format === 'json') terminal.out(json({ version: REPORT_VERSION, diagnostics }));
@@ -34,27 +42,28 @@ export const lint: Command = {
   },
 };
 
-/** The files of one program all lead to the same run, which is made and reported once. */
+/** The files of one program all lead to the same runs, which are made and reported once. */
 async function lintTargets(
   targets: readonly Target[],
   options: AnalyzeOptions,
-  terminal: Terminal,
-): Promise<DiagnosticReport[]> {
+): Promise<{ diagnostics: DiagnosticReport[]; faults: string[] }> {
   const files = new DiskFiles();
   const covered = new Set<string>();
   const faults = new Set<string>();
   const found = new Map<string, DiagnosticReport>();
+  const refusals: (Refusal | undefined)[] = [];
   for (const { source, nameOf } of targets) {
     if (covered.has(source.path)) continue;
-    const analysis = await analyze(source, { ...options, files });
+    const { analysis, chosen } = await analyzeAllRuns(source, { ...options, files });
+    const refusal = chosen && refusalOf(chosen, options, nameOf(source.path));
+    refusals.push(refusal);
     for (const fault of analysis.build?.faults ?? []) faults.add(`lcd-lens: ${fault}`);
     if (analysis.kind === 'firmware') for (const { path } of analysis.sources) covered.add(path);
     diagnosticsOf(analysis, nameOf).forEach((diagnostic, index) => {
-      const { rule, span } = analysis.diagnostics[index];
-      const place = `${rule} ${span.start} ${span.file}`;
-      if (!found.has(place)) found.set(place, diagnostic);
+      const place = placeOf(analysis.diagnostics[index]);
+      if (isWorse(diagnostic, found.get(place))) found.set(place, diagnostic);
     });
   }
-  terminal.err(lines([...faults]));
-  return [...found.values()];
+  checkRefusals(refusals);
+  return { diagnostics: [...found.values()], faults: [...faults] };
 }

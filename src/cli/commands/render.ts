@@ -8,6 +8,7 @@ import { screenAt } from '../../rig/seek';
 import { strictView } from '../../rig/strict';
 import { lightOf } from '../../service/preview/places';
 import {
+  type ActionReport,
   chosenView,
   diagnosticsOf,
   programOf,
@@ -16,6 +17,7 @@ import {
   type ViewOptions,
 } from '../../service/report';
 import { counted } from '../../text/words';
+import { checkPlayed } from '../actions';
 import { CallError, type Command, EXIT } from '../command';
 import { DiskFiles, pathNamer, readSource } from '../files';
 import { ANALYSIS_OPTIONS, analysisOptionsOf, OUT_OPTION, timeFrom } from '../options';
@@ -44,6 +46,7 @@ export const render: Command = {
     const options = { strict: call.has('strict'), atNs: timeFrom(call.get('at')) };
     const analysisOptions = { ...analysisOptionsOf(call), files: new DiskFiles(), atNs: options.atNs };
     const analysis = await analyze(readSource(file), analysisOptions);
+    checkPlayed(analysis, analysisOptions, file);
     const nameOf = pathNamer(file);
 
     const contentOf: Record<string, () => string | Uint8Array> = {
@@ -96,12 +99,24 @@ function screenLines(analysis: Analysis, options: ViewOptions): string[] {
   ];
 }
 
-function programLines({ found, advice, entry, inputs, drawingFunctions, ending }: ProgramReport): string[] {
+/** One that went unnoticed is among the assumptions. */
+function skippedLine(actions: readonly ActionReport[]): string | undefined {
+  const [first, ...rest] = actions.filter(({ outcome }) => outcome === 'skipped');
+  const more = rest.length > 0 ? ` and ${counted(rest.length, 'more action')}` : '';
+  return first && `Skipped: ${first.text}${more}. ${first.message}`;
+}
+
+function programLines(program: ProgramReport): string[] {
+  const { found, advice, entry, inputs, controls, scenarios, actions = [], drawingFunctions, ending } = program;
   const guessed = inputs.filter(({ given }) => !given).map(({ name, value }) => `${name}=${value}`);
   return [
     found,
     advice,
     entry && `Run from ${entry}(). ${ending}`,
+    skippedLine(actions),
+    controls.length > 0 &&
+      `Controls (work with --do): ${controls.map(({ name, kind }) => `${name} (${kind})`).join(', ')}`,
+    scenarios.length > 0 && `Scenarios (show with --scenario): ${scenarios.join(' ')}`,
     guessed.length > 0 && `Assumed inputs (change with --assume): ${guessed.join(' ')}`,
     drawingFunctions.length > 0 && `Functions that draw (show with --entry): ${drawingFunctions.join(' ')}`,
   ].filter((line) => typeof line === 'string');

@@ -1,16 +1,48 @@
 import { BUSY_FLAG } from '../../chip/instructions';
+import type { PlayedAction } from '../../rig/controls';
+import type { Reading } from '../../rig/reading';
+import { contains } from '../../text/source';
 import { hex } from '../../text/units';
 import type { Context } from '../context';
 import type { Finding } from '../finding';
 
 export function expect(context: Context): Finding[] {
-  return [...failedReads(context), ...failedActions(context)];
+  const unmet = unmetActions(context.reading);
+  return [...failedReads(context), ...(unmet.length > 0 ? unmet : scenarioWithoutDisplay(context.reading))];
 }
 
 /** One that stands in no file is placed at the top of the opened one. */
-function failedActions({ reading: { firmware, sources } }: Context): Finding[] {
-  const failed = firmware?.play?.actions.filter(({ outcome }) => outcome === 'failed') ?? [];
-  return failed.map(({ span = { file: sources[0].path, start: 0, end: 0 }, message = '' }) => ({ span, message }));
+function unmetActions(reading: Reading): Finding[] {
+  const actions = reading.firmware?.play?.actions ?? [];
+  const top = { file: reading.sources[0].path, start: 0, end: 0 };
+  const findings: Finding[] = [];
+  let unnoticed: PlayedAction | undefined;
+  for (const action of actions) {
+    const { text, span = top, outcome, message = '' } = action;
+    // That is an error already, and the reason why the rest is skipped.
+    if (outcome === 'refused') break;
+    if (outcome === 'unnoticed') unnoticed ??= action;
+    const isUnchecked = outcome === 'skipped' && /^expect\b/i.test(text);
+    if (outcome !== 'failed' && !isUnchecked) continue;
+    const fault = isUnchecked ? `${text} was not checked. ${message}` : message;
+    findings.push({ span, message: [fault, unnoticed?.message, doubtAbout(reading)].filter(Boolean).join(' ') });
+  }
+  return findings;
+}
+
+function doubtAbout({ kind, firmware }: Reading): string | undefined {
+  if (kind === 'none') return `Nothing reaches a display. ${firmware?.advice}`;
+  const isGuessed = firmware?.wiringIsGuessed || firmware?.isDoubtful;
+  return isGuessed ? 'How the display is driven is only a guess, so the real screen may differ.' : undefined;
+}
+
+/** Even without an `expect`, a scenario is there for the other rules to judge its screens. */
+function scenarioWithoutDisplay(reading: Reading): Finding[] {
+  const first = reading.firmware?.play?.actions[0]?.span;
+  if (reading.kind !== 'none' || !first) return [];
+  return reading
+    .firmware!.scenarios.filter(({ lines }) => contains(lines[0].actions, first))
+    .map(({ lines }) => ({ span: lines[0].name, message: `The scenario checks nothing. ${doubtAbout(reading)}` }));
 }
 
 function failedReads(context: Context): Finding[] {
