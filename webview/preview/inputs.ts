@@ -1,4 +1,5 @@
 import { type FirmwareSummary, isInputValue, type Snapshot } from '../../src/service/preview/protocol';
+import { counted } from '../../src/text/words';
 import { element, iconButton, linkButton, setText } from './dom';
 import { Section } from './section';
 import type { Store } from './store';
@@ -85,7 +86,7 @@ export class Inputs {
   }
 
   /** Rows stay in place as others come and go, since one of them may be typed in. */
-  show({ firmware }: Snapshot): void {
+  show({ firmware, controls }: Snapshot): void {
     const inputs = new Map(firmware?.inputs.map((input) => [input.name, input]));
     // A value that was tried must stay in sight, also when the run no longer reads it.
     for (const [name, value] of Object.entries(this.store.subject!.assume)) {
@@ -104,7 +105,9 @@ export class Inputs {
       this.rows.get(name)!.show(input);
     }
     this.section.root.hidden = inputs.size === 0;
-    const summary = [...inputs.values()].map(({ name, value }) => `${name} = ${value}`).join(', ');
+    const values = [...inputs.values()].map(({ name, value }) => `${name} = ${value}`);
+    // The controls above already show them.
+    const summary = controls.length > 0 ? `${counted(inputs.size, 'value')} at power-on` : values.join(', ');
     setText(this.section.aside, this.section.root.open ? '' : summary);
   }
 }

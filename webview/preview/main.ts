@@ -4,6 +4,8 @@ import { type HostMessage, isHostMessage } from '../../src/service/preview/proto
 import { About } from './about';
 import { Appearance } from './appearance';
 import { Build } from './build';
+import { ActionList } from './controls/action-list';
+import { Deck } from './controls/deck';
 import { Display } from './display';
 import { button, element, icon, iconButton, setText } from './dom';
 import { Inputs } from './inputs';
@@ -20,6 +22,8 @@ const display = new Display(store);
 const notices = new Notices(store);
 const inputs = new Inputs(store);
 const timeline = new Timeline(store, display);
+const deck = new Deck(store, () => timeline.goToDefault());
+const actionList = new ActionList(store, (place) => timeline.goTo(place), deck.root);
 const inspector = new Inspector(store, (index) => timeline.goTo({ kind: 'stop', unit: 'instruction', index }));
 const appearance = new Appearance(store);
 const build = new Build(store);
@@ -29,6 +33,7 @@ let shown: Shown | undefined;
 const moduleName = element('span');
 const fileName = element('span', { id: 'file', class: 'quiet' });
 const held = element('span', { id: 'held', class: 'quiet', role: 'status' });
+const splash = button({ id: 'splash', hidden: '' }, () => timeline.goTo({ kind: isOnSplash() ? 'default' : 'splash' }));
 const header = element(
   'header',
   {},
@@ -40,6 +45,7 @@ const header = element(
   ),
   fileName,
   held,
+  splash,
   iconButton('save', 'Export as SVG or PNG', () => {
     const { contrast, backlight } = store.choices;
     store.post({
@@ -55,12 +61,21 @@ const panel = element(
   { id: 'panel', hidden: '' },
   header,
   display.root,
-  element('div', { id: 'below' }, notices.root, ...sections),
+  element('div', { id: 'below' }, deck.root, actionList.root, notices.root, ...sections),
 );
 const empty = element('p', { id: 'empty', hidden: '' });
 document.getElementById('preview')!.append(panel, empty);
 
+function isOnSplash(): boolean {
+  return store.request.place.kind === 'splash';
+}
+
 function showSections({ snapshot, serial, run }: Shown): void {
+  splash.hidden = !snapshot.hasSplash;
+  splash.title = isOnSplash() ? 'Show the screen that the device settles on' : 'Show the screen that comes first';
+  setText(splash, isOnSplash() ? 'Main screen' : 'Splash');
+  deck.show(snapshot);
+  actionList.show(snapshot);
   notices.show(snapshot);
   inputs.show(snapshot);
   timeline.show(snapshot, serial === store.serial);
@@ -73,6 +88,7 @@ function showSections({ snapshot, serial, run }: Shown): void {
 /** A place on one run's timeline, or its strict view, means nothing in another run. */
 function startOver(): void {
   timeline.player.stop();
+  deck.forget();
   store.ask({ strict: false, place: store.request.place.kind === 'caret' ? { kind: 'caret' } : { kind: 'default' } });
 }
 
@@ -107,7 +123,7 @@ function receive(message: HostMessage): void {
       store.choose({ unit: 'frame' });
       return timeline.goTo({ kind: 'stop', unit: 'frame', index: message.index });
     case 'goToDefault':
-      return timeline.goTo({ kind: 'default' });
+      return timeline.goToDefault();
     case 'say':
       return notices.say(message.text);
     case 'empty':

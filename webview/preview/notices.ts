@@ -6,7 +6,7 @@ import type { Store } from './store';
 const SAYING_MS = 5000;
 
 /** One line that comes and goes. It is never rebuilt, so its button keeps the focus. */
-class Notice {
+export class Notice {
   readonly root: HTMLElement;
   private readonly text = element('span');
   private readonly action: HTMLElement;

@@ -23,6 +23,8 @@ export const TABS = ['Log', 'DDRAM', 'CGRAM', 'Registers', 'ROM'] as const;
 /** How many times slower than real time. */
 export const SLOWDOWNS = [1, 2, 4, 10, 100, 1000] as const;
 
+export const LINE_ENDS = ['\n', '\r', '\r\n', ''] as const;
+
 const isChoices = having({
   /** The sections that are unfolded. */
   open: listOf(isText),
@@ -33,6 +35,7 @@ const isChoices = having({
   contrast: isContrast,
   backlight: optional(isColor),
   glassOnly: isBoolean,
+  lineEnd: optional(oneOf(LINE_ENDS)),
 });
 export type Choices = Checked<typeof isChoices>;
 
@@ -45,6 +48,7 @@ const FIRST_CHOICES: Choices = {
   contrast: DEFAULT_CONTRAST,
   backlight: undefined,
   glassOnly: false,
+  lineEnd: undefined,
 };
 
 export class Store {

@@ -1,6 +1,7 @@
 import { type Place, type Snapshot, type Unit, UNITS } from '../../src/service/preview/protocol';
 import { formatTime } from '../../src/text/units';
 import { counted } from '../../src/text/words';
+import { Marks } from './controls/marks';
 import type { Display } from './display';
 import { checkbox, element, icon, iconButton, setText } from './dom';
 import { Player } from './player';
@@ -34,6 +35,7 @@ export class Timeline {
     ...UNITS.map((unit) => new Option(UNIT_NAMES[unit], unit)),
   );
   private readonly reset = iconButton('discard', 'Back to the default screen', () => this.goTo({ kind: 'default' }));
+  private readonly marks = new Marks((place) => this.goTo(place));
   private readonly followBox: HTMLInputElement;
   private snapshot: Snapshot | undefined;
   /** Whether the display is at the slider's stop, and not somewhere after it. */
@@ -64,9 +66,10 @@ export class Timeline {
       this.goToStop(this.slider.valueAsNumber - Number(this.onStop)),
     );
     const forward = iconButton('chevron-right', 'Step forward', () => this.goToStop(this.slider.valueAsNumber + 1));
+    const track = element('div', { class: 'track' }, this.slider, this.marks.root);
     const choices = [element('label', {}, 'Step by', this.units), element('label', {}, 'Speed', speeds), smear, follow];
     this.section.body.append(
-      element('div', { class: 'transport' }, back, this.playButton, forward, this.slider, this.reset),
+      element('div', { class: 'transport' }, back, this.playButton, forward, track, this.reset),
       this.caption,
       element('div', { class: 'controls' }, ...choices),
     );
@@ -82,6 +85,7 @@ export class Timeline {
     passOption.hidden = passOption.disabled = snapshot.stops.pass.count === 0;
     if (this.units.value !== unit) this.units.value = unit;
     this.slider.max = `${count - 1}`;
+    if (this.section.root.open) this.marks.show({ play: snapshot.play, unit, last: count - 1 });
     if (isLatest || this.player.isPlaying) [this.slider.valueAsNumber, this.onStop] = [index, exact];
     const where = `${stopName(unit, index, count)} · ${formatTime(snapshot.moment.timeNs)}`;
     this.slider.setAttribute('aria-valuetext', `${where}. ${snapshot.caption}`);
@@ -94,6 +98,11 @@ export class Timeline {
   goTo(place: Place): void {
     this.player.stop();
     this.store.ask({ place });
+  }
+
+  /** To the screen that the actions lead to, wherever the timeline stood. */
+  goToDefault(): void {
+    if (this.store.request.place.kind !== 'default' || this.player.isPlaying) this.goTo({ kind: 'default' });
   }
 
   private get unit(): Unit {

@@ -1,7 +1,10 @@
 /** Changes to the list of what the user did. The list is text, as `--do` takes it, and undefined when it is empty. */
 import { parseActionText, type Written } from '../../actions/parse';
 import { LIMITS } from '../../text/limits';
+import { MS } from '../../text/units';
 import { withCommas } from '../../text/words';
+
+const BRIEF_NS = 600 * MS;
 
 type List = string | undefined;
 
@@ -27,11 +30,22 @@ function joined(last: Written | undefined, next: Written): Written | undefined {
   return sum.verb && sum;
 }
 
-/** `replaces` is what the same gesture added before, as a drag does. It goes only if it is still the last action. */
+/** `replaces` is what the same gesture added before, as a drag does. It goes only if the list still ends in it. */
 export function withActions(list: List, added: string, replaces?: string): List {
   const actions = parseActionText(list ?? '');
-  if (replaces !== undefined && actions.at(-1)?.text === replaces) actions.pop();
-  for (const action of parseActionText(added)) {
+  const [more, old] = [parseActionText(added), parseActionText(replaces ?? '')];
+  if (old.length > 0 && listOf(actions.slice(-old.length)) === listOf(old)) actions.length -= old.length;
+  // A press comes no sooner anyway; the wait was for the `hold` that has now become one.
+  const [first] = actions;
+  if (
+    actions.length === 1 &&
+    first.verb === 'wait' &&
+    first.ns <= BRIEF_NS &&
+    old[0]?.verb === 'hold' &&
+    more[0].verb === 'press'
+  )
+    actions.pop();
+  for (const action of more) {
     const sum = joined(actions.at(-1), action);
     if (sum) actions.pop();
     actions.push(sum ?? action);

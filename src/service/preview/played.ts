@@ -1,8 +1,8 @@
 /** What the panel says about the actions of a run. */
-import { parseActionText } from '../../actions/parse';
+import { parseActionText, type Written } from '../../actions/parse';
 import { spelledTime } from '../../actions/spell';
 import type { Analysis } from '../../analyze';
-import type { Play, PlayedAction } from '../../rig/controls';
+import type { Control, Play, PlayedAction } from '../../rig/controls';
 import { positionAt } from '../../rig/seek';
 import type { Trace, View } from '../../rig/trace';
 import { countUpTo } from '../../text/sorted';
@@ -37,7 +37,7 @@ function summarize(analysis: Analysis, view: View, { actions }: Play): PlaySumma
     recent: listed.slice(-MOST_LISTED),
     trouble: stopped ?? (last?.outcome === 'unnoticed' ? last : failed),
     marks: marksOf(analysis, view, listed),
-    held: heldAfter(actions),
+    held: heldAfter(actions, analysis.firmware!.controls),
   };
 }
 
@@ -63,18 +63,23 @@ function marksOf(analysis: Analysis, view: View, listed: readonly ListedAction[]
     });
 }
 
-function heldAfter(actions: readonly PlayedAction[]): string[] {
-  const held = new Set<string>();
+/** The key that an action moves, the same for `IR=0x10` and `IR=16`. */
+function keyOf(action: Written | undefined): string | undefined {
+  if (action?.verb !== 'hold' && action?.verb !== 'release' && action?.verb !== 'press') return undefined;
+  return JSON.stringify([action.control.name, action.control.value]);
+}
+
+function heldAfter(actions: readonly PlayedAction[], controls: readonly Control[]): string[] {
+  const held = new Set<string | undefined>();
   for (const { text, outcome } of actions) {
     if (outcome === 'refused' || outcome === 'skipped') break;
     const [action] = parseActionText(text);
-    if (action.verb !== 'hold' && action.verb !== 'release' && action.verb !== 'press') continue;
-    const { name, value } = action.control;
-    const spelled = value === undefined ? name : `${name}=${JSON.stringify(value)}`;
-    if (action.verb === 'hold') held.add(spelled);
-    else held.delete(spelled);
+    if (action.verb === 'hold') held.add(keyOf(action));
+    else held.delete(keyOf(action));
   }
-  return [...held];
+  if (held.size === 0) return [];
+  const spellings = controls.flatMap(({ name, keys }) => keys?.flat().map(({ control }) => control) ?? [name]);
+  return spellings.filter((control) => held.has(keyOf(parseActionText(`hold ${control}`)[0])));
 }
 
 export function playedTexts({ firmware }: Analysis): string[] {
@@ -84,7 +89,8 @@ export function playedTexts({ firmware }: Analysis): string[] {
 /** The `wait` that a first action needs if it is to happen on the main screen of this untouched run. */
 export function waitBefore(analysis: Analysis, action: string): string | undefined {
   const { trace } = analysis;
-  const mainNs = openingOf(analysis, trace).main.timeNs;
+  const { main } = openingOf(analysis, trace);
+  const mainNs = trace.frames.findLast(({ timeNs }) => timeNs <= main.timeNs)?.timeNs ?? 0;
   const [{ verb }] = parseActionText(action);
   const isLate = mainNs > FIRST_ACTION.dueNs;
   // A loop that goes round behind a splash screen would notice a press there.
