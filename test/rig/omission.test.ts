@@ -23,9 +23,9 @@ const PROGRAMS = {
 };
 
 const OWN_DRIVER = driven(
-  `#include <avr/io.h>\n#include <util/delay.h>
+  `#define F_CPU 16000000UL\n#include <avr/io.h>\n#include <util/delay.h>
   void ms(int n) { while (n--) _delay_ms(1); }
-  void put(char c) { PORTD = c; PORTB |= 2; _delay_us(1); PORTB &= ~2; _delay_us(80); }
+  void put(char c) { PORTD = c; PORTB |= 2; _delay_us(1); PORTB &= ~2; _delay_us(400); }
   void cmd(char c) { PORTB &= ~1; put(c); } void dat(char c) { PORTB |= 1; put(c); }`,
   'DDRB = 3; DDRD = 255; cmd(0x38);',
   'for (long n = 0;; n++) { cmd(0x88); text(n / 999 % 2 ? "odd " : "even"); dat(\'0\' + n % 10); }',

@@ -1,6 +1,7 @@
 /** From something in the panel to the code behind it. */
 import type { Analysis } from '../../analyze';
 import { chipOfRow, shownAddress } from '../../module/addresses';
+import { OMITTED } from '../../rig/omission';
 import { statesAt } from '../../rig/seek';
 import { causeOf, STEP, stepChip, stepOperation } from '../../rig/trace';
 import type { Span } from '../../text/source';
@@ -11,6 +12,8 @@ export function stepOrigin(analysis: Analysis, strict: boolean, index: number): 
   const { steps } = viewOf(analysis, strict);
   if (index >= steps.count) return undefined;
   const { site, span } = causeOf(analysis.trace, steps.first[index]);
+  const { omission } = analysis.trace;
+  if (omission && site === OMITTED) return omission.origins[index - omission.position];
   return site.sender === 'implicit' ? undefined : span;
 }
 
