@@ -15,6 +15,8 @@ const MOST_LISTED = 60;
 const MOST_MARKED = 60;
 /** A first action is due after 600 ms, and then waits 10 s to be noticed. */
 const FIRST_ACTION = { dueNs: 600 * MS, latestNs: 8 * SECOND };
+/** A first pass of the main loop that has drawn nothing by then is doing something else. */
+const DRAWING_NS = 400 * MS;
 const WAIT_STEP_NS = 100 * MS;
 
 const known = new WeakMap<Play, { view: View; summary: PlaySummary }>();
@@ -94,7 +96,7 @@ export function waitBefore(analysis: Analysis, action: string): string | undefin
   const [{ verb }] = parseActionText(action);
   const isLate = mainNs > FIRST_ACTION.dueNs;
   // A loop that goes round behind a splash screen would notice a press there.
-  const loopsEarlier = trace.passes.length > 1 && trace.passes[1].timeNs < mainNs;
+  const loopsEarlier = (trace.passes[0]?.timeNs ?? Infinity) + DRAWING_NS < mainNs;
   // As the very first action, a `hold` or a `set` is in force from power-on.
   const isNeeded = verb === 'hold' || mainNs > FIRST_ACTION.latestNs || (isLate && (verb === 'set' || loopsEarlier));
   return isNeeded ? `wait ${spelledTime(Math.max(1, Math.ceil(mainNs / WAIT_STEP_NS)) * WAIT_STEP_NS)}` : undefined;
