@@ -11,6 +11,7 @@ import type { Evidence, Target } from './target';
 export type PlainType =
   | 'void'
   | 'bool'
+  | 'char'
   | 'u8'
   | 'u16'
   | 'u32'
@@ -88,7 +89,7 @@ export interface LibraryClass<State = unknown> {
   mayWait?: boolean;
   /** Its public data members. Each is a number in its state. */
   fields?: readonly string[];
-  /** The types of those that are no whole numbers. */
+  /** The types of those that are no whole numbers. For a struct, the number is its address. */
   fieldTypes?: Readonly<Record<string, PlainType>>;
   /** What `print` and `String` make of an object. */
   textOf?(board: Board, state: State): string;

@@ -1,4 +1,5 @@
 /** Compiles calls of the functions and classes that parts model. */
+import type { Assumed } from '../../board/inputs';
 import {
   AGAIN,
   type Builtin,
@@ -10,7 +11,7 @@ import {
 } from '../../board/part';
 import { askParts, type Target } from '../../board/target';
 import type { Node } from '../../c/ast';
-import { BOOL, type ForeignType, foreignType, isAggregate, type Type, wrapOf } from '../../c/types/types';
+import { BOOL, type ForeignType, foreignType, isAggregate, pointee, type Type, wrapOf } from '../../c/types/types';
 import { valuesOf } from '../language/calls';
 import { callSite, type Context, held } from '../language/context';
 import type { CallSite } from '../language/environment';
@@ -119,11 +120,22 @@ export function callObjectMethod(
   return method.replacesSelf && self.place ? assign(context, self, result) : result;
 }
 
+/** Whether the user gives a member of that struct, as in `rfid.uid.size=4` or `size=4`. All of it then goes by name. */
+function hasAssumedMember(assumed: Assumed, name: string, struct: Type): boolean {
+  if (struct.kind !== 'record') return false;
+  return [...assumed.keys()].some((given) => {
+    const path = given.split('.').map((step) => step.split('[')[0]);
+    return (path.at(-2) ?? name) === name && struct.fields.some((field) => field.name === path.at(-1));
+  });
+}
+
 /** A public data member of a library's object. Undefined if its class does not model one of that name. */
-export function libraryField({ target }: Context, object: Value, name: string): Value | undefined {
+export function libraryField({ target, program }: Context, object: Value, name: string): Value | undefined {
   const { type, get: locate } = object;
   const owner = type.kind === 'foreign' ? classNamed(target, type.name) : undefined;
   if (!owner?.fields?.includes(name)) return undefined;
+  const fieldType = typeOfPlain(target, entryOf(owner.fieldTypes, name) ?? 'handle');
+  if (hasAssumedMember(program.assumed, name, pointee(fieldType) ?? fieldType)) return undefined;
   const fieldsOf = (m: Machine, handle: number): Record<string, number> =>
     (objectWithHandle(m, handle)?.state ?? {}) as Record<string, number>;
   const load: Load = (m, handle) => Number(fieldsOf(m, handle)[name] ?? 0);
@@ -131,12 +143,8 @@ export function libraryField({ target }: Context, object: Value, name: string): 
     m.tally.effects++;
     fieldsOf(m, handle)[name] = value;
   };
-  const value = derived(
-    typeOfPlain(target, entryOf(owner.fieldTypes, name) ?? 'handle'),
-    (m) => load(m, locate(m)),
-    [object],
-    2,
-  );
+  const value = derived(fieldType, (m) => load(m, locate(m)), [object], 2);
+  if (isAggregate(fieldType)) return { ...value, place: { locate: value.get, load, store } };
   return { ...value, place: { locate, load, store, bit: { offset: 0 } } };
 }
 

@@ -47,6 +47,8 @@ export function typeOfPlain(target: Target, plain: PlainType): Type {
   switch (plain) {
     case 'int':
       return model.int;
+    case 'char':
+      return model.char;
     case 'size':
       return intType(model.int.size, false);
     case 'pointer':

@@ -6,6 +6,7 @@ import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
 import type { Part } from '../../board/part';
 import { MS, US } from '../../text/units';
+import { readShieldKeys, RGB_SHIELD_KEYS } from '../keys/shield-keys';
 import { ANY_FORK_METHODS, begin, EMPTY_METHOD, LIQUID_CRYSTAL_METHODS, setColor, setLight } from './arduino-methods';
 import {
   displayClass,
@@ -57,9 +58,9 @@ function setColorBits(object: DisplayObject, bits: number): void {
   );
 }
 
-const readButtons: DisplayMethod = ({ model }, _, call) => {
-  model.wait(READ_NS);
-  return model.board.inputs.measure(call.inputName, 0, 'person', call.place);
+const readButtons: DisplayMethod = (object, _, call) => {
+  object.model.wait(READ_NS);
+  return readShieldKeys(object.model.board, object, RGB_SHIELD_KEYS, call);
 };
 
 const SHIELD_METHODS = methodsOf(LIQUID_CRYSTAL_METHODS, {

@@ -5,6 +5,7 @@
 import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
 import { constantsOf, type Part } from '../../board/part';
+import { LADDER_SHIELD_KEYS, readShieldKeys } from '../keys/shield-keys';
 import { createAdafruit } from './adafruit';
 import { ANY_FORK_METHODS, LIQUID_CRYSTAL_METHODS } from './arduino-methods';
 import { displayClass, type DisplayObject, headerConstants, identityOf, methodsOf } from './display-class';
@@ -20,7 +21,6 @@ const BACKLIGHT_ARGUMENTS = [8, 9, 12, 13];
 /** The common LCD keypad shield fixes these pins, without and with R/W. Its keys are a resistor ladder on A0. */
 const SHIELD_PINS = [8, 9, 4, 5, 6, 7];
 const SHIELD_PINS_WITH_RW = [8, 13, 9, 4, 5, 6, 7];
-const NO_KEY = -1;
 
 function newShield(): { isPlugged: boolean } {
   return { isPlugged: false };
@@ -46,7 +46,7 @@ function create(board: Board, pins: readonly number[], call: Call): DisplayObjec
 }
 
 const KEYPAD_METHODS = methodsOf(LIQUID_CRYSTAL_METHODS, {
-  button: ({ model }, _, call) => model.board.inputs.measure(call.inputName, NO_KEY, 'person', call.place),
+  button: (object, _, call) => readShieldKeys(object.model.board, object, LADDER_SHIELD_KEYS, call),
 });
 
 const LIQUID_CRYSTAL_CLASS = displayClass({

@@ -1,24 +1,39 @@
 import type { Part } from '../../board/part';
-import { BOUNCE } from './bounce';
-import { ENCODERS } from './encoders';
-import { EZ_BUTTON } from './ez-button';
+import { ADAFRUIT_KEYPAD } from './adafruit-keypad';
+import { AI_ROTARY_ENCODER } from './ai-rotary-encoder';
+import { BOUNCE_2, FIRST_BOUNCE } from './bounce';
+import { CLICK_ENCODER } from './click-encoder';
+import { ENCODER } from './encoder';
+import { ESP32_ENCODER } from './esp32-encoder';
+import { EZ_BUTTON, EZ_BUTTON_CONSTANTS } from './ez-button';
 import { FINGERPRINT } from './fingerprint';
 import { I2C_KEYPAD } from './i2c-keypad';
-import { IR_REMOTE } from './ir-remote';
+import { IR_REMOTE, IR_REMOTE_CONSTANTS } from './ir-remote';
 import { JC_BUTTON } from './jc-button';
 import { KEYPAD } from './keypad';
 import { MFRC522 } from './mfrc522';
 import { ONE_BUTTON } from './one-button';
+import { ROTARY } from './rotary';
+import { ROTARY_ENCODER } from './rotary-encoder';
 
 export const KEYS: readonly Part[] = [
   KEYPAD,
+  ADAFRUIT_KEYPAD,
   I2C_KEYPAD,
   JC_BUTTON,
-  BOUNCE,
+  BOUNCE_2,
+  FIRST_BOUNCE,
   ONE_BUTTON,
   EZ_BUTTON,
-  ENCODERS,
+  EZ_BUTTON_CONSTANTS,
+  ENCODER,
+  ROTARY_ENCODER,
+  ROTARY,
+  ESP32_ENCODER,
+  AI_ROTARY_ENCODER,
+  CLICK_ENCODER,
   IR_REMOTE,
+  IR_REMOTE_CONSTANTS,
   MFRC522,
   FINGERPRINT,
 ];
