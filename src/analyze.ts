@@ -13,6 +13,7 @@ import { momentWithin, settledFrame } from './rig/frames';
 import type { Reading } from './rig/reading';
 import { completeMoment } from './rig/screens';
 import type { SettingValues } from './rig/settings';
+import { standingMoment } from './rig/standing';
 import type { Moment, View } from './rig/trace';
 import { readScript } from './script/read';
 import { refusalOf } from './text/other-languages';
@@ -84,6 +85,7 @@ export function isScript(path: string): boolean {
 /** Where the screen to show stands: at the end of a script or of arrays, at the first lasting frame of firmware, or where actions lead. */
 export function shownMoment({ kind, trace, firmware }: Reading, view: View = trace): Moment {
   if (kind !== 'firmware') return { position: view.steps.count, timeNs: trace.endNs };
+  if (firmware?.play?.isPaused) return standingMoment(view, trace.passes, firmware.play.shownNs);
   if (firmware?.play) return completeMoment(view, firmware.play.shownNs);
   return momentWithin(view, settledFrame(view.frames, firmware?.previewNs), trace.endNs);
 }

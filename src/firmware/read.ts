@@ -19,7 +19,7 @@ import { reportMadeUp } from './doubts/made-up';
 import { reportUnusedAssumptions } from './doubts/unused-assumptions';
 import { OperatedDevice } from './operate/device';
 import { listControls } from './operate/finders';
-import { type ActionChoices, chosenActions, playToEnd, problemsOf } from './operate/play';
+import { type ActionChoices, chosenActions, notesOn, playToEnd, problemsOf } from './operate/play';
 import { areByteFunctionsDoubtful, byteFunctionFailure } from './platform/byte-functions/verdict';
 import { assumptionsOf, reportOn } from './report';
 import type { Job, Run } from './run';
@@ -117,9 +117,6 @@ function readingOf(
     reportUnusedAssumptions(job, m, open),
     ...(reachesDisplay ? [reportMadeUp(run.program, m, trace)] : []),
   ];
-  const unnoticed = (play?.actions ?? []).flatMap(({ outcome, message }) =>
-    outcome === 'unnoticed' ? [message!] : [],
-  );
   const resume = (): Run =>
     play ? device.play(chosenActions(input, job.annotations.scenarios)).run : device.powerOn();
   const bench = { run, untouched: device.untouched, powerOn: () => device.powerOn(), resume };
@@ -130,7 +127,12 @@ function readingOf(
     sources: [...job.sources.values()],
     problems: [...problems, ...guessedWiring, ...doubts.flatMap((each) => each.problems)],
     assumptions: reachesDisplay
-      ? [...sizeNote, ...assumptionsOf(job, run), ...doubts.flatMap((each) => each.notes), ...unnoticed]
+      ? [
+          ...sizeNote,
+          ...assumptionsOf(job, run),
+          ...doubts.flatMap((each) => each.notes),
+          ...(play ? notesOn(play, trace) : []),
+        ]
       : [],
     firmware: {
       ...reportOn(job, run, trace),

@@ -2,9 +2,10 @@
 import { NO_FILE, parseActionText, type Written } from '../../actions/parse';
 import type { Scenario } from '../../actions/scenarios';
 import type { Play } from '../../rig/controls';
+import type { Trace } from '../../rig/trace';
 import type { Problem, Span } from '../../text/source';
 import { didYouMean, nearest } from '../../text/suggest';
-import { SECOND } from '../../text/units';
+import { formatTime, SECOND } from '../../text/units';
 import type { OperatedDevice } from './device';
 import type { Player } from './player';
 
@@ -63,4 +64,12 @@ export function problemsOf({ results }: Player, actions: readonly Written[], top
     if (file === NO_FILE) return [{ rule: problem.rule, message: problem.message, span: top }];
     return [{ ...problem, span: { file, start: start + problem.span.start, end: start + problem.span.end } }];
   });
+}
+
+/** For the list of what a run assumed. */
+export function notesOn({ actions }: Play, { omission }: Trace): string[] {
+  const notes = actions.filter(({ outcome }) => outcome === 'unnoticed').map(({ message }) => message!);
+  if (!omission) return notes;
+  const stretch = `from ${formatTime(omission.fromNs)} to ${formatTime(omission.toNs)}`;
+  return [...notes, `The timeline and the rules leave out the stretch ${stretch} of this long run.`];
 }
