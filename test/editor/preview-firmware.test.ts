@@ -113,10 +113,10 @@ describe('preview of firmware', () => {
     await assertDrawn(panel, 'A0=78');
   });
 
-  it('goes past a splash screen to the frame that an input changes', async () => {
-    const splash = sketch('lcd.print("splash"); delay(2000);', 'lcd.clear(); lcd.print(analogRead(A1)); delay(500);');
-    const panel = await openPreview(editor, 'splash/splash.ino', splash);
-    await assertDrawn(panel, 'splash');
+  it('goes past the default screen to the frame that an input changes', async () => {
+    const loop = 'lcd.print("first"); delay(2000); lcd.clear(); lcd.print(analogRead(A1)); delay(500); lcd.clear();';
+    const panel = await openPreview(editor, 'pages/pages.ino', sketch('', loop));
+    await assertDrawn(panel, 'first');
     await unfold(panel, 'inputs');
     await panel.fill('#inputs input', '321');
     await assertDrawn(panel, '321');

@@ -2,7 +2,7 @@
 import type { Outcome } from '../../../src/rig/controls';
 import type { ListedAction, Place, PlaySummary, Snapshot } from '../../../src/service/preview/protocol';
 import { withCommas } from '../../../src/text/words';
-import { element, icon, iconButton, setText, whenChanged } from '../dom';
+import { button, element, icon, iconButton, setText, whenChanged } from '../dom';
 import { gridCell, operateGrid } from '../grid-keys';
 import { Notice } from '../notices';
 import type { Store } from '../store';
@@ -32,6 +32,16 @@ function chipOf(action: ListedAction, isTabStop: boolean): HTMLElement {
   );
 }
 
+/** A narrow panel leaves the word out. */
+function worded(iconName: string, word: string, label: string, action: () => void): HTMLElement {
+  return button(
+    { class: 'worded', title: label, 'aria-label': label },
+    action,
+    icon(iconName),
+    element('span', {}, word),
+  );
+}
+
 function troubleText({ text, outcome, message = '' }: ListedAction): string {
   if (outcome === 'refused' || outcome === 'skipped') return `The actions stop at "${text}". ${message}`;
   return outcome === 'failed' ? `An expect failed. ${message}` : message;
@@ -55,8 +65,8 @@ export class ActionList {
     private readonly home: HTMLElement,
   ) {
     this.strip.ariaLabel = 'Actions so far. Enter shows the screen that one led to.';
-    const reset = iconButton('debug-restart', 'Reset: back to the untouched device', () => this.change('resetActions'));
-    const save = iconButton('beaker', 'Save as scenario', () => store.post({ kind: 'saveScenario' }));
+    const reset = worded('clear-all', 'Reset', 'Reset the actions', () => this.change('resetActions'));
+    const save = worded('beaker', 'Save…', 'Save as scenario', () => store.post({ kind: 'saveScenario' }));
     this.root = element(
       'div',
       { id: 'played', hidden: '' },

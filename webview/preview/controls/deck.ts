@@ -4,7 +4,7 @@ import type { ControlSummary, Snapshot } from '../../../src/service/preview/prot
 import { element, iconButton, whenChanged } from '../dom';
 import type { Store } from '../store';
 import { Hand } from './hand';
-import { Keys } from './keys';
+import { type KeyGroups, Keys } from './keys';
 import { Knob } from './knob';
 import { serialLine } from './serial';
 import { Slider } from './slider';
@@ -37,7 +37,7 @@ export class Deck {
     this.latch,
   );
   private readonly keys: Keys;
-  private keyGroups: HTMLElement[] = [];
+  private keyGroups: KeyGroups = { fixed: [], loose: [] };
   private readonly knobs = new Map<string, Knob>();
   private readonly sliders = new Map<string, Slider>();
   private readonly lines = new Map<string, HTMLElement>();
@@ -83,9 +83,11 @@ export class Deck {
     const rows = layout.values.map((name) => kept(this.sliders, name, () => new Slider(hand, name)).root);
     const { serial } = layout;
     if (serial !== undefined) rows.push(kept(this.lines, serial, () => serialLine(store, hand, serial)));
-    setChildren(this.top, [...knobs, ...this.keyGroups]);
+    const { fixed, loose } = this.keyGroups;
+    // One of the loose buttons may be the knob's own switch.
+    setChildren(this.top, [...fixed, ...knobs, ...loose]);
     setChildren(this.rows, rows);
-    this.latch.hidden = this.keyGroups.length === 0;
+    this.latch.hidden = fixed.length + loose.length === 0;
     root.hidden = this.top.childElementCount + rows.length === 0;
     if (!focused || focused.isConnected || !document.hasFocus()) return;
     const keys = [...root.querySelectorAll<HTMLElement>('.key')];

@@ -21,6 +21,12 @@ const ROLE_ICONS: Record<Role, string> = {
 /** A longer legend is set small. */
 const LEGEND_LENGTH = 2;
 
+/** The keypads and the cross, and the group of the other buttons, as far as there are any. */
+export interface KeyGroups {
+  fixed: HTMLElement[];
+  loose: HTMLElement[];
+}
+
 interface Cap {
   key: Key;
   /** Quick presses of an arrow or a digit are meant one by one. */
@@ -47,8 +53,7 @@ export class Keys {
       window.addEventListener(type, ({ pointerId }) => hand.up(`pointer ${pointerId}`));
   }
 
-  /** The cross, the other buttons and the keypads, as far as there are any. */
-  build({ roles, cross, loose, pads }: Layout): HTMLElement[] {
+  build({ roles, cross, loose, pads }: Layout): KeyGroups {
     this.caps = new Map();
     this.shortcuts = new Map();
     const make = (key: Key, ...legend: (Node | string)[]): HTMLElement => {
@@ -70,7 +75,7 @@ export class Keys {
       return group('pad', `Keypad ${name}`, lines);
     });
     this.paint();
-    return [...group('cross', 'Arrows', arms), ...keypads, ...group('loose', 'Buttons', buttons)];
+    return { fixed: [...keypads, ...group('cross', 'Arrows', arms)], loose: group('loose', 'Buttons', buttons) };
   }
 
   paint(): void {
