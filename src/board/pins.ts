@@ -122,6 +122,7 @@ export class Pins {
     port.directed |= mask;
     port.openDrains = (port.openDrains & ~mask) | openDrains;
     port.outputs = (before & ~mask) | (outputs & mask);
+    port.onceOutputs |= port.outputs;
     port.pulsed |= port.drivenLow & port.outputs & ~before & ~port.latch;
     port.drivenLow |= port.outputs & ~port.latch;
     if (before !== port.outputs) this.noteChange(port, before ^ port.outputs);

@@ -9,6 +9,7 @@ export class Port {
   /** The pins whose direction the program has set in a way that is followed, and the outputs among them. */
   directed = 0;
   outputs = 0;
+  onceOutputs = 0;
   pullUps = 0;
   pullDowns = 0;
   /** Inputs that are pulled up where the latch is 1 and down where it is 0, as on an STM32F1. */

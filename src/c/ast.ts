@@ -235,6 +235,8 @@ export interface TopLevel {
   spanOf(node: Node): Span;
   /** The character or escape itself, or the macro's use if the literal stands in a macro's body. */
   spanOfByte(byte: LiteralByte): Span;
+  /** The program's macros without arguments that all of the node came out of, the innermost first. */
+  macrosOf?(node: Node): string[];
 }
 
 export interface Comment {

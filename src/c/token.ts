@@ -15,6 +15,12 @@ export const LEGACY = 16;
 /** The indentation of the token's line is kept above the flags. */
 export const INDENT_SHIFT = 8;
 
+/** One use of a macro that takes no arguments, and the use that its name came out of. */
+export interface Expansion {
+  name: string;
+  within: Expansion | undefined;
+}
+
 /** Its span is where the user wrote it or, for a token from a macro's body, that macro's use. */
 export interface Token extends Span {
   kind: TokenKind;
@@ -22,10 +28,15 @@ export interface Token extends Span {
   flags: number;
   /** The outermost macro use that it came out of. */
   use: Span | undefined;
+  /** The innermost such use that it came out of. */
+  madeBy: Expansion | undefined;
 }
 
-export function makeToken(kind: TokenKind, text: string, place: Span, flags: number, use?: Span): Token {
-  return { kind, text, file: place.file, start: place.start, end: place.end, flags, use };
+/** A place, which may lie in what a macro gave. */
+export type TokenPlace = Span & Partial<Pick<Token, 'madeBy'>>;
+
+export function makeToken(kind: TokenKind, text: string, place: TokenPlace, flags: number, use?: Span): Token {
+  return { kind, text, file: place.file, start: place.start, end: place.end, flags, use, madeBy: place.madeBy };
 }
 
 /** A token that stands in the place of another. */

@@ -7,6 +7,20 @@ import type { PinSet } from '../board/pins';
 /** Finds the pins that a call's arguments name. */
 export type Locate = (board: Board, args: readonly number[]) => PinSet | undefined;
 
+/** A function whose arguments name pins, so that the pins can be told from the text of a call. */
+export interface PinFunction extends Builtin {
+  pins: {
+    locate: Locate;
+    use: 'read' | 'write';
+    /** How many of the arguments name them. By default all do. */
+    argumentCount?: number;
+  };
+}
+
+export function isPinFunction(builtin: Builtin): builtin is PinFunction {
+  return 'pins' in builtin;
+}
+
 /** `digitalWrite` on an Uno takes about 5 µs. */
 export const ARDUINO_CALL_COST = 40;
 export const VENDOR_CALL_COST = 12;
@@ -23,14 +37,19 @@ export function portIndex(letter: string): number {
 }
 
 /** `level` is the index of the argument that holds it, or what the call does by itself. */
-export function writePin(locate: Locate, level: number | 'high' | 'low' | 'toggle', cost = VENDOR_CALL_COST): Builtin {
+export function writePin(
+  locate: Locate,
+  level: number | 'high' | 'low' | 'toggle',
+  cost = VENDOR_CALL_COST,
+): PinFunction {
   const run: Builtin['run'] = (board, args) => {
     const pins = locate(board, args);
     if (!pins) return;
     if (level === 'toggle') board.pins.drive(pins.port, pins.port.latch ^ pins.mask, pins.mask);
     else board.pins.driveMasked(pins, typeof level === 'number' ? args[level] !== 0 : level === 'high');
   };
-  return action('int', run, cost);
+  const argumentCount = typeof level === 'number' ? level : undefined;
+  return { ...action('int', run, cost), pins: { locate, use: 'write', argumentCount } };
 }
 
 /** Gives each of the pins its own bit of the argument at `valueAt`. */
@@ -47,12 +66,12 @@ export function inputName(call: Call, args: readonly number[]): string {
   return `${call.name}(${args.map((value, index) => call.labelOf(index) ?? value).join(',')})`;
 }
 
-export function readPin(locate: Locate): Builtin {
+export function readPin(locate: Locate): PinFunction {
   const run: Builtin['run'] = (board, args, call) => {
     const pins = locate(board, args);
     return pins ? board.pins.senseOne(pins, inputName(call, args), call) : 0;
   };
-  return { ...query('int', run, ARDUINO_CALL_COST), isInput: true };
+  return { ...query('int', run, ARDUINO_CALL_COST), isInput: true, pins: { locate, use: 'read' } };
 }
 
 export const startI2c = action('int', ({ i2c }) => i2c.start());

@@ -141,7 +141,7 @@ class Lexer {
         return;
       }
     }
-    segment.tokens.push({ kind, text, file: this.source.path, start, end, flags, use: undefined });
+    segment.tokens.push({ kind, text, file: this.source.path, start, end, flags, use: undefined, madeBy: undefined });
   }
 
   /** Sets `kind`, and gives the token's end. */

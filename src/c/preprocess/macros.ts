@@ -1,6 +1,6 @@
 import { LIMITS, LimitError } from '../../text/limits';
 import type { Span } from '../../text/source';
-import type { Token } from '../token';
+import type { Token, TokenPlace } from '../token';
 import { LEGACY, LINE_START, MADE, PAINTED, SPACED, makeToken, spanOfToken, spell } from '../token';
 import { lexText } from './lexer';
 
@@ -59,7 +59,7 @@ interface Call {
   macro: Macro;
   arguments: Token[][];
   expanded: (Token[] | undefined)[];
-  place: Span;
+  place: TokenPlace;
   use: Span;
 }
 
@@ -106,8 +106,10 @@ export class Expander {
   }
 
   private enter(macro: Macro, name: Token, frames: Frame[], output: Token[]): void {
-    const place = spanOfToken(name);
-    const call: Call = { macro, arguments: [], expanded: [], place, use: name.use ?? place };
+    const isAlias = !macro.isPredefined && !macro.parameters?.length;
+    const madeBy = isAlias ? { name: name.text, within: name.madeBy } : name.madeBy;
+    const place = { file: name.file, start: name.start, end: name.end, madeBy };
+    const call: Call = { macro, arguments: [], expanded: [], place, use: name.use ?? spanOfToken(name) };
     if (this.depth === 1) this.current = call.use;
     if (macro.parameters) {
       const taken: Token[] = [name];
@@ -135,12 +137,15 @@ export class Expander {
       this.spend(this.depth > 1 ? 1 : 0);
       const rest = variadic && call.arguments.length >= parameters.length;
       if (token.text === ')' && --depth === 0) {
-        if (token.file === name.file && token.end > name.end) call.place.end = token.end;
+        if (token.file === name.file && token.end > name.end) {
+          call.place.end = token.end;
+          if (!name.use) call.use.end = token.end;
+        }
         const none = call.arguments.length === 1 && call.arguments[0].length === 0;
         const count = none && parameters.length === 0 ? 0 : call.arguments.length;
         if (count === parameters.length || (variadic && count === parameters.length - 1)) return true;
         const wanted = `${parameters.length} argument${parameters.length === 1 ? '' : 's'}`;
-        this.report(call.place, `The macro ${name.text} takes ${wanted}, not ${count}.`);
+        this.report(spanOfToken(call.place), `The macro ${name.text} takes ${wanted}, not ${count}.`);
         return false;
       }
       if ((token.text === '(' && depth++ === 0) || (token.text === ',' && depth === 1 && !rest)) {

@@ -2,7 +2,7 @@ import type { Problem, Span } from '../../text/source';
 import type { Declaration, LiteralByte, Node, TopLevel } from '../ast';
 import { Cache } from '../cache';
 import { limitMessage } from '../limit';
-import type { Token } from '../token';
+import type { Expansion, Token } from '../token';
 import { LEGACY, LINE_START, MADE, spanOfToken } from '../token';
 import { declarationEnd } from './boundaries';
 import type { Fault, Meaning } from './code';
@@ -83,6 +83,12 @@ function parse(code: Code, key: string | undefined): Parsed {
   }
 }
 
+function expansionsOf(token: Token | undefined): Expansion[] {
+  const expansions: Expansion[] = [];
+  for (let each = token?.madeBy; each; each = each.within) expansions.push(each);
+  return expansions;
+}
+
 class Item implements TopLevel {
   readonly declarations: Declaration[];
 
@@ -107,6 +113,11 @@ class Item implements TopLevel {
       span.end = Math.max(span.end, end);
     }
     return span;
+  }
+
+  macrosOf({ from, to }: Node): string[] {
+    const around = expansionsOf(this.tokens[to - 1]);
+    return expansionsOf(this.tokens[from]).flatMap((each) => (around.includes(each) ? each.name : []));
   }
 
   spanOfByte({ token, offset, length }: LiteralByte): Span {

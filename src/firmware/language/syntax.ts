@@ -1,5 +1,5 @@
 /** Questions about a syntax tree that need no types. Answers are kept, since trees outlive an edit. */
-import type { Expression, Statement } from '../../c/ast';
+import type { Expression, Statement, TypeName } from '../../c/ast';
 
 export type Syntax = Expression | Statement;
 
@@ -10,6 +10,8 @@ export interface Summary {
   assigned: Set<string>;
   /** Functions by name, and methods as `object.method`. */
   calls: Set<string>;
+  /** The members that it selects, and the types that it names. */
+  otherNames: Set<string>;
   assigns: boolean;
   branches: boolean;
   /** A `break`, `return` or `goto` leads out of it. */
@@ -27,6 +29,7 @@ export function summaryOf(root: Syntax): Summary {
     mentions: new Map(),
     assigned: new Set(),
     calls: new Set(),
+    otherNames: new Set(),
     assigns: false,
     branches: false,
     leaves: false,
@@ -46,10 +49,14 @@ function visit(value: unknown, summary: Summary, breakIsCaught: boolean): void {
   for (const child of Array.isArray(value) ? value : Object.values(node)) visit(child, summary, catchesBreak);
 }
 
-function note(node: Syntax, summary: Summary, breakIsCaught: boolean): void {
+function note(node: Syntax | TypeName, summary: Summary, breakIsCaught: boolean): void {
   switch (node.kind) {
     case 'name':
       summary.mentions.set(node.name, (summary.mentions.get(node.name) ?? 0) + 1);
+      break;
+    case 'member':
+    case 'named':
+      summary.otherNames.add(node.name);
       break;
     case 'assign':
     case 'update': {

@@ -7,7 +7,7 @@ import { action, type Builtin, constantsOf, each, type Part, query } from '../..
 import type { Port } from '../../board/pins';
 import { isOnePin } from '../../board/port';
 import type { RegisterModel } from '../../board/register-map';
-import { inputName, type Locate, VENDOR_CALL_COST } from '../pin-calls';
+import { inputName, type Locate, type PinFunction, VENDOR_CALL_COST } from '../pin-calls';
 
 const SET_UP_REGISTER =
   /^(?:GPIO_PORT|LPC_GPIO|F?GPIO|PT|P|F?IO)([A-Q]|\d)(?:->|_)?(?:FIO)?(DIR|P?DDR|PUR|PDR)(?:_R)?$/;
@@ -37,16 +37,17 @@ function registerNamed(name: string): RegisterModel | undefined {
 }
 
 /** Each pin that is high gives its own bit. */
-function readPins(locate: Locate): Builtin {
+function readPins(inBlock: Locate): PinFunction {
+  const locate: Locate = (board, [block, mask = 0xffff]) => inBlock(board, [block, mask]);
   const run: Builtin['run'] = (board, args, call) => {
     const name = inputName(call, args);
-    const pins = locate(board, [args[0], args[1] ?? 0xffff]);
+    const pins = locate(board, args);
     if (!pins) return 0;
     if (isOnePin(pins.mask)) return board.pins.senseOne(pins, name, call) * pins.mask;
     if (board.inputs.isGiven(name)) return board.inputs.measure(name, 0, 'person', call.place);
     return board.pins.sense(pins.port, true, pins.mask, call) & pins.mask;
   };
-  return { ...query('u32', run, VENDOR_CALL_COST), isInput: true };
+  return { ...query('u32', run, VENDOR_CALL_COST), isInput: true, pins: { locate, use: 'read' } };
 }
 
 /** `inBlock` finds the pins of a GPIO block and a mask. */

@@ -40,6 +40,12 @@ export function numberOfPin(target: Target, portPin: string): number | undefined
   return entry === undefined ? undefined : parseInt(entry);
 }
 
+/** The port pin that a sketch knows by that number. */
+export function pinOfNumber(target: Target, number: number): string | undefined {
+  const entry = wordsIn(variantOf(target).pins).find((each) => each.startsWith(`${number}=`));
+  return entry?.slice(-2);
+}
+
 export function attachableInterrupts(target: Target): readonly number[] {
   return variantOf(target).interrupts;
 }

@@ -1,7 +1,7 @@
 /** The built-in functions of CCS C. */
 import { cyclesOf } from '../../board/delays';
 import { action, type Builtins, type Part, query } from '../../board/part';
-import { type Locate, portIndex, portLetter, readPin, writePin } from '../pin-calls';
+import { type Locate, type PinFunction, portIndex, portLetter, readPin, writePin } from '../pin-calls';
 import { has } from './chip';
 
 /** CCS numbers a pin by its port's address and its bit. */
@@ -16,9 +16,13 @@ const byCcsNumber: Locate = ({ pins }, [pin]) => {
 
 function portCalls(letter: string): Builtins {
   const name = letter.toUpperCase();
+  const input: PinFunction = {
+    ...query('u8', ({ pins }) => pins.sense(pins.port(name), true), 2),
+    pins: { locate: ({ pins }) => ({ port: pins.port(name), mask: 0xff }), use: 'read' },
+  };
   return {
     [`output_${letter}`]: action('void', ({ pins }, [value]) => pins.drive(pins.port(name), value & 0xff), 2),
-    [`input_${letter}`]: query('u8', ({ pins }) => pins.sense(pins.port(name), true), 2),
+    [`input_${letter}`]: input,
     // CCS also sets a pin's direction at each use, unless it is told not to.
     [`set_tris_${letter}`]: action('void', ({ pins, target }, [inputs]) => {
       if (has(target, `fast_io(${letter})`)) pins.setDirection(pins.port(name), 0xff, ~inputs);

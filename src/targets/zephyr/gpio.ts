@@ -63,6 +63,12 @@ function controllerOf(board: Board, device: number): Controller {
   return controllers.get(device)!;
 }
 
+/** The pin of the `gpio_dt_spec` at that address. */
+export function pinOfSpec(board: Board, spec: number): PinSet {
+  const [device = 0, pin = 0] = wordsAt(board, spec, 2);
+  return controllerOf(board, device).pin(board, pin);
+}
+
 type PinCall = (board: Board, controller: Controller, pin: number, value: number, call: Call) => number | void;
 
 /** A function for a port and a pin, and its `_dt` form, whose spec's flags join the value if `addsFlags`. */

@@ -1,36 +1,63 @@
 /** Buttons on single pins. */
-import type { Board } from '../../../board/board';
-import type { Switch } from '../../../board/control';
-import { type PinSet, restingLevels } from '../../../board/port';
-import { pinNamed } from '../../named-pins';
-import type { Finder } from '../finder';
+import type { PinSet } from '../../../board/port';
+import type { Control } from '../../../rig/controls';
+import { type Bench, type Finder, Refusal } from '../finder';
+import { nameOfPin, pinCalled } from '../pins/names';
+import { idOf, pinOn, viewsOf } from '../pins/spellings';
+import { PinButton, PinSetting } from './button';
+import { type Duty, dutyOf, inputPins, isInput } from './inputs';
+import { type Rest, restOf } from './levels';
 
-class PinButton implements Switch {
-  readonly id: string;
+const DUTIES: Partial<Record<Duty, string>> = {
+  display: 'goes to the display',
+  chip: 'goes to a sensor or another chip',
+  output: 'is an output',
+};
 
-  constructor(private readonly pin: PinSet) {
-    this.id = `${pin.port.name} ${pin.mask}`;
-  }
-
-  isReadBy(_: Board, source: object, mask: number): boolean {
-    return source === this.pin.port && (mask & this.pin.mask) !== 0;
-  }
-
-  isOnInterrupt(): boolean {
-    const { port, mask } = this.pin;
-    return ((port.resting | port.onBothEdges) & mask) !== 0;
-  }
-
-  move({ pins }: Board, isDown: boolean): void {
-    const { pin } = this;
-    pins.force(pin, isDown ? (restingLevels(pin.port) & pin.mask) === 0 : undefined);
-  }
+/** The views of an input in the operated run, and its rest in the untouched one. */
+function inputCalled(bench: Bench, name: string): [views: PinSet[], untouched: Rest | undefined] | undefined {
+  const { run, untouched } = bench;
+  const found = pinCalled(bench, name);
+  if (!found) return undefined;
+  const pin = idOf(found);
+  const duty = dutyOf(bench, pin);
+  // A key may share a line with the display, and a pin may be an input only for the moment of a read.
+  const isReadNow = run.m.pins.survey.reads.some(({ port, mask }) => port === pin.port && mask === pin.mask);
+  if (duty && DUTIES[duty] && (duty !== 'output' || !isReadNow))
+    throw new Refusal(`"${name}" ${DUTIES[duty]}, so it is no control.`);
+  if (!isInput(bench, pin)) return undefined;
+  const views = viewsOf(run.job.target, pin);
+  return [views.map((view) => pinOn(run.m, view)), restOf(views.map((view) => pinOn(untouched.m, view)))];
 }
 
 export const BUTTONS: Finder = {
-  list: () => [],
-  switchNamed({ run }, name, value) {
-    const line = value === undefined ? pinNamed(name, run.job.units) : undefined;
-    return line && new PinButton({ port: run.m.pins.port(line.port), mask: 1 << line.bit });
+  list(bench, taken) {
+    const { m, job } = bench.run;
+    return inputPins(bench).flatMap((pin): Control[] => {
+      const views = viewsOf(job.target, pin).map((view) => pinOn(m, view));
+      if (views.some(({ port, mask }) => taken.of(port.name) & mask)) return [];
+      for (const view of views) {
+        taken.add(view);
+        for (const [input, pins] of view.port.pinsByInput) if (pins & view.mask) taken.inputs.add(input.name);
+      }
+      return [{ name: nameOfPin(bench, pinOn(m, pin)), kind: 'button', span: pin.span }];
+    });
+  },
+
+  switchNamed(bench, name, value) {
+    const input = value === undefined ? inputCalled(bench, name) : undefined;
+    return input && new PinButton(...input);
+  },
+
+  settingFor(bench, name, value) {
+    // `set A0=512` is for the converter behind that pin.
+    const isLevel = value === 0 || value === 1;
+    const pin = pinCalled(bench, name);
+    const input =
+      pin && (isLevel || inputPins(bench).some(({ port, mask }) => port === pin.port.name && mask === pin.mask))
+        ? inputCalled(bench, name)
+        : undefined;
+    if (input && !isLevel) throw new Refusal(`"${name}" is a digital pin. Set it to 0 or 1.`);
+    return input && new PinSetting(...input, value === 1);
   },
 };

@@ -1,15 +1,126 @@
-/** The names of pins in actions. */
+/** The names of pins in actions: the program's own for a pin, its bit or its mask, and else the plain spelling. */
 import type { PinSet } from '../../../board/port';
-import { lineNamed, pinNamed, spellingOf } from '../../named-pins';
+import { pinNamed } from '../../named-pins';
 import type { Bench } from '../finder';
+import type { Sighting } from './sightings';
+import {
+  bitOf,
+  expanderPinSpelled,
+  idOf,
+  isNumbered,
+  keyOf,
+  type PinId,
+  pinOn,
+  pinSpelled,
+  spellingsOf,
+  viewsOf,
+} from './spellings';
+import { surveyOf } from './survey';
 
-/** The pin of `bench.run` that has this name. */
-export function pinCalled({ run }: Bench, name: string): PinSet | undefined {
-  const line = lineNamed(name.replace(/^D(?=\d+$)/, '')) ?? pinNamed(name, run.job.units);
-  return line && { port: run.m.pins.port(line.port), mask: 1 << line.bit };
+/** The vendors' names for a bit or a mask, which say nothing about the port. */
+const BIT_NAME =
+  /^(?:(?:P|PIN|PORT|DD)[A-L]|P\d_?|BIT_?|PIN|GPIO_?(?:PIN|Pin|NUM|IDR_IDR?|ODR_ODR?)?_?|LL_GPIO_PIN_)(\d\d?)(?:_b[mp])?$/;
+const LEVEL_NAME = /^(HIGH|LOW|true|false|TRUE|FALSE|NULL)$/;
+/** A board's name for a pin. One that the program has chosen says more. */
+const BOARD_NAME = /^(?:[AD]|P[A-L]_?|PIN_[A-L]|GP|p|P)\d\d?$/;
+/** What MPLAB's Code Configurator adds to the name that the user gave. */
+const GENERATED_SUFFIX = '_GetValue';
+
+function isOwnName(name: string, pin: PinId): boolean {
+  const number = BIT_NAME.exec(name)?.[1];
+  if (number === undefined) return !LEVEL_NAME.test(name);
+  // A sketch may well call its first push button PB1.
+  return isNumbered(pin) ? !name.startsWith('GPIO') : Number(number) !== bitOf(pin);
+}
+
+function ownNames(sighting: Sighting): string[] {
+  return sighting.names
+    .filter((name) => isOwnName(name, sighting))
+    .flatMap((name) => (name.endsWith(GENERATED_SUFFIX) ? [name.slice(0, -GENERATED_SUFFIX.length), name] : name));
+}
+
+/** What names a pin, the surest first. Each is only worked out if those before it do not tell. */
+function* evidence({ run, untouched }: Bench, takesAny = false): Generator<Sighting[]> {
+  const survey = surveyOf(untouched);
+  yield survey.reads(run);
+  yield survey.otherUses;
+  if (takesAny) yield survey.libraryArguments;
+}
+
+/** A name that stands with several pins, as that of an array does, names none. */
+function pinWithOwnName(bench: Bench, name: string): PinId | undefined {
+  const { target } = bench.run.job;
+  for (const sightings of evidence(bench, true)) {
+    const named = sightings.filter(
+      (each) => each.names.some((own) => own.startsWith(name)) && ownNames(each).includes(name),
+    );
+    if (named.length > 0) return new Set(named.map((each) => keyOf(target, each))).size === 1 ? named[0] : undefined;
+  }
+  return undefined;
+}
+
+function ownNameOf(bench: Bench, pin: PinId): string | undefined {
+  const { target } = bench.run.job;
+  const views = viewsOf(target, pin);
+  const isThePin = (other: PinId | undefined): boolean =>
+    views.some(({ port, mask }) => other?.port === port && other.mask === mask);
+  let boardName: string | undefined;
+  for (const sightings of evidence(bench)) {
+    const names = [...new Set(sightings.filter(isThePin).flatMap(ownNames))].filter((name) =>
+      isThePin(pinWithOwnName(bench, name)),
+    );
+    const chosen = names.find((name) => !BOARD_NAME.test(name));
+    if (chosen) return chosen;
+    boardName ??= names[0];
+  }
+  return boardName;
+}
+
+function portsRead({ run, untouched }: Bench): string[] {
+  return [...new Set([untouched, run].flatMap(({ m }) => m.pins.survey.reads.map(({ port }) => port)))];
+}
+
+function isRead(bench: Bench, { port, mask }: PinId): boolean {
+  const isThePin = (other: PinId): boolean => other.port === port && (other.mask & mask) !== 0;
+  return (
+    bench.untouched.m.pins.survey.reads.some(isThePin) || surveyOf(bench.untouched).reads(bench.run).some(isThePin)
+  );
+}
+
+/** A constant that no read or set-up uses. Its value alone makes it no second name of a pin. */
+function pinOfDefinition(bench: Bench, name: string): PinId | undefined {
+  const line = pinNamed(name, bench.run.job.units);
+  const pin = line && { port: line.port, mask: 1 << line.bit };
+  const other = pin && isNumbered(pin) ? ownNameOf(bench, pin) : undefined;
+  return other === undefined || BOARD_NAME.test(other) ? pin : undefined;
+}
+
+function idCalled(bench: Bench, name: string): PinId | undefined {
+  const own = pinWithOwnName(bench, name);
+  if (own) return own;
+  const spelled = pinSpelled(name);
+  const isOwnPin = spelled !== undefined && viewsOf(bench.run.job.target, spelled).some((view) => isRead(bench, view));
+  const behind = isOwnPin ? undefined : expanderPinSpelled(name, portsRead(bench), name.includes('.'));
+  return behind ?? spelled ?? pinOfDefinition(bench, name);
+}
+
+/** The pin of `bench.run` that has this name. Of an Uno's `2` and `PD2`, it is the one that the program reads. */
+export function pinCalled(bench: Bench, name: string): PinSet | undefined {
+  const pin = idCalled(bench, name);
+  if (!pin) return undefined;
+  const views = viewsOf(bench.run.job.target, pin);
+  const read = views.length > 1 ? views.find((view) => isRead(bench, view)) : undefined;
+  return pinOn(bench.run.m, read ?? views[0]);
 }
 
 /** A name that `pinCalled` takes. */
-export function nameOfPin(_: Bench, { port, mask }: PinSet): string {
-  return spellingOf({ port: port.name, bit: 31 - Math.clz32(mask) });
+export function nameOfPin(bench: Bench, set: PinSet): string {
+  const { target } = bench.run.job;
+  const pin = idOf(set);
+  const leadsBack = (name: string): boolean => {
+    const other = idCalled(bench, name);
+    return other !== undefined && keyOf(target, other) === keyOf(target, pin);
+  };
+  const spellings = spellingsOf(target, pin);
+  return ownNameOf(bench, pin) ?? spellings.find(leadsBack) ?? spellings.at(-1)!;
 }

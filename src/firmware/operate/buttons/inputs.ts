@@ -1,0 +1,110 @@
+/** Which pins are inputs that a person could work. */
+import { watchedPins } from '../../../board/pin-hearing';
+import { isOnePin, type Port, pulledPins } from '../../../board/port';
+import type { Span } from '../../../text/source';
+import type { Bench } from '../finder';
+import { eachPin } from '../pins/bit-flow';
+import type { Sighting } from '../pins/sightings';
+import { isNumbered, keyOf, type PinId, pinOn, viewsOf } from '../pins/spellings';
+import { surveyOf } from '../pins/survey';
+
+export interface InputPin extends PinId {
+  /** Where the program reads it or sets it up. */
+  span: Span | undefined;
+}
+
+/** What else a pin is for. */
+export type Duty = 'display' | 'chip' | 'output' | 'bus';
+
+const PIC_CHANGE_PINS = 0xf0;
+
+function dutyOn(port: Port, mask: number): Duty | undefined {
+  if (port.displayPins & mask) return 'display';
+  if (port.chipPins & mask) return 'chip';
+  if (port.outputs & mask) return 'output';
+  // On an AVR, a write to the whole port may switch the pull-ups of its inputs off and on.
+  const isOnlyPull = port.latchSetsPullUp && port.directed !== 0 && !(port.onceOutputs & mask);
+  return port.pulsed & mask && !isOnlyPull ? 'bus' : undefined;
+}
+
+/** The untouched run has been through all of the set-up. */
+export function dutyOf({ untouched: { m, job } }: Bench, pin: PinId): Duty | undefined {
+  return viewsOf(job.target, pin)
+    .map((view) => dutyOn(pinOn(m, view).port, view.mask))
+    .find(Boolean);
+}
+
+function spanOf({ spot: { node, home } }: Sighting): Span {
+  return home.top.spanOf(node);
+}
+
+function isSame(pin: PinId): (other: PinId) => boolean {
+  return ({ port, mask }) => port === pin.port && (mask & pin.mask) !== 0;
+}
+
+/** Whether the set-up makes an input of a pin that no run has read yet. */
+function isSetUpAsInput(bench: Bench, pin: Sighting): boolean {
+  const { m, job } = bench.untouched;
+  const views = viewsOf(job.target, pin).map((view) => pinOn(m, view));
+  const survey = surveyOf(bench.untouched);
+  if (views.some(({ port, mask }) => !port.isOpenDrain && pulledPins(port) & mask)) return true;
+  const isDirected = views.some(({ port, mask }) => port.directed & mask);
+  if (isNumbered(pin) && isDirected) return true;
+  // Every pin starts as an input, so this one needs a name of its own, and nothing may write to it.
+  const isWritten = survey.otherUses.some((other) => other.use === 'write' && isSame(pin)(other));
+  return pin.names.length > 0 && !isWritten && !views.some(({ port, mask }) => port.drivenLow & mask);
+}
+
+function polledPins(bench: Bench): InputPin[] {
+  const { run, untouched } = bench;
+  const { reads } = run.m.pins.survey;
+  const survey = surveyOf(untouched);
+  const sighted = survey
+    .reads(run)
+    .filter(
+      (pin) =>
+        !dutyOf(bench, pin) &&
+        (reads.some(isSame(pin)) || isSetUpAsInput(bench, pin)) &&
+        survey.isReachable(pin.spot.home),
+    );
+  return [
+    ...sighted.map((pin) => ({ port: pin.port, mask: pin.mask, span: spanOf(pin) })),
+    ...reads.filter(({ mask }) => isOnePin(mask)).map(({ port, mask, place }) => ({ port, mask, span: place.span })),
+  ];
+}
+
+/** An interrupt that serves a group of pins, as a PIC's on RB4 to RB7 does, says nothing about those that are not tested. */
+function interruptingPins(bench: Bench, polled: readonly InputPin[]): InputPin[] {
+  const { m } = bench.run;
+  const isGrouped = m.target.family.id.startsWith('pic');
+  return (m.pins.watchers.length === 0 ? [] : m.pins.ownPorts).flatMap((port) => {
+    const watched = watchedPins(m, port) & port.all;
+    const isTested = isGrouped && polled.some(isSame({ port: port.name, mask: watched & PIC_CHANGE_PINS }));
+    return eachPin(isTested ? watched & ~PIC_CHANGE_PINS : watched).map((mask) => {
+      const setUp = surveyOf(bench.untouched).otherUses.find(isSame({ port: port.name, mask }));
+      return { port: port.name, mask, span: setUp && spanOf(setUp) };
+    });
+  });
+}
+
+/** Each once, in the order of the program's text. */
+export function inputPins(bench: Bench): InputPin[] {
+  const { target } = bench.run.job;
+  const polled = polledPins(bench);
+  const pins = new Map<string, InputPin>();
+  for (const pin of [...polled, ...interruptingPins(bench, polled)]) {
+    const key = keyOf(target, pin);
+    if (!pins.has(key) && !dutyOf(bench, pin)) pins.set(key, pin);
+  }
+  return [...pins.values()];
+}
+
+/** Whether the program reads the pin, or may. More pins than are listed can be worked: any of a port that is read whole. */
+export function isInput(bench: Bench, pin: PinId): boolean {
+  const { run, untouched } = bench;
+  const reads = [...run.m.pins.survey.reads, ...untouched.m.pins.survey.reads, ...surveyOf(untouched).reads(run)];
+  return viewsOf(run.job.target, pin).some(
+    (view) =>
+      reads.some(isSame(view)) || [run, untouched].some(({ m }) => watchedPins(m, pinOn(m, view).port) & view.mask),
+  );
+}
