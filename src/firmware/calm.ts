@@ -3,7 +3,7 @@
  * in such trouble is tried again with other stand-ins, and the first that stays out of it is shown.
  */
 import { raisesAlarm } from '../board/alarm-words';
-import type { Input } from '../board/inputs';
+import type { Assumed, Input } from '../board/inputs';
 import { countPins, knownLevels, knownPins, type Port, pulledPins } from '../board/port';
 import { CLEAR_DISPLAY } from '../chip/instructions';
 import { SPACE } from '../chip/state';
@@ -93,8 +93,8 @@ function pinChanges({ pins }: Machine): Change[] {
 }
 
 /** A run at power-on, with the same display and the same state of rest. */
-export function startAgain({ job, m, restNote }: Run, followToNs: number): Run {
-  const run = Run.of({ ...job, followToNs }, m.display.connection);
+export function startAgain({ job, m, restNote }: Run, followToNs: number, foreseen?: Assumed): Run {
+  const run = Run.of({ ...job, followToNs, foreseen }, m.display.connection);
   const { inputs, pins, notes } = run.m;
   for (const [name, value] of m.inputs.replaced) inputs.replaced.set(name, value);
   for (const { name, held, heldLevels } of m.pins.ownPorts.filter((port) => port.held !== 0)) {

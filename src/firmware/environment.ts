@@ -6,6 +6,7 @@ import { callBuiltin, classNamed, constructObject, libraryField, libraryTruth } 
 import { callForeign, callForeignMethod, isLibraryMethod, replacementFor } from './platform/calls';
 import { foreignMember, platformName } from './platform/names';
 import { watchedAsDelay } from './platform/own-delays';
+import { givenResult } from './platform/own-results';
 import { vendorType } from './platform/vendor-types';
 import { insertion } from './runtime/insertion';
 import { stringElement, stringOperator } from './runtime/string-class';
@@ -23,6 +24,7 @@ export const ENVIRONMENT: Environment = {
   callForeignMethod,
   replacementFor: (context, callable, call) =>
     assumedCall(context, callable, call) ?? replacementFor(context, callable, call),
+  givenResult,
   watchedAsDelay,
   isLibraryClass: (target, name) => classNamed(target, name) !== undefined,
   isDisplayClass: (target, name) => classNamed(target, name)?.isDisplay === true,

@@ -48,7 +48,7 @@ export function programFor(
   sources: ReadonlyMap<string, SourceFile>,
   options: CompileOptions,
 ): Program {
-  const key = `${options.intercepts} ${units[0].path}`;
+  const key = `${options.intercepts} ${JSON.stringify([...(options.foreseen ?? [])])} ${units[0].path}`;
   const languages = units.map(({ path, macros }) => [path, macros.has('__cplusplus')]);
   const settings = JSON.stringify([[...options.assumed], [...options.delays], [...options.driver], languages]);
   let entry = kept.get(key);

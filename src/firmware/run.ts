@@ -1,5 +1,6 @@
 /** One run of a program, from power-on until there is nothing more to see. It can be paused and copied on the way. */
 import { copyState } from '../board/copy';
+import type { Assumed } from '../board/inputs';
 import { describeTaskTrouble } from '../board/standstill';
 import { Stop } from '../board/stop';
 import type { Target } from '../board/target';
@@ -17,6 +18,7 @@ import { nameOrigin } from './language/functions';
 import type { Program } from './language/program';
 import { execute } from './machine/execute';
 import { Machine } from './machine/machine';
+import { readerOf, studyReading } from './platform/readings/study';
 import { forgetProgram, programFor } from './program-cache';
 import { previewOf, startUpOf } from './start-up';
 
@@ -34,6 +36,8 @@ export interface Job {
   preview: string | undefined;
   /** The run goes on at least until then. */
   followToNs: number;
+  /** See `CompileOptions`. */
+  foreseen?: Assumed;
 }
 
 /** Longer than any power-on wait or instruction. */
@@ -57,15 +61,16 @@ export class Run {
 
   /** A run at power-on. Without a connection, the pins only go to the log. */
   static of(job: Job, connection: Connection | undefined): Run {
-    const { target, setup, annotations, followToNs } = job;
+    const { target, setup, annotations, followToNs, foreseen } = job;
     const { assume: assumed, delays, driver } = annotations;
-    const options = { target, assumed, delays, driver, intercepts: connection?.intercept === true };
+    const options = { target, assumed, foreseen, delays, driver, intercepts: connection?.intercept === true };
     const program = programFor(job.units, job.sources, options);
     const m = new Machine(
       program,
       { routine: 0, args: [] },
       { setup: Object.freeze({ ...setup }), connection, followToNs },
     );
+    Object.assign(m.inputs.analog, { study: studyReading, readerOf });
     const run = new Run(job, program, m);
     run.untilEnding(() => {
       m.tasks.main.start.routine = startUpOf(program, job.start);

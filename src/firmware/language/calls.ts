@@ -205,6 +205,8 @@ function start(
   receive: Receive | undefined,
 ): void {
   if (!callable?.declaration.body) return receive?.(m, 0);
+  const given = m.hand && m.inputs.ownFunctions.has(callable.name) ? program.env.givenResult(m, callable) : undefined;
+  if (given !== undefined) return receive?.(m, given);
   enter(m, procedureOf(program, callable), activate(m, origin, args), args, self, receive);
 }
 

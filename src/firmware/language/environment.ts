@@ -2,6 +2,7 @@ import type { Builtin } from '../../board/part';
 import type { Target } from '../../board/target';
 import type { Node, VariableDeclaration } from '../../c/ast';
 import type { ForeignType, Type } from '../../c/types/types';
+import type { Machine } from '../machine/machine';
 import type { Origin } from '../machine/origin';
 import type { Context } from './context';
 import type { Callable } from './functions';
@@ -32,6 +33,8 @@ export interface Environment {
   callForeignMethod(context: Context, object: Value, call: CallSite, derivedObject?: Value): Value;
   /** What stands in for a function that the program declares, if anything does. */
   replacementFor(context: Context, callable: Callable, call: CallSite): Value | undefined;
+  /** The result that a person has given one of the program's own functions, in place of its body. */
+  givenResult(m: Machine, callable: Callable): number | undefined;
   /** Lets `addCall` add a call of the program's own function, with what it takes to follow that as a delay. */
   watchedAsDelay(
     context: Context,

@@ -75,7 +75,8 @@ export function variableValue(context: Context, variable: Variable): Value {
     return named(context, valueAt(context, type, derived(type, locatorOf(variable), [])), variable);
   }
   const place = (variable.place ??= placeOf(variable));
-  const value = assumedValue(context, variable) ?? storedValue(context, variable, place);
+  const value =
+    assumedValue(context, variable) ?? settable(context, variable.name, storedValue(context, variable, place));
   value.place = place;
   return named(context, value, variable);
 }
@@ -97,6 +98,22 @@ function assumedValue({ program, unit }: Context, { name, type }: Variable): Val
     return typeof value === 'string' ? m.texts.handleOf(value) : wrap(value);
   };
   return derived(type, get, []);
+}
+
+/** A name that an action will set has its usual value until then. */
+export function settable({ program, unit }: Context, name: string, usual: Value): Value {
+  const { foreseen } = program.options;
+  const example = foreseen && !unit.isLibrary ? givenValue(foreseen, name) : undefined;
+  const { type, get: getUsual } = usual;
+  const fits = example !== undefined && (typeof example === 'string') === (type.kind === 'string');
+  if (!fits || type.kind === 'pointer') return usual;
+  const wrap = wrapOf(type);
+  const get: Getter = (m) => {
+    const value = m.inputs.readIfGiven(name, m.origin);
+    if (value === undefined) return getUsual(m);
+    return typeof value === 'string' ? m.texts.handleOf(value) : wrap(value);
+  };
+  return { ...usual, get, constant: undefined, readBits: undefined };
 }
 
 function named({ body }: Context, value: Value, variable: Variable): Value {

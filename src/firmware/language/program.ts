@@ -32,6 +32,8 @@ export type DriverRole =
 export interface CompileOptions {
   target: Target;
   assumed: Assumed;
+  /** What actions will set that compiled code has to allow for: a variable, or a fraction where a whole number is usual. */
+  foreseen?: Assumed;
   /** One unit of each function that `@lcd delay` names. */
   delays: ReadonlyMap<string, number>;
   driver: ReadonlyMap<string, DriverRole>;

@@ -6,13 +6,17 @@ import { UINT8 } from '../../c/types/types';
 import { integerOf } from '../language/constants';
 import type { Context } from '../language/context';
 import { compileExpression, singleBit } from '../language/expressions';
-import { valueAt } from '../language/places';
+import { settable, valueAt } from '../language/places';
 import { constantValue, type Value } from '../language/value';
 import { hardwareNamed, knownHardware } from './names';
 
 const BITS_IN_BYTE = 8;
 
-export function aliasValue(context: Context, { name, alias }: VariableDeclaration): Value {
+export function aliasValue(context: Context, declaration: VariableDeclaration): Value {
+  return settable(context, declaration.name, aliased(context, declaration));
+}
+
+function aliased(context: Context, { name, alias }: VariableDeclaration): Value {
   const { width, target } = alias!;
   if (width === 'byte') {
     // The vendor's own name is surer than an address, which differs from chip to chip.

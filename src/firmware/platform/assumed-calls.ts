@@ -6,15 +6,13 @@ import type { CallSite } from '../language/environment';
 import type { Callable } from '../language/functions';
 import type { Value } from '../language/value';
 import { callsMethod } from './call-graph';
+import { inputNameOf } from './own-results';
 import { inputValue } from './unknown-calls';
 
-export function assumedCall(
-  context: Context,
-  { name, owner, type, declaration }: Callable,
-  call: CallSite,
-): Value | undefined {
+export function assumedCall(context: Context, callable: Callable, call: CallSite): Value | undefined {
   const { program } = context;
-  const inputName = owner ? `${owner.name}::${name}` : name;
+  const { name, owner, type, declaration } = callable;
+  const inputName = inputNameOf(callable);
   if (!program.assumed.has(inputName) || !declaration.body) return undefined;
   // `readTemperature` also stands for `dht.readTemperature`, which a function of that name may be there to call.
   if (!owner && callsMethod(program, name)) return undefined;

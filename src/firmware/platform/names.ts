@@ -22,7 +22,7 @@ import {
 import { commonPortRegister } from '../../targets/port-names';
 import { type Context, originOf } from '../language/context';
 import { singleBit } from '../language/expressions';
-import { bitsOf, valueAt } from '../language/places';
+import { bitsOf, settable, valueAt } from '../language/places';
 import type { Program } from '../language/program';
 import { constantValue, derived, type Value } from '../language/value';
 import type { Getter, Load, Store } from '../machine/code';
@@ -31,7 +31,7 @@ import { libraryName } from '../runtime/library-names';
 import { libraryObject } from './builtins';
 import { asMissingConstant } from './missing-constants';
 import { withItsUses } from './result-uses';
-import { inputValue } from './unknown-calls';
+import { exampleOf, inputValue } from './unknown-calls';
 import { typeOfPlain, vendorType } from './vendor-types';
 
 /** A library is given one of these to talk through. It is no value that could be shown. */
@@ -73,7 +73,7 @@ export function platformName(context: Context, name: string, node: Node): Value 
   if (registerMap.isBlock(name)) return undeclared(constantValue(foreignType(), registerMap.addressOf(name)), name);
   const hardware = hardwareNamed(context, name, node);
   const isKnown = givenValue(program.assumed, name) !== undefined || knownHardware(context, name) !== undefined;
-  return isKnown ? hardware : asMissingConstant(context, written, hardware);
+  return isKnown ? hardware : settable(context, name, asMissingConstant(context, written, hardware));
 }
 
 function undeclared(value: Value, path: string): Value {
@@ -134,7 +134,7 @@ export function knownHardware(context: Context, path: string): Value | undefined
 
 /** A register that only keeps its value, unless its stand-in is no whole number. */
 function unknownHardware(context: Context, path: string, guessName: string, node: Node): Value {
-  const standIn = givenValue(context.program.assumed, path) ?? standInFor(guessName);
+  const standIn = exampleOf(context, path) ?? standInFor(guessName);
   if (!Number.isInteger(standIn)) return inputValue(context, { inputName: path, guessName }, node);
   const register = registerValue(context, path, guessName);
   if (givenValue(context.program.assumed, path) !== undefined || BUS_OBJECT.test(path)) return register;
@@ -149,7 +149,10 @@ function unknownHardware(context: Context, path: string, guessName: string, node
 
 export function hardwareNamed(context: Context, path: string, node: Node): Value {
   const known = knownHardware(context, path);
-  return undeclared(known ? withItsUses(context, known, node) : unknownHardware(context, path, path, node), path);
+  const value = known
+    ? settable(context, path, withItsUses(context, known, node))
+    : unknownHardware(context, path, path, node);
+  return undeclared(value, path);
 }
 
 /** A member or an element of something whose type is not known. */

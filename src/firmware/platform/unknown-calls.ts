@@ -13,6 +13,7 @@ import { givenValue } from '../../board/inputs';
 import { AGAIN, query, waiting } from '../../board/part';
 import type { Expression, Node, Statement } from '../../c/ast';
 import { FLOAT, foreignType, INT32, isText, STRING, type Type, VOID } from '../../c/types/types';
+import { converterSetUp } from '../../parts/devices/on-chip/analog-results';
 import { formatTime, MS, SECOND } from '../../text/units';
 import { firstFew } from '../../text/words';
 import { NOTHING } from '../language/builder';
@@ -68,8 +69,13 @@ export function unknownCall(context: Context, call: CallSite, names: InputNames,
     origin.kinds[index] === 'routine' ? noting(context, get, inputName) : get,
   );
   const noteIfLeftEmpty = emptyBufferNoter(call, inputName);
+  const setUp = converterSetUp(inputName, context.target);
   const run: Getter = (m) => {
-    for (let index = 0; index < getters.length; index++) noteIfLeftEmpty(m, index, getters[index](m));
+    for (let index = 0; index < getters.length; index++) {
+      const value = getters[index](m);
+      noteIfLeftEmpty(m, index, value);
+      setUp?.(m, index, value);
+    }
     if (isForDisplay) m.skip(origin, reason);
     else if (!isQuick) m.display.noteUnknownDelay();
     return 0;
@@ -144,6 +150,12 @@ function isDeclaredType({ top, statement }: Context, name: string): boolean {
   return declarations.some((each) => each.kind === 'variable' && each.type.kind === 'named' && each.type.name === name);
 }
 
+/** A value that the user gives, now or in an action. It tells the input's type. */
+export function exampleOf({ program }: Context, name: string): number | string | undefined {
+  const { foreseen, assumed } = program.options;
+  return (foreseen && givenValue(foreseen, name)) ?? givenValue(assumed, name);
+}
+
 function typeOfStandIn(value: number | string, standIn: number | string, declared: Type | undefined): Type {
   if (declared?.kind === 'int') return INT32;
   if (declared?.kind === 'float') return FLOAT;
@@ -158,7 +170,7 @@ export function inputValue(context: Context, names: InputNames, node: Node, effe
   const byName = standInFor(guessName);
   const guess = effect && source === 'hardware' ? healthyResult(context.body.syntax, node, byName) : byName;
   const standIn = declared?.kind === 'string' || declared?.kind === 'pointer' ? '' : guess;
-  const type = typeOfStandIn(givenValue(context.program.assumed, inputName) ?? standIn, guess, declared);
+  const type = typeOfStandIn(exampleOf(context, inputName) ?? standIn, guess, declared);
   const origin = originOf(context, node);
   const makesObject = effect !== undefined && isDeclaredType(context, inputName);
   const isListed = !makesObject && !(effect && givesStatus(guessName));
@@ -169,6 +181,7 @@ export function inputValue(context: Context, names: InputNames, node: Node, effe
     const value = m.inputs.read(input, isListed || input.given ? origin : undefined);
     if (!input.given && !makesObject) m.madeUp.set(origin, madeUp);
     if (typeof value === 'string') return type.kind === 'string' ? m.texts.handleOf(value) : 0;
+    if (type.kind === 'string') return m.texts.handleOf(input.given ? String(value) : '');
     return type.kind === 'float' ? Math.fround(value) : Math.trunc(value);
   };
   const place = effect ? undefined : { locate: NOTHING, load: NOTHING, store: NOTHING };

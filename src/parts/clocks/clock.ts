@@ -13,7 +13,7 @@ import {
   timeText,
 } from './calendar';
 
-const START_INPUT = 'datetime';
+export const START_INPUT = 'datetime';
 /** A Wednesday. No two fields are alike, so that a swap shows. */
 const USUAL_START: DateFields = { year: 2025, month: 6, day: 18, hour: 10, minute: 24, second: 30 };
 const USUAL_TEXT = `${dateText(USUAL_START)} ${timeText(USUAL_START)}`;
@@ -51,13 +51,18 @@ export function dateOfBuild(board: Board, date: string, time: string): DateField
 export class Clock {
   isRunning = true;
   private sinceNs = 0;
+  private readonly followsInput: boolean;
   private written: DateFields | undefined = undefined;
 
   /** `seconds` is what it showed at `sinceNs`. Without it, the clock starts at the time that the user can set. */
-  constructor(private seconds?: number) {}
+  constructor(private seconds?: number) {
+    this.followsInput = seconds === undefined;
+  }
 
   /** Seconds since 1970. An idle loop that calls this wakes at the next tick. */
   read(board: Board, place = board.origin): number {
+    const changedNs = (board.hand && this.followsInput && board.inputs.changeOf({ name: START_INPUT })?.sinceNs) || 0;
+    if (changedNs > this.sinceNs) [this.seconds, this.sinceNs] = [undefined, changedNs];
     this.seconds ??= startSeconds(board, place);
     if (!this.isRunning) return this.seconds;
     const ticks = Math.floor((board.now - this.sinceNs) / SECOND);

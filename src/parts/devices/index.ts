@@ -3,6 +3,7 @@ import type { Part } from '../../board/part';
 import { MIKROC_ONE_WIRE } from '../sensors/one-wire';
 import { I2C_CHIPS } from './i2c';
 import { LIBRARY_READINGS } from './library-readings';
+import { ANALOG_RESULTS } from './on-chip/analog-results';
 import { ON_CHIP_CONVERTERS } from './on-chip/converters';
 import { ON_CHIP_EEPROMS } from './on-chip/eeprom';
 import { LPC_RTC } from './on-chip/lpc-rtc';
@@ -15,6 +16,7 @@ export const DEVICES: readonly Part[] = [
   ...I2C_CHIPS,
   ...ON_CHIP_EEPROMS,
   ON_CHIP_CONVERTERS,
+  ANALOG_RESULTS,
   STM32_RTC,
   LPC_RTC,
   IDLE_UARTS,

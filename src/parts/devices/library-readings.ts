@@ -19,7 +19,8 @@ function millivoltsOf(raw: number): number {
 }
 
 function readChannel({ inputs }: Board, [, channel, out]: readonly number[], call: Call): void {
-  const raw = inputs.measure(`${call.name}(${channel})`, (ESP_FULL_SCALE + 1) / 2, 'hardware', call.place);
+  const pin = inputs.analog.channel(`ADC${channel}`, channel, ESP_FULL_SCALE);
+  const raw = inputs.measureOn(pin, `${call.name}(${channel})`, (ESP_FULL_SCALE + 1) / 2, 'hardware', call.place);
   if (out !== 0) call.setPointee(2, raw);
 }
 
@@ -35,7 +36,6 @@ function readingDht(stepsPerUnit: number | undefined): Builtin {
 const ESP_READINGS: Part = {
   isUsedBy: (_, { family }) => family.id === 'esp',
   constants: constantsOf('DHT_TYPE_DHT11=0 DHT_TYPE_AM2301=1 DHT_TYPE_SI7021=2'),
-  constantNamed: (name) => (/^ADC_CHANNEL_\d$/.test(name) ? Number(name.at(-1)) : undefined),
   functions: {
     adc_oneshot_read: action('int', readChannel),
     adc_cali_raw_to_voltage: action('int', (_, [, raw], call) => call.setPointee(2, millivoltsOf(raw))),
@@ -85,18 +85,17 @@ const CODEVISION_DS1820: Part = {
 
 /** The sensor on the ADC's last input gives 0.706 V at 27 °C (RP2040 datasheet, 4.9.5). */
 const PICO_SENSOR = { input: 4, volts: 0.706, celsius: 27, voltsPerKelvin: -0.001721, countsPerVolt: 4096 / 3.3 };
-const PICO_INPUT = 'ADC input';
 
 function readPicoAdc(board: Board, _: readonly number[], call: Call): number {
   const { input, volts, celsius, voltsPerKelvin, countsPerVolt } = PICO_SENSOR;
-  if (call.isAssumed || board.registers.get(PICO_INPUT) !== input) return call.standIn();
+  if (call.isAssumed || board.inputs.analog.selected !== input) return call.standIn();
   return Math.round((volts + (readingOf(board, 'temperature', call.place) - celsius) * voltsPerKelvin) * countsPerVolt);
 }
 
 const PICO_ADC: Part = {
   isUsedBy: (_, { family }) => family.id === 'pico',
   functions: {
-    adc_select_input: action('void', ({ registers }, [input]) => registers.set(PICO_INPUT, input)),
+    adc_select_input: action('void', ({ inputs }, [input]) => void (inputs.analog.selected = input)),
     adc_read: { ...query('u16', readPicoAdc), isInput: true },
   },
 };

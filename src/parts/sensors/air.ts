@@ -121,7 +121,7 @@ const PERFORM_READING = asking<Members>('bool', (board, self, _, call) => {
   self.temperature = memberReading(board, call, 'temperature', () => readingOf(board, 'temperature', call.place));
   self.humidity = memberReading(board, call, 'humidity', () => readingOf(board, 'humidity', call.place));
   // The member is in pascals, and the quantity of the same name in hectopascals.
-  self.pressure = board.code.assumed.has(`${object}pressure`)
+  self.pressure = inputs.isGivenInFull(`${object}pressure`)
     ? inputs.measure(`${object}pressure`, 0, 'hardware', call.place)
     : readingOf(board, 'pressure', call.place) * PA_PER_HPA;
   self.gas_resistance = inputs.measure(`${object}gas_resistance`, GAS_RESISTANCE, 'hardware', call.place);

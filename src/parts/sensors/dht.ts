@@ -78,7 +78,7 @@ type Pair = Record<'temperature' | 'humidity', number>;
 function pairOf(board: Board, { inputName, place }: Call): Pair {
   const object = inputName.slice(0, inputName.lastIndexOf('.') + 1);
   const [temperature, humidity] = (['temperature', 'humidity'] as const).map((quantity) =>
-    board.code.assumed.has(object + quantity)
+    board.inputs.isGivenInFull(object + quantity)
       ? board.inputs.measure(object + quantity, 0, 'hardware', place)
       : readingOf(board, quantity, place),
   );

@@ -28,6 +28,20 @@ const USUAL_READINGS = {
 
 export type Quantity = keyof typeof USUAL_READINGS;
 
+/** The least and the most that the usual sensors give, and a step that shows. */
+export const RANGES: Readonly<Record<Quantity, readonly [least: number, most: number, step: number]>> = {
+  temperature: [-40, 125, 0.5],
+  humidity: [0, 100, 0.5],
+  pressure: [300, 1100, 0.5],
+  weight: [0, 5000, 1],
+  distance: [2, 400, 1],
+  light: [0, 10_000, 10],
+  voltage: [0, 26, 0.1],
+  current: [0, 3200, 10],
+  mainsVoltage: [80, 260, 1],
+  mainsCurrent: [0, 100, 0.1],
+};
+
 /** Reads and lists the quantity, in the unit above. */
 export function readingOf(board: Board, quantity: Quantity, place: Place | undefined = board.origin): number {
   const { inputs } = board;

@@ -2,7 +2,7 @@
 import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
 import { clockOf, delay, delayOf } from '../../board/delays';
-import { action, type Builtin, constantsOf, each, type Part, query } from '../../board/part';
+import { action, constantsOf, each, type Part, query } from '../../board/part';
 import type { Pull } from '../../board/pins';
 import type { Target } from '../../board/target';
 import { hasKeypadShield } from '../../parts/displays/liquid-crystal';
@@ -20,16 +20,17 @@ const PULLS = new Map<number, Pull>([
   [MODES.INPUT_PULLDOWN, 'down'],
 ]);
 const FIRST_ANALOG_PIN = 14;
+const MEGA_FIRST_ANALOG_PIN = 54;
 /** Pins such as `PB12` get numbers of their own, 16 to a port. */
 const FIRST_PORT_PIN = 64;
 /** As on an Uno. Other boards have other numbers, which are not modelled. */
 const BUS_PINS = constantsOf('SS=10 MOSI=11 MISO=12 SCK=13 SDA=18 SCL=19');
 const CONVERSION_NS = 120 * US;
-const ANALOG = { middle: 512, fullScale: 1023 };
+const ANALOG = { middle: 512, fullScale: 1023, bits: 10, bitsOfEsp32: 12 };
 /** The lowest key of a resistor ladder reads under this, and a ladder has at least so many keys. */
 const LADDER = { lowestKey: 200, keys: 3 };
 
-function pinNamed(name: string): number | undefined {
+export function pinNamed(name: string): number | undefined {
   if (Object.hasOwn(BUS_PINS, name)) return BUS_PINS[name];
   const match = /^(A|D|P[A-F])(\d\d?)$/.exec(name);
   if (!match) return undefined;
@@ -55,14 +56,23 @@ function isLadder(board: Board, pin: number, { comparedWith }: Call): boolean {
   return bounds.length >= LADDER.keys && lowest < LADDER.lowestKey && highest > ANALOG.middle;
 }
 
-function measure(returns: Builtin['returns'], standIn: (board: Board, pin: number, call: Call) => number): Builtin {
-  const run: Builtin['run'] = (board, [pin], call) => {
-    const { inputs } = board;
-    const name = inputName(call, [pin]);
-    board.now += CONVERSION_NS;
-    return inputs.measure(name, inputs.find(name) ? 0 : standIn(board, pin, call), 'person', call.place);
-  };
-  return { ...query(returns, run), isInput: true };
+/** On an AVR, `analogRead` takes a channel's number as well as its pin's. */
+export function analogPinId(target: Target, pin: number): string {
+  if (isOnAvr(target) && pin >= MEGA_FIRST_ANALOG_PIN) return `A${pin - MEGA_FIRST_ANALOG_PIN}`;
+  if (isOnAvr(target)) return `A${pin < FIRST_ANALOG_PIN ? pin : pin - FIRST_ANALOG_PIN}`;
+  if (target.device === 'esp8266') return 'A0';
+  return String(pin);
+}
+
+function analogRead(board: Board, [pin]: readonly number[], call: Call): number {
+  const { inputs, target } = board;
+  const { analog } = inputs;
+  const name = inputName(call, [pin]);
+  const bits = analog.bits ?? (target.device === 'esp32' ? ANALOG.bitsOfEsp32 : ANALOG.bits);
+  const channel = analog.channel(analogPinId(target, pin), pin, 2 ** bits - 1);
+  const restsHigh = !inputs.find(name) && isLadder(board, pin, call);
+  board.now += CONVERSION_NS;
+  return inputs.measureOn(channel, name, restsHigh ? ANALOG.fullScale : ANALOG.middle, 'person', call.place);
 }
 
 function isOnAvr({ isSketch, family }: Target): boolean {
@@ -92,7 +102,7 @@ const ARDUINO: Part = {
     ...each('digitalWrite digitalWriteFast', writePin(byNumber, 1, ARDUINO_CALL_COST)),
     ...each('digitalRead digitalReadFast', readPin(byNumber)),
     pinMode: action('void', pinMode, ARDUINO_CALL_COST),
-    analogRead: measure('int', (board, pin, call) => (isLadder(board, pin, call) ? ANALOG.fullScale : ANALOG.middle)),
+    analogRead: { ...query('int', analogRead), isInput: true },
     delayMicroseconds,
     millis: clockOf(MS),
     micros: clockOf(US),

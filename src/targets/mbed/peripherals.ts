@@ -20,11 +20,14 @@ const NOTHING = getter<unknown>('int', () => 0);
 
 /** Its input is a fraction of the full scale. */
 class AnalogPin implements Readable {
-  constructor(private readonly name: string) {}
+  constructor(private readonly pin: string) {}
 
-  read(board: Board, { place }: Call): number {
+  read(board: Board, { place, inputName }: Call): number {
+    const { inputs } = board;
     board.now += CONVERSION_NS;
-    return clamp(board.inputs.measure(this.name, 0.5, 'person', place), 0, 1);
+    const channel = inputs.analog.channel(this.pin, undefined, 1);
+    channel.pinName ??= /^(\w+)\./.exec(inputName)?.[1];
+    return clamp(inputs.measureOn(channel, `AnalogIn(${this.pin})`, 0.5, 'person', place), 0, 1);
   }
 }
 
@@ -37,7 +40,7 @@ function analogReading(returns: PlainType, scale: number): Method<AnalogPin> {
   };
 }
 
-const ANALOG_IN = classOf('AnalogIn', (_, [pin]) => new AnalogPin(`AnalogIn(${nameOfPin(pin)})`), {
+const ANALOG_IN = classOf('AnalogIn', (_, [pin]) => new AnalogPin(nameOfPin(pin)), {
   ...each('read operator()cast', analogReading('float', 1)),
   read_u16: analogReading('u16', FULL_SCALE),
   read_voltage: analogReading('float', REFERENCE_VOLTS),

@@ -1,3 +1,35 @@
-import type { Finder } from '../finder';
+/** Analog pins, ladders of keys, sensors, and whatever else `@lcd assume` takes. */
+import { outlineOf } from '../../platform/readings/outline';
+import { type Bench, type Finder, Refusal } from '../finder';
+import { givesEvents, isNamedAsEvent } from './events';
+import { isKeypadCall, keypadValueOf, listValues } from './listing';
+import { GivenValue } from './moves';
+import { type InputTarget, targetCalled } from './targets';
 
-export const VALUES: Finder = { list: () => [] };
+function isEvent({ run }: Bench, { name, kind, own }: InputTarget): boolean {
+  if (own) return givesEvents(outlineOf(run.program), own);
+  return kind !== 'channel' && kind !== 'variable' && isNamedAsEvent(name);
+}
+
+function givenValueFor(bench: Bench, name: string, value: number | string | undefined): GivenValue | undefined {
+  const target = value === undefined ? undefined : targetCalled(bench, name);
+  if (!target) return undefined;
+  if (target.kind === 'channel' && typeof value === 'string')
+    throw new Refusal(`"${name}" is an analog pin, and takes a number.`);
+  const returns = target.own?.declaration.type.returns;
+  if (returns && (returns.kind !== 'named' || returns.name === 'void')) {
+    throw new Refusal(`${name}() gives no number or String, so it cannot be given a value.`);
+  }
+  if (target.own) bench.run.m.inputs.ownFunctions.add(target.own.name);
+  return new GivenValue(target, value!, isEvent(bench, target));
+}
+
+export const VALUES: Finder = {
+  list: ({ run }, taken) => listValues(run, taken),
+  switchNamed: givenValueFor,
+  settingFor: givenValueFor,
+  keyFor(bench, character) {
+    const keypad = [bench.run, bench.untouched].flatMap(({ m }) => m.inputs.all).find(isKeypadCall);
+    return keypad && givenValueFor(bench, keypad.name, keypadValueOf(bench.run.program, keypad, character));
+  },
+};

@@ -17,7 +17,7 @@ export interface Branch {
   test: Expression | undefined;
   code: readonly Syntax[];
   /** The first thing that the code returns or assigns, and its value if that is a number. */
-  result: (Written & { value: number | undefined }) | undefined;
+  result: (Written & { value: number | undefined; isCounter: boolean }) | undefined;
 }
 
 type Of<Kind> = Extract<Syntax, { kind: Kind }>;
@@ -38,6 +38,8 @@ export class Flow {
   readonly receivers = new Set<string>();
   /** Whether it is stored or returned, or decides something. */
   isKept = false;
+  /** Whether it is scaled or shown, as a measurement is. */
+  isMeasured = false;
   statements = 0;
   private functions = 0;
   private readonly globals = new Set<string>();
@@ -175,6 +177,7 @@ class Pass extends Scope {
     if (!varies(term)) return;
     this.flow.names.add(name);
     this.flow.isKept = true;
+    this.flow.isMeasured ||= term.isFloat;
     if (!this.locals.has(name)) this.stored.set(name, term);
   }
 
@@ -214,7 +217,11 @@ class Pass extends Scope {
       return this.flow.through(callee, undefined, new Map(given));
     }
     const result = args.every((each) => each !== undefined) ? applied(name, args) : undefined;
-    if (!result && args.some(varies)) this.flow.receivers.add(name);
+    this.flow.isMeasured ||= name === 'map' && varies(result);
+    if (result || !args.some(varies)) return result;
+    const isLogged = node.callee.kind === 'member' && nameIn(node.callee.object)?.startsWith('Serial');
+    this.flow.isMeasured ||= !isLogged && /print|toa$|^String$/.test(name);
+    this.flow.receivers.add(name);
     return result;
   }
 
@@ -252,7 +259,8 @@ class Pass extends Scope {
         continue;
       const given = node as Expression;
       const isPure = summaryOf(given).calls.size === 0 && !summaryOf(given).assigns;
-      return isPure ? { ...this.written(given), value: constantOf(this.termOf(given)) } : undefined;
+      const isCounter = given.kind === 'name' && this.known.has(given.name);
+      return isPure ? { ...this.written(given), value: constantOf(this.termOf(given)), isCounter } : undefined;
     }
     return undefined;
   }

@@ -23,6 +23,7 @@ export interface Definition {
 export class Outline {
   readonly functions: OwnFunction[] = [];
   readonly values = new Map<string, Definition>();
+  readonly classes = new Set<string>();
   /** For each name of a struct's member: its place among the members. */
   readonly memberIndexes = new Map<string, number>();
 
@@ -47,8 +48,11 @@ export class Outline {
     });
   }
 
-  isAssigned(name: string): boolean {
-    return this.functions.some(({ body }) => summaryOf(body).assigned.has(name));
+  /** Whether it is a constant, or a global that keeps its first value. */
+  isFixed(name: string): boolean {
+    const definition = this.values.get(name);
+    if (!definition || definition.isConstant) return definition !== undefined;
+    return !this.functions.some(({ body }) => summaryOf(body).assigned.has(name));
   }
 
   private add(declaration: Declaration, top: TopLevel): void {
@@ -77,6 +81,7 @@ export class Outline {
     if (type.kind === 'array') return this.addType(type.of, top);
     if (type.kind === 'record') {
       const members = type.members ?? [];
+      this.classes.add(type.name ?? '');
       for (const member of members) this.add(member, top);
       const fields = members.filter((member) => member.kind === 'variable');
       fields.forEach(({ name }, index) => this.memberIndexes.set(name, index));

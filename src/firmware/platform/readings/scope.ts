@@ -1,6 +1,5 @@
 /** What is known of the expressions of one function, while a reading is followed through it. */
 import type { Expression, TopLevel } from '../../../c/ast';
-import { summaryOf } from '../../language/syntax';
 import { nameIn, type Outline, type OwnFunction } from './outline';
 import { binary, constantOf, constantTerm, converted, mapped, negated, type Term, varies } from './terms';
 
@@ -111,9 +110,8 @@ export abstract class Scope {
     if (node.kind === 'index') return void this.termOf(node.index);
     if (this.known.has(name)) return this.known.get(name);
     const definition = this.outline.values.get(name);
-    if (!definition) return undefined;
-    const { initializer, isConstant, offset = 0, type } = definition;
-    if (!isConstant && (summaryOf(this.own.body).assigned.has(name) || this.outline.isAssigned(name))) return undefined;
+    if (!definition || !this.outline.isFixed(name)) return undefined;
+    const { initializer, offset = 0, type } = definition;
     const first = initializer ? this.termOf(initializer) : constantTerm(0);
     const value = constantOf(first);
     return value === undefined ? undefined : converted(constantTerm(value + offset, first!.isFloat), type);

@@ -11,8 +11,9 @@ const INPUT = 'ADC';
 const LPC_DONE = 0x80000000;
 
 function counts({ inputs, origin }: Board, bits: number): number {
-  const value = inputs.read(inputs.get(INPUT, 2 ** (bits - 1), 'hardware'), origin);
-  return clamp(Math.round(Number(value)) || 0, 0, 2 ** bits - 1);
+  const channel = inputs.analog.channel(INPUT, undefined, 2 ** bits - 1);
+  const value = inputs.measureOn(channel, INPUT, 2 ** (bits - 1), 'hardware', origin);
+  return clamp(Math.round(value), 0, 2 ** bits - 1);
 }
 
 function result(bits: number): RegisterModel {

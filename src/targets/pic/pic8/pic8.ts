@@ -6,7 +6,7 @@ import type { Target } from '../../../board/target';
 import { writeBits } from '../bit-names';
 import { has } from '../chip';
 import { sleep } from '../sleep';
-import { ADC_REGISTERS } from './adc';
+import { ADC_REGISTERS, adcResultNamed } from './adc';
 import { ALL_SOURCES, hasOtherSources, interruptRegisters, offerSharedVectors } from './interrupts';
 import { namesOf } from './names';
 import { pinRegisters } from './pins';
@@ -39,6 +39,7 @@ let registers: Record<string, RegisterModel> | undefined;
 function powerOn(board: Board): void {
   for (const [name, value] of Object.entries(RESET_VALUES)) board.registers.set(name, value);
   if (has(board.target, 'T0CON1')) board.registers.set('TMR0H', 0xff);
+  board.inputs.analog.lookUps.push(adcResultNamed);
   board.serial.listeners.push(USART);
   if (!board.target.isCcs) offerSharedVectors(board);
 }
