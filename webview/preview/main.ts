@@ -10,6 +10,7 @@ import { Display } from './display';
 import { button, element, icon, iconButton, setText } from './dom';
 import { Inputs } from './inputs';
 import { Inspector } from './inspector/inspector';
+import { Live } from './live';
 import { Notices } from './notices';
 import { Store } from './store';
 import './style.css';
@@ -23,6 +24,11 @@ const notices = new Notices(store);
 const inputs = new Inputs(store);
 const timeline = new Timeline(store, display);
 const deck = new Deck(store, () => timeline.goToDefault());
+const live = new Live(store, display, (isOn) => {
+  deck.hand.liftAll();
+  if (isOn) timeline.player.stop();
+});
+deck.hand.live = live;
 const actionList = new ActionList(store, (place) => timeline.goTo(place), deck.root);
 const inspector = new Inspector(store, (index) => timeline.goTo({ kind: 'stop', unit: 'instruction', index }));
 const appearance = new Appearance(store);
@@ -61,7 +67,7 @@ const panel = element(
   { id: 'panel', hidden: '' },
   header,
   display.root,
-  element('div', { id: 'below' }, deck.root, actionList.root, notices.root, ...sections),
+  element('div', { id: 'below' }, deck.root, live.root, actionList.root, notices.root, ...sections),
 );
 const empty = element('p', { id: 'empty', hidden: '' });
 document.getElementById('preview')!.append(panel, empty);
@@ -88,6 +94,7 @@ function showSections({ snapshot, serial, run }: Shown): void {
 /** A place on one run's timeline, or its strict view, means nothing in another run. */
 function startOver(): void {
   timeline.player.stop();
+  live.stop();
   deck.forget();
   store.ask({ strict: false, place: store.request.place.kind === 'caret' ? { kind: 'caret' } : { kind: 'default' } });
 }
@@ -99,7 +106,7 @@ function show(message: Shown): void {
   if (isOther) return startOver();
   shown = message;
   [panel.hidden, empty.hidden] = [false, true];
-  display.show(snapshot);
+  live.show(snapshot);
   timeline.player.show(snapshot, run);
   setText(moduleName, snapshot.setup.module.name);
   setText(fileName, name);
@@ -118,7 +125,10 @@ function receive(message: HostMessage): void {
     case 'film':
       return timeline.player.receive(message);
     case 'wake':
-      return store.ask();
+      store.ask();
+      return live.wake();
+    case 'live':
+      return live.receive(message);
     case 'goToFrame':
       store.choose({ unit: 'frame' });
       return timeline.goTo({ kind: 'stop', unit: 'frame', index: message.index });
@@ -127,6 +137,7 @@ function receive(message: HostMessage): void {
     case 'say':
       return notices.say(message.text);
     case 'empty':
+      live.stop();
       timeline.player.stop();
       [panel.hidden, empty.hidden] = [true, false];
       return setText(empty, message.text);

@@ -35,6 +35,7 @@ const isChoices = having({
   contrast: isContrast,
   backlight: optional(isColor),
   glassOnly: isBoolean,
+  live: optional(isBoolean),
   lineEnd: optional(oneOf(LINE_ENDS)),
 });
 export type Choices = Checked<typeof isChoices>;
@@ -48,6 +49,7 @@ const FIRST_CHOICES: Choices = {
   contrast: DEFAULT_CONTRAST,
   backlight: undefined,
   glassOnly: false,
+  live: undefined,
   lineEnd: undefined,
 };
 

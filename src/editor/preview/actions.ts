@@ -24,8 +24,12 @@ export async function act(
       const shots = await session.query('previewFilm', strict, message.fromNs, message.toNs);
       return shots && session.page.post({ ...message, shots });
     }
-    case 'revealCell':
-      return reveal(session, await session.query('cellOrigin', strict, message), 'No code has written this cell.');
+    case 'revealCell': {
+      const origin = session.live.state
+        ? session.query('liveCellOrigin', message.column, message.row)
+        : session.query('cellOrigin', strict, message);
+      return reveal(session, await origin, 'No code has written this cell.');
+    }
     case 'revealStep':
       return reveal(
         session,
@@ -62,6 +66,12 @@ export async function act(
       return changeActions(session, message);
     case 'saveScenario':
       return saveScenario(session);
+    case 'liveTick':
+      return session.live.tick(message.elapsedMs, message.gestures);
+    case 'livePause':
+      return session.live.pause();
+    case 'liveStop':
+      return session.live.stop();
   }
 }
 
@@ -74,6 +84,7 @@ async function saveScenario(session: Session): Promise<void> {
     validateInput: (name) => (name.trim() === '' ? 'Give it a name.' : undefined),
   });
   if (!typed) return;
+  session.live.commitNow();
   const saved = await session.query('scenarioEdit', typed, (await session.query('playedTexts')) ?? []);
   if (!saved || 'error' in saved) return say(session, saved?.error ?? 'The file has closed, so nothing was saved.');
   if (await apply(session, [saved.edit])) say(session, `Saved as the scenario "${saved.name}".`);
@@ -156,7 +167,7 @@ async function saveInput(session: Session, name: string): Promise<void> {
 }
 
 async function exportImage(session: Session, { contrast, backlight }: Message<'export'>): Promise<void> {
-  const snapshot = session.shown?.snapshot;
+  const snapshot = session.live.state ?? session.shown?.snapshot;
   const formats = [
     { label: 'SVG', description: 'Sharp at any size', format: 'svg' },
     { label: 'PNG', description: 'With a transparent background', format: 'png' },

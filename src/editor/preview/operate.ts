@@ -9,9 +9,10 @@ type Change = Message<'operate' | 'takeBack' | 'dropAction' | 'resetActions'>;
 /** In the order in which they came, although a first action has to wait for an answer. */
 export function changeActions(session: Session, change: Change): Promise<void> {
   return session.inTurn(async () => {
+    session.live.commitNow();
     const { actions } = session.subject;
     if (change.kind === 'operate') return append(session, change);
-    if (change.kind === 'resetActions') return session.setOptions({ actions: undefined, scenario: undefined });
+    if (change.kind === 'resetActions') return session.live.reset();
     session.setOptions({ actions: withoutAction(actions, change.kind === 'takeBack' ? -1 : change.index) });
   });
 }

@@ -6,6 +6,7 @@ import type { QueryArgs, QueryName, QueryResult } from '../../service/queries';
 import { nameOf } from '../../text/paths';
 import type { Span } from '../../text/source';
 import type { Analyses } from '../analysis/analyses';
+import { Live } from './live';
 
 export interface Showing {
   serial: number;
@@ -33,6 +34,7 @@ export function optionsOf({ entry, assume, board, environment, define, scenario,
 export class Session {
   /** What the page has on its display. */
   shown: (Preview & { showing: Showing }) | undefined;
+  readonly live = new Live(this);
   /** The editor where the caret last was, among the program's files. */
   private caretEditor: vscode.TextEditor | undefined;
   /** The line of the last edit. */
@@ -40,6 +42,7 @@ export class Session {
   private run = ++runs;
   private held = false;
   private updating = false;
+  private caughtUp: Promise<void> | undefined;
   private outdated = false;
   private disposed = false;
   private turn: Promise<unknown> = Promise.resolve();
@@ -119,10 +122,17 @@ export class Session {
   /** However many calls come during one answer, they cost one more. */
   update(): void {
     this.outdated = true;
-    if (!this.updating) void this.catchUp();
+    if (!this.updating) this.caughtUp = this.catchUp();
+  }
+
+  /** Whether a line is half typed, so that the last good screen stays. */
+  async keepsLastScreen(): Promise<boolean> {
+    await this.caughtUp;
+    return this.held;
   }
 
   dispose(): void {
+    this.live.stop();
     this.disposed = true;
     for (const disposable of this.disposables) disposable.dispose();
   }

@@ -17,6 +17,8 @@ import type { Player } from './player';
 const SLICE_NS = 2 * MS;
 /** A key stays up for this long before it goes down again, so that a debounce sees two presses. */
 const UP_NS = 50 * MS;
+/** A slider that is dragged sets its input this often. */
+const DRAG_NS = 100 * MS;
 /** A nibble that has waited this long for the rest of its byte will get none. */
 const LONE_NIBBLE_NS = 100 * MS;
 
@@ -32,6 +34,7 @@ export class LiveRun {
   private readonly keys = new Map<string, { isDown: boolean; movedNs: number }>();
   /** The last action, if it is a `hold` that its `release` can make a `press` of. */
   private lastHold: { key: string; after: string; startNs: number } | undefined = undefined;
+  private setNs = -Infinity;
   private drawn = { activity: 0, timeNs: 0 };
   /** Why the list cannot be played to its end. */
   private readonly fault: string | undefined;
@@ -63,8 +66,9 @@ export class LiveRun {
   /** `text` is an action without `after`. It is played at once, unless its key has only just moved. */
   take(text: string): void {
     for (const action of parseActionText(text)) {
-      if (action.verb !== undefined && action.verb !== 'expect' && action.afterNs === undefined)
-        this.waiting.push(action);
+      if (action.verb === undefined || action.verb === 'expect' || action.afterNs !== undefined) continue;
+      if (action.verb === 'set' && inputsOf(this.waiting.at(-1)) === inputsOf(action)) this.waiting.pop();
+      this.waiting.push(action);
     }
     this.playDue();
   }
@@ -85,10 +89,8 @@ export class LiveRun {
     if (m.now - this.player.endedNs > LIMITS.waitNs / 2) this.commitTime();
   }
 
-  /** Lets go of the keys, and ends the list at this moment. The run is of no more use then. */
+  /** Plays the gestures that still wait, and ends the list at that moment. */
   pause(): void {
-    for (const [key, { isDown }] of this.keys) if (isDown) this.waiting.push(actionOf(`release ${key}`));
-    this.playDue();
     while (this.waiting.length > 0 && this.ending === undefined) this.advance(SLICE_NS, Infinity);
     if (this.fault === undefined && !this.isFull) this.commitTime();
   }
@@ -107,6 +109,8 @@ export class LiveRun {
       const moved = key === undefined ? undefined : keys.get(key);
       const isRepeat = moved?.isDown === (action.verb === 'hold');
       if (moved && !isRepeat && this.nowNs < moved.movedNs + (moved.isDown ? PRESS_NS : UP_NS)) return;
+      if (action.verb === 'set' && this.nowNs < this.setNs + DRAG_NS) return;
+      if (action.verb === 'set') this.setNs = this.nowNs;
       waiting.shift();
       if (!isRepeat) this.play(action, key);
     }
@@ -172,6 +176,10 @@ export class LiveRun {
 
 function actionOf(text: string): Action {
   return parseActionText(text)[0] as Action;
+}
+
+function inputsOf(action: Action | undefined): string | undefined {
+  return action?.verb === 'set' ? action.inputs.map(({ name }) => name).join() : undefined;
 }
 
 /** As it is spelled. */

@@ -13,7 +13,6 @@ export const LIVE_PAGE_MESSAGES = {
   livePause: {},
   /** Ends it, and adds nothing to the list. */
   liveStop: {},
-  liveReset: {},
 };
 
 export interface LivePicture {

@@ -82,8 +82,8 @@ function start(analysis: Analysis, device: OperatedDevice, tick: LiveTick): Runn
   return { id, live, inScenario: chosenActions({ scenario }, scenarios).length, position: 0 };
 }
 
-function listOf({ live, inScenario }: Running): string {
-  return live.actions.slice(inScenario).join('; ');
+function listOf({ live, inScenario }: Running): string | undefined {
+  return live.actions.slice(inScenario).join('; ') || undefined;
 }
 
 function noticeOf({ isFull, missed }: LiveRun): string | undefined {

@@ -22,6 +22,7 @@ import {
   tagged,
   wholeUpTo,
 } from './checks';
+import { isLiveState, LIVE_PAGE_MESSAGES, type LiveHostMessage } from './live-protocol';
 
 /** What the timeline counts. */
 export const UNITS = ['instruction', 'frame', 'pass'] as const;
@@ -107,6 +108,7 @@ export const isPageMessage = tagged({
   dropAction: { index: isIndex },
   resetActions: {},
   saveScenario: {},
+  ...LIVE_PAGE_MESSAGES,
 });
 export type PageMessage = Checked<typeof isPageMessage>;
 
@@ -239,6 +241,7 @@ export type HostMessage =
   | { kind: 'wake' }
   | { kind: 'goToFrame'; index: number }
   | { kind: 'goToDefault' }
+  | LiveHostMessage
   | { kind: 'say'; text: string };
 
 const isDots = having({
@@ -263,8 +266,9 @@ const isControl = having({
   value: optional(isText),
   range: optional(having({ least: isNumber, most: isNumber, step: isNumber })),
 });
+const isSetup = having({ module: having({ name: isText, columns: wholeUpTo(40), rows: wholeUpTo(4) }) });
 const isSnapshot = having({
-  setup: having({ module: having({ name: isText, columns: wholeUpTo(40), rows: wholeUpTo(4) }) }),
+  setup: isSetup,
   moment: having({ position: isIndex, timeNs: isTime }),
   screen: isDots,
   light: isLight,
@@ -287,6 +291,7 @@ const looksLikeHostMessage = tagged({
   wake: {},
   goToFrame: { index: isIndex },
   goToDefault: {},
+  live: { state: isLiveState({ setup: isSetup, screen: isDots, light: isLight }) },
   say: { text: isText },
 });
 

@@ -128,6 +128,7 @@ describe('a Live run', () => {
       [250, 'release KEY'],
       [200, 'hold OTHER'],
       [40, 'hold KEY'],
+      [150, 'release KEY'],
     ] as const) {
       live.advance(ms * MS, Infinity);
       live.take(gesture);
@@ -139,8 +140,7 @@ describe('a Live run', () => {
       'press KEY for 250ms after 300ms',
       'hold OTHER after 200ms',
       'press KEY for 150ms after 40ms',
-      'release OTHER after 0ms',
-      'wait 0ms after 0ms',
+      'wait 150ms after 0ms',
     ]);
     assert.equal(rowsOf(live)[0], '3');
   });
