@@ -1,11 +1,11 @@
 /**
- * The USARTs in asynchronous mode (ATmega328P datasheet, "USART0"). They share the board's one line, and a frame is
- * always ten bits. Parity, errors, the synchronous modes and the receive buffer's overrun flag are not modelled.
+ * The USARTs in asynchronous mode (ATmega328P datasheet, "USART0"). A frame is always ten bits.
+ * Parity, errors, the synchronous modes and the receive buffer's overrun flag are not modelled.
  */
 import type { Board } from '../../board/board';
 import type { BoardEvent } from '../../board/events';
 import type { RegisterModel } from '../../board/register-map';
-import type { SerialListener } from '../../board/serial';
+import type { SerialPort } from '../../board/serial';
 import { byteOf, type Chip, isSet } from './chip';
 import type { Source, Unit } from './vectors';
 
@@ -24,7 +24,8 @@ export const SETBAUD_MACROS = {
   UBRRH_VALUE: '(UBRR_VALUE >> 8)',
 };
 
-class Usart implements SerialListener, BoardEvent {
+class Usart implements SerialPort, BoardEvent {
+  readonly name: string;
   readonly received: number[] = [];
   lastReceived: number | undefined = undefined;
   /** When UDR can take the next byte, and when TXC is set. */
@@ -32,10 +33,20 @@ class Usart implements SerialListener, BoardEvent {
   completeNs = Infinity;
 
   /** `unit` is the number in the names of its registers, which a device with one USART leaves out. */
-  constructor(private readonly unit: string) {}
+  constructor(private readonly unit: string) {
+    this.name = `USART${unit}`;
+  }
+
+  isOnInterrupt(board: Board): boolean {
+    return isSet(board, `RXEN${this.unit}`) && isSet(board, `RXCIE${this.unit}`);
+  }
+
+  noteRead(board: Board): void {
+    if (isSet(board, `RXEN${this.unit}`)) board.serial.noteRead(this, `UDR${this.unit}`);
+  }
 
   onReceived(board: Board, byte: number): void {
-    if (isSet(board, `RXEN${this.unit}`) && this.received.length < RECEIVE_DEPTH) this.received.push(byte & 0xff);
+    if (isSet(board, `RXEN${this.unit}`) && this.received.length < RECEIVE_DEPTH) this.received.push(byte);
   }
 
   flags({ now }: Board): number {
@@ -76,7 +87,7 @@ function updateBaud(board: Board, unit: string): void {
   const { registers, serial, target } = board;
   if (!registers.isWritten(`UBRR${unit}`)) return;
   const clocksPerBit = isSet(board, `U2X${unit}`) ? 8 : 16;
-  serial.setBaud(target.clockHz / clocksPerBit / ((registers.get(`UBRR${unit}`) & 0xfff) + 1));
+  serial.setBaud(target.clockHz / clocksPerBit / ((registers.get(`UBRR${unit}`) & 0xfff) + 1), `USART${unit}`);
 }
 
 function statusRegister(name: string, unit: string): RegisterModel {
@@ -88,6 +99,7 @@ function statusRegister(name: string, unit: string): RegisterModel {
     value: (board) => board.registers.get(name) | usartOf(board, unit).flags(board) | (isAssumedFull(board) ? RXC : 0),
     onRead(board, mask) {
       const usart = usartOf(board, unit);
+      if (mask & RXC && !(mask & UDRE)) usart.noteRead(board);
       const awaited = mask & ~usart.flags(board);
       if (awaited & UDRE) board.awaitTime(usart.emptyNs);
       else if (awaited & TXC && usart.completeNs < Infinity) board.awaitTime(usart.completeNs);
@@ -115,6 +127,7 @@ function dataRegister(name: string, unit: string): RegisterModel {
     },
     onRead(board) {
       const usart = usartOf(board, unit);
+      usart.noteRead(board);
       if (usart.received.length > 0) board.tally.effects++;
       usart.lastReceived = usart.received.shift() ?? usart.lastReceived;
       if (usart.lastReceived === undefined && board.origin) board.inputs.measure(name, 0, 'hardware', board.origin);

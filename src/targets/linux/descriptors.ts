@@ -1,8 +1,11 @@
 /** The process's open files. All are simulated: nothing here reaches the real machine. */
 import type { Board } from '../../board/board';
+import { BufferedPort } from '../../board/buffered-port';
 import type { Call } from '../../board/call';
-import { constantsOf } from '../../board/part';
+import { AGAIN, constantsOf } from '../../board/part';
 import type { Cause } from '../../rig/cause';
+import { textOfBytes } from '../../text/bytes';
+import { waitInVain } from '../os/calls';
 import { givenLines } from './system-texts';
 
 export const ERRORS = constantsOf(`
@@ -10,6 +13,9 @@ export const ERRORS = constantsOf(`
   ENODEV=19 EINVAL=22 EMFILE=24 ENOTTY=25 EPIPE=32 ETIMEDOUT=110 EREMOTEIO=121`);
 
 const MOST_OPEN_FILES = 1024;
+/** The kernel's N_TTY_BUF_SIZE, of which one byte stays free. */
+const TERMINAL_BUFFER_SIZE = 4095;
+const LINE_FEED = 10;
 
 /** What a path or a socket leads to. Texts have one character for each byte. Its state must be plain data. */
 export interface Device {
@@ -36,20 +42,12 @@ export class OpenFile {
   constructor(readonly device: Device) {}
 }
 
-/** The terminal, a serial port or a socket. Nobody writes to it, but for the text that the user gives as `input`. */
+/** A socket, or another source to which nobody writes. */
 export class Line implements Device {
-  private position = 0;
+  constructor(readonly awaits: string) {}
 
-  constructor(
-    readonly awaits: string,
-    private readonly input?: string,
-  ) {}
-
-  read(board: Board, count: number, { place }: Call): string | undefined {
-    const given = this.input === undefined ? '' : givenLines(board, this.input, place);
-    const text = given.slice(this.position, this.position + count);
-    this.position += text.length;
-    return text === '' ? undefined : text;
+  read(): undefined {
+    return undefined;
   }
 
   write({ display }: Board): boolean {
@@ -58,8 +56,66 @@ export class Line implements Device {
   }
 }
 
-function newTable(): (OpenFile | undefined)[] {
-  const terminal = new Line('input on the terminal', 'stdin');
+/** The terminal or a serial port. The text that the user gives as `input` comes before what is sent to it. */
+export class Terminal extends BufferedPort implements Device {
+  /** The kernel hands over only whole lines, until the program clears ICANON. */
+  isCanonical = true;
+  private position = 0;
+
+  constructor(
+    board: Board,
+    name: string,
+    readonly awaits: string,
+    private readonly input: string,
+  ) {
+    super(board, name, TERMINAL_BUFFER_SIZE);
+  }
+
+  /** How many bytes a read would find. It counts as one. */
+  look(board: Board, { place }: Call): number {
+    board.serial.noteRead(this, this.input, place);
+    return this.isCanonical ? this.bytes.indexOf(LINE_FEED) + 1 : this.bytes.length;
+  }
+
+  read(board: Board, count: number, call: Call): string | undefined {
+    const given = givenLines(board, this.input, call.place).slice(this.position, this.position + count);
+    this.position += given.length;
+    const ready = this.look(board, call);
+    if (given !== '') return given;
+    return ready === 0 ? undefined : textOfBytes(this.take(board, Math.min(count, ready)));
+  }
+
+  write({ display }: Board): boolean {
+    display.noteUnknownDelay();
+    return true;
+  }
+}
+
+function newSerialPorts(): Map<string, Terminal> {
+  return new Map();
+}
+
+export function serialPortAt(board: Board, path: string): Terminal {
+  const ports = board.stateOf(newSerialPorts);
+  if (!ports.has(path)) ports.set(path, new Terminal(board, path, 'a byte on the serial port', 'serial'));
+  return ports.get(path)!;
+}
+
+export function terminalAt(board: Board, descriptor: number): Terminal | undefined {
+  const device = fileAt(board, descriptor)?.device;
+  return device instanceof Terminal ? device : undefined;
+}
+
+/** Waits for a device that has nothing to read. Gives undefined once the time is up. */
+export function awaitInput(board: Board, call: Call, device: Device, timeoutNs = Infinity): typeof AGAIN | undefined {
+  const isTimed = device instanceof Terminal && timeoutNs < Infinity;
+  if (!isTimed) return waitInVain(board, call, device.awaits ?? 'input', timeoutNs);
+  waitInVain(board, call, device.awaits, 0);
+  return board.tasks.waitFor(device, timeoutNs, call.place) ? AGAIN : undefined;
+}
+
+function newTable(board: Board): (OpenFile | undefined)[] {
+  const terminal = new Terminal(board, 'stdin', 'input on the terminal', 'stdin');
   return [0, 1, 2].map(() => Object.assign(new OpenFile(terminal), { isBuffered: false }));
 }
 

@@ -7,10 +7,11 @@ import type { Call } from '../../board/call';
 import { constantsOf, each, type Part, type Result } from '../../board/part';
 import { asking, blocking, changing } from '../../parts/rtos/core/calls';
 import { bytesOfText, textOfBytes } from '../../text/bytes';
-import { MS, SECOND, US } from '../../text/units';
-import { giving, setWords, structOf, taking, waitInVain, wordsAt } from '../os/calls';
-import { addFile, closeFile, ERRORS, fail, fileAt } from './descriptors';
+import { MS, US } from '../../text/units';
+import { giving, setWords, structOf, taking } from '../os/calls';
+import { addFile, awaitInput, closeFile, ERRORS, fail, fileAt, terminalAt } from './descriptors';
 import { exists, openPath, removeFile, renameFile, TextFile } from './paths';
+import { READINESS } from './readiness';
 import { PROBE_ID } from './system-texts';
 
 const FLAGS = constantsOf(`
@@ -45,7 +46,7 @@ function read(board: Board, [descriptor, buffer, count, flags = 0]: readonly num
   if (text === null) return fail(board, ERRORS.EIO);
   if (text === undefined) {
     const patienceNs = flags & FLAGS.MSG_DONTWAIT ? 0 : file.patienceNs;
-    const again = waitInVain(board, call, file.device.awaits ?? 'input', patienceNs);
+    const again = awaitInput(board, call, file.device, patienceNs);
     return again ?? (patienceNs === 0 ? fail(board, ERRORS.EAGAIN) : 0);
   }
   board.memory.writeBytes(buffer, bytesOfText(text));
@@ -64,7 +65,7 @@ export function writeText(board: Board, descriptor: number, text: string, call: 
 function control(board: Board, [descriptor, request, argument]: readonly number[], call: Call): number {
   const device = fileAt(board, descriptor)?.device;
   if (!device) return fail(board, ERRORS.EBADF);
-  if (request === FLAGS.FIONREAD) setWords(board, argument, [0]);
+  if (request === FLAGS.FIONREAD) setWords(board, argument, [terminalAt(board, descriptor)?.look(board, call) ?? 0]);
   return device.control?.(board, request >>> 0, argument, call) ?? 0;
 }
 
@@ -73,6 +74,8 @@ function setTerminal(board: Board, [descriptor, , settings]: readonly number[]):
   const file = fileAt(board, descriptor);
   const [time, least] = board.memory.readBytes(settings + TERMIOS.c_cc + FLAGS.VTIME, 2);
   const isRaw = (board.memory.readNumber(settings + TERMIOS.c_lflag, 4) & FLAGS.ICANON) === 0;
+  const terminal = terminalAt(board, descriptor);
+  if (terminal) terminal.isCanonical = !isRaw;
   if (file && file.patienceNs > 0) file.patienceNs = isRaw && least === 0 ? Math.max(time * 100 * MS, US) : Infinity;
 }
 
@@ -81,10 +84,9 @@ function getTerminal(board: Board, [, settings]: readonly number[]): void {
   board.memory.writeBytes(settings + TERMIOS.c_cc + FLAGS.VTIME, [0, 1]);
 }
 
-function select(board: Board, args: readonly number[], call: Call): Result {
-  const [seconds, microseconds] = wordsAt(board, args[4], 2);
-  const timeoutNs = args[4] ? seconds * SECOND + microseconds * US : Infinity;
-  return waitInVain(board, call, 'input', timeoutNs) ?? 0;
+function makeRaw(board: Board, [settings]: readonly number[]): void {
+  setWords(board, settings + TERMIOS.c_lflag, [0]);
+  board.memory.writeBytes(settings + TERMIOS.c_cc + FLAGS.VTIME, [0, 1]);
 }
 
 function stat(board: Board, [, out]: readonly number[], call: Call): number {
@@ -161,6 +163,7 @@ export const FILES: Part = {
     }),
     tcgetattr: changing('int', getTerminal),
     tcsetattr: changing('int', setTerminal),
+    cfmakeraw: changing('int', makeRaw),
     access: asking('int', (board, _, call) => (exists(board, call.text(0)) ? 0 : fail(board, ERRORS.ENOENT))),
     ...each('stat lstat', changing('int', stat)),
     ...each(
@@ -171,16 +174,12 @@ export const FILES: Part = {
     opendir: changing('pointer', openFolder),
     readdir: changing({ pointerTo: 'dirent' }, readFolder),
 
-    select: blocking('int', select),
-    poll: blocking(
-      'int',
-      (board, [, , ms], call) => waitInVain(board, call, 'input', ms < 0 ? Infinity : ms * MS) ?? 0,
-    ),
+    ...READINESS,
     ...giving(1, 'isatty S_ISDIR S_ISREG'),
     ...giving(
       0,
-      `FD_ZERO FD_SET FD_CLR FD_ISSET tcflush tcdrain cfsetispeed cfsetospeed
-      cfsetspeed cfmakeraw mkdir chdir chmod umask closedir fsync sync flock lockf`,
+      `tcflush tcdrain cfsetispeed cfsetospeed
+      cfsetspeed mkdir chdir chmod umask closedir fsync sync flock lockf`,
     ),
   },
 };

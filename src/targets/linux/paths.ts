@@ -2,7 +2,7 @@
 import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
 import { CharLcd } from './char-lcd';
-import { type Device, Line } from './descriptors';
+import { type Device, Line, serialPortAt } from './descriptors';
 import { ChipFile, PinFile } from './gpio-files';
 import { I2cFile, SpiFile } from './i2c';
 import { textOfFile } from './system-texts';
@@ -111,7 +111,7 @@ function deviceAt(board: Board, path: string, call: Call): Device {
   if (path.startsWith('/dev/input')) return new Line('a key');
   if (path === '/dev/lcd') return (board.stateOf(newDisk).display ??= new CharLcd(board, call));
   if (path === '/dev/null') return new TextFile('', false, '');
-  if (SERIAL_PORTS.some((start) => path.startsWith(start))) return new Line('a byte on the serial port', 'serial');
+  if (SERIAL_PORTS.some((start) => path.startsWith(start))) return serialPortAt(board, path);
   return new OtherDevice(path.slice(path.lastIndexOf('/') + 1));
 }
 

@@ -7,8 +7,8 @@ import type { Call } from '../../board/call';
 import { type Builtin, each, type Part, type PlainType, type Result } from '../../board/part';
 import { asking, blocking, changing, withArguments } from '../../parts/rtos/core/calls';
 import { bytesOfText, textOfBytes } from '../../text/bytes';
-import { giving, logging, setWords, taking, waitInVain, wordsAt } from '../os/calls';
-import { addFile, closeFile, ERRORS, fail, fileAt, type OpenFile } from './descriptors';
+import { giving, logging, setWords, taking, wordsAt } from '../os/calls';
+import { addFile, awaitInput, closeFile, ERRORS, fail, fileAt, type OpenFile } from './descriptors';
 import { ACCESS_NS, OPEN_NS, writeText } from './files';
 import { openPath, SEEK, TextFile } from './paths';
 import { textOfCommand } from './system-texts';
@@ -103,8 +103,7 @@ function reading(
   return blocking(returns, (board, args, call): Result => {
     const file = fileAt(board, streamAt === 'stdin' ? 0 : descriptorOf(args[streamAt]));
     if (!file) return atEnd;
-    if (!isFilled(board, file, call, skipsSpace))
-      return waitInVain(board, call, file.device.awaits ?? 'input', file.patienceNs) ?? atEnd;
+    if (!isFilled(board, file, call, skipsSpace)) return awaitInput(board, call, file.device, file.patienceNs) ?? atEnd;
     file.isAtEnd = file.unread === '';
     return file.isAtEnd ? atEnd : use(board, file, args, call);
   });

@@ -16,7 +16,7 @@ import { fetchI2c, transferSpi } from '../os/buses';
 import { giving, logging, waitInVain } from '../os/calls';
 import { type Edge, EdgeInterrupt, makeInput, makeOutput } from '../os/pins';
 import { inputName, VENDOR_CALL_COST } from '../pin-calls';
-import { addFile, closeFile, Line } from './descriptors';
+import { addFile, awaitInput, closeFile, serialPortAt, terminalAt } from './descriptors';
 import { chipSelect, openI2c, SMBUS, SpiFile } from './i2c';
 import { sleeping } from './time';
 
@@ -271,10 +271,25 @@ export const WIRING_PI: Part = {
       return length;
     }),
 
-    serialOpen: changing('int', (board) => addFile(board, new Line('a byte on the serial port', 'serial'))),
+    serialOpen: changing('int', (board, [, baud], call) => {
+      const port = serialPortAt(board, call.text(0));
+      port.isCanonical = false;
+      board.serial.setBaud(baud, port.name);
+      return addFile(board, port);
+    }),
     serialClose: changing('void', (board, [descriptor]) => closeFile(board, descriptor)),
-    serialDataAvail: { ...asking('int', ({ serial }, _, { name }) => serial.notePoll(name)), isInput: true },
-    serialGetchar: blocking('int', (board, _, call) => waitInVain(board, call, 'a byte', SERIAL_PATIENCE_NS) ?? -1),
+    serialDataAvail: {
+      ...asking('int', (board, [descriptor], call) => {
+        board.serial.notePoll(call.name);
+        return terminalAt(board, descriptor)?.look(board, call);
+      }),
+      isInput: true,
+    },
+    serialGetchar: blocking('int', (board, [descriptor], call) => {
+      const port = terminalAt(board, descriptor);
+      if (!port) return -1;
+      return port.read(board, 1, call)?.charCodeAt(0) ?? awaitInput(board, call, port, SERIAL_PATIENCE_NS) ?? -1;
+    }),
     ...logging('serialPutchar serialPuts serialPrintf serialFlush'),
     ...giving(1, 'mcp3004Setup mcp3002Setup mcp3422Setup ads1115Setup pcf8591Setup'),
     ...giving(2, 'piBoardRev'),

@@ -8,6 +8,7 @@ import { DIGITAL } from './digital';
 import { PERIPHERALS } from './peripherals';
 import { QUEUES } from './queues';
 import { RTOS } from './rtos';
+import { SERIAL } from './serial';
 import { TIME } from './time';
 
 const INCLUDE = /#\s*include\s*[<"]mbed\.h/;
@@ -22,4 +23,4 @@ export const MBED: Family = {
   portRegisterAt: gpioRegisterAt,
 };
 
-export const MBED_SDKS = onlyOn(MBED, [CALLBACKS, DIGITAL, PERIPHERALS, TIME, RTOS, QUEUES, GUARDS]);
+export const MBED_SDKS = onlyOn(MBED, [CALLBACKS, DIGITAL, SERIAL, PERIPHERALS, TIME, RTOS, QUEUES, GUARDS]);

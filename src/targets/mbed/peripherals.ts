@@ -1,15 +1,14 @@
 /**
- * Mbed's analog pins, PWM, buses, serial ports and network. Sources: the headers of these classes in drivers/.
- * Not modelled: the PWM's edges, asynchronous transfers, and anybody who writes to a serial port.
+ * Mbed's analog pins, PWM, buses and network. Sources: the headers of these classes in drivers/.
+ * Not modelled: the PWM's edges, and asynchronous transfers.
  */
 import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
-import { AGAIN, constantsOf, each, type Method, type Part, type PlainType } from '../../board/part';
+import { constantsOf, each, type Method, type Part, type PlainType } from '../../board/part';
 import { classOf, getter, method } from '../../parts/timers/classes';
 import { clamp } from '../../text/numbers';
 import { SECOND, US } from '../../text/units';
 import { exchangeSpi, readI2c, writeI2c } from '../os/buses';
-import { waitInVain } from '../os/calls';
 import { numberAt, type Readable } from './numbers';
 import { nameOfPin } from './pin-names';
 
@@ -121,44 +120,6 @@ const SPI = classOf('SPI', () => ({ bits: 8 }), {
   ...each('frequency lock unlock select deselect set_default_write_value', NOTHING),
 });
 
-const WOULD_BLOCK = -11;
-const SERIAL_PORT = Object.freeze({ description: 'a byte on the serial port' });
-
-const SERIAL = classOf(
-  'Serial RawSerial BufferedSerial UnbufferedSerial UARTSerial USBSerial',
-  () => ({ blocks: true }),
-  {
-    ...each(
-      'printf puts putc write',
-      getter<unknown>('int', (_, { display }) => display.noteUnknownDelay()),
-    ),
-    readable: {
-      returns: 'int',
-      isQuery: true,
-      isInput: true,
-      run: ({ serial }, _, __, call) => (call.isAssumed ? call.standIn() : serial.notePoll(call.inputName)),
-    },
-    ...each<Method<{ blocks: boolean }>>('getc gets scanf read', {
-      returns: 'int',
-      mayWait: true,
-      run(board, { blocks }, _, call) {
-        if (call.isAssumed) return call.standIn();
-        // A thread that waits here must leave the processor to those of lower priority.
-        const isBlocked = blocks && board.tasks.hasSeveral && board.tasks.waitFor(SERIAL_PORT, Infinity, call.place);
-        return isBlocked
-          ? AGAIN
-          : (waitInVain(board, call, 'a byte on the serial port', blocks ? Infinity : 0) ?? WOULD_BLOCK);
-      },
-    }),
-    set_blocking: method('int', (_, self, [blocks]) => void (self.blocks = blocks !== 0)),
-    ...each(
-      'writeable writable',
-      getter<unknown>('int', () => 1),
-    ),
-    ...each('baud set_baud format set_format attach sigio sync enable_input enable_output', NOTHING),
-  },
-);
-
 const NETWORK_CLASSES =
   'NetworkInterface EthernetInterface WiFiInterface ESP8266Interface ISM43362Interface OdinWiFiInterface SpwfSAInterface';
 
@@ -177,6 +138,6 @@ const NETWORK = classOf(`${NETWORK_CLASSES} TCPSocket UDPSocket TCPSocketConnect
 });
 
 export const PERIPHERALS: Part = {
-  constants: constantsOf('RxIrq=0 TxIrq=1 NSAPI_ERROR_OK=0'),
-  classes: [ANALOG_IN, LEVEL, I2C, SPI, SERIAL, NETWORK],
+  constants: constantsOf('NSAPI_ERROR_OK=0'),
+  classes: [ANALOG_IN, LEVEL, I2C, SPI, NETWORK],
 };

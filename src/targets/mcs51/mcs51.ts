@@ -7,6 +7,7 @@ import { variantOf } from './chips';
 import { addHandlers } from './interrupts';
 import { efm8Constant, fieldNamed, MASKS, sfrNameAt } from './names';
 import { registerNamed } from './registers';
+import { STANDARD_INPUT } from './uart';
 
 const P0_ADDRESS = 0x80;
 const PORT_SPACING = 0x10;
@@ -53,6 +54,7 @@ export const MCS51: Family = {
   },
   constants: MASKS,
   constantNamed: efm8Constant,
+  functions: STANDARD_INPUT,
   registerNamed,
   fieldNamed,
   registerNameAt: sfrNameAt,

@@ -4,22 +4,29 @@
  * Not modelled: reception in mode 0, the ninth bit, and other baud rate generators, which leave the rate at 9600.
  */
 import type { Board } from '../../board/board';
+import { type Builtin, type Builtins, each } from '../../board/part';
 import type { RegisterModel } from '../../board/register-map';
-import type { SerialListener } from '../../board/serial';
+import type { SerialPort } from '../../board/serial';
 import type { TimerModel } from '../../board/timer';
 import { SECOND } from '../../text/units';
+import { consoleMethods } from '../os/console';
 import { chipOf } from './chips';
 import { bitNamed } from './names';
 import { T2, T2CON } from './reload-timers';
 import { CLOCKS_PER_CYCLE, T1 } from './timers';
 
-const [RI, TI, REN, SM0, SM1, SMOD] = ['RI', 'TI', 'REN', 'SM0', 'SM1', 'SMOD'].map(bitNamed);
+const [ES, RI, TI, REN, SM0, SM1, SMOD] = ['ES', 'RI', 'TI', 'REN', 'SM0', 'SM1', 'SMOD'].map(bitNamed);
 /** With STC's bit S1ST2 or S1BRS, another timer gives the rate. */
 const OTHER_GENERATOR = { register: 'AUXR', mask: 0x01 };
 
-class Uart implements SerialListener {
+class Uart implements SerialPort {
+  readonly name = 'UART';
   received: number | undefined = undefined;
   isSending = false;
+
+  isOnInterrupt({ registers }: Board): boolean {
+    return registers.has(REN) && registers.has(ES);
+  }
 
   /** A byte that comes while RI is still set is lost. */
   onReceived({ registers }: Board, byte: number): void {
@@ -38,6 +45,10 @@ function newUart(board: Board): Uart {
   const uart = new Uart();
   board.serial.listeners.push(uart);
   return uart;
+}
+
+function noteRead(board: Board, standIn = 'SBUF'): void {
+  if (board.registers.has(REN)) board.serial.noteRead(board.stateOf(newUart), standIn);
 }
 
 /** Infinite for a timer that stands still. */
@@ -67,6 +78,7 @@ export const SCON: RegisterModel = {
   size: 1,
   onRead(board, mask) {
     const { registers, serial } = board;
+    if (mask === RI.mask) noteRead(board);
     const awaited = mask & ~registers.get('SCON');
     if (awaited & TI.mask && board.stateOf(newUart).isSending) board.awaitTime(serial.sentNs);
     else if (awaited & RI.mask) serial.notePoll('RI');
@@ -82,6 +94,7 @@ export const SBUF: RegisterModel = {
   value: (board) => board.stateOf(newUart).received ?? 0,
   onRead(board) {
     const { inputs, origin } = board;
+    noteRead(board);
     if (board.stateOf(newUart).received === undefined) inputs.read(inputs.get('SBUF', 0, 'hardware'), origin);
   },
   write(board) {
@@ -90,4 +103,32 @@ export const SBUF: RegisterModel = {
     if (!uart.isSending) board.serial.transmit();
     uart.isSending = true;
   },
+};
+
+const { getc, gets, scanf } = consoleMethods({
+  endsAtReturn: true,
+  take(board, call) {
+    const { registers } = board;
+    noteRead(board, call.inputName);
+    if (!registers.has(RI)) return undefined;
+    registers.setBits(RI, false);
+    return board.stateOf(newUart).received;
+  },
+});
+
+/** A program that has its own `_getkey` reads from elsewhere, such as a keypad. */
+function unlessRedirected(builtin: Builtin): Builtin {
+  const run: Builtin['run'] = (board, args, call) => {
+    if (board.registers.has(REN) && !board.code.functionNamed('_getkey')) return builtin.run(board, args, call);
+    if (builtin !== getc) board.skip(call.place, `${call.name}(), which stores nothing here`);
+    return call.standIn();
+  };
+  return { ...builtin, run };
+}
+
+/** Keil's standard input waits for RI. */
+export const STANDARD_INPUT: Builtins = {
+  ...each('_getkey getchar', unlessRedirected(getc)),
+  gets: unlessRedirected(gets),
+  scanf: unlessRedirected(scanf),
 };

@@ -1,11 +1,11 @@
 /**
- * The USCI_A and eUSCI_A as a UART. All of a chip's UARTs hang on the board's one serial line.
+ * The USCI_A and eUSCI_A as a UART.
  * Sources: SLAU144 and SLAU208, "UART Mode"; SLAU445, "eUSCI UART Mode".
  * Not modelled: modulation, error flags, the transmit buffer's head start of one byte, and the 1xx's USART.
  */
 import type { Board } from '../../board/board';
 import type { RegisterModel } from '../../board/register-map';
-import type { SerialListener } from '../../board/serial';
+import type { SerialPort } from '../../board/serial';
 import { clocksOf } from './clocks';
 import { connectArmed, type Source } from './vectors';
 
@@ -17,21 +17,25 @@ const UCSWRST = 0x01;
 const UCOS16 = 0x01;
 const UCSYNC = 0x01;
 
-class Line implements SerialListener {
+class Line implements SerialPort {
   received: number | undefined = undefined;
   isSending = false;
 
-  /** `unit` is as in `UCA0`. */
-  constructor(private readonly unit: string) {}
+  /** `name` is as in `UCA0`. */
+  constructor(readonly name: string) {}
+
+  isOnInterrupt(board: Board): boolean {
+    return (board.registers.get(`${this.name}IE`) & RXIFG) !== 0 && !isSynchronous(board, this.name);
+  }
 
   onReceived({ registers }: Board, byte: number): void {
-    if (registers.get(`${this.unit}CTL1`) & UCSWRST) return;
+    if (registers.get(`${this.name}CTL1`) & UCSWRST) return;
     this.received = byte;
-    registers.setBits({ register: `${this.unit}IFG`, mask: RXIFG }, true);
+    registers.setBits({ register: `${this.name}IFG`, mask: RXIFG }, true);
   }
 
   onSent({ registers }: Board): void {
-    if (this.isSending) registers.setBits({ register: `${this.unit}IFG`, mask: TXIFG }, true);
+    if (this.isSending) registers.setBits({ register: `${this.name}IFG`, mask: TXIFG }, true);
     this.isSending = false;
   }
 }
@@ -54,6 +58,10 @@ function lineOf(board: Board, unit: string): Line {
 /** As an SPI master, the unit has nothing to do with the serial line. */
 function isSynchronous({ registers }: Board, unit: string): boolean {
   return (registers.get(`${unit}CTL0`) & UCSYNC) !== 0;
+}
+
+function noteRead(board: Board, unit: string): void {
+  if (!isSynchronous(board, unit)) board.serial.noteRead(lineOf(board, unit));
 }
 
 function pendingOf({ registers }: Board, unit: string): number {
@@ -85,7 +93,7 @@ function setControl(board: Board, unit: string, value: number): void {
   const { aclk, smclk } = clocksOf(board);
   const divider = registers.get(`${unit}BRW`) || (registers.get(`${unit}BR1`) << 8) | registers.get(`${unit}BR0`);
   const oversampling = (registers.get(`${unit}MCTL`) | registers.get(`${unit}MCTLW`)) & UCOS16 ? 16 : 1;
-  board.serial.setBaud([0, aclk, smclk, smclk][(value >> 6) & 3] / divider / oversampling);
+  board.serial.setBaud([0, aclk, smclk, smclk][(value >> 6) & 3] / divider / oversampling, unit);
 }
 
 function flagRegister(unit: string): RegisterModel {
@@ -97,6 +105,7 @@ function flagRegister(unit: string): RegisterModel {
       return board.registers.get(name);
     },
     onRead(board, mask) {
+      if (mask === RXIFG) noteRead(board, unit);
       const awaited = mask & ~board.registers.get(name);
       if (awaited & TXIFG && lineOf(board, unit).isSending) board.awaitTime(board.serial.sentNs);
       else if (awaited & RXIFG && !isSynchronous(board, unit)) board.serial.notePoll(`${unit}RXIFG`);
@@ -142,7 +151,10 @@ export function uartRegister(unit: string, suffix: string): RegisterModel | unde
       return {
         size: 1,
         value: (board) => lineOf(board, unit).received ?? 0,
-        onRead: (board) => clear(board, RXIFG),
+        onRead(board) {
+          noteRead(board, unit);
+          clear(board, RXIFG);
+        },
       };
     case 'TXBUF':
       return {

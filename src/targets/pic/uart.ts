@@ -1,9 +1,8 @@
 /**
- * What the UARTs of all PICs share: a receive buffer, and the time that sending takes. Overruns are not modelled, since
- * code runs slower here than on the chip, and nor is the second byte that a transmitter can hold.
+ * What the UARTs of all PICs share: a receive buffer, and the time that sending takes. The second byte that a
+ * transmitter can hold is not modelled.
  */
 import type { Board } from '../../board/board';
-import type { Call } from '../../board/call';
 import type { RegisterModel } from '../../board/register-map';
 
 function newBuffer(): number[] {
@@ -15,19 +14,18 @@ export function receivedBytes(board: Board): number[] {
   return board.stateOf(newBuffer);
 }
 
-export function keepReceived(board: Board, byte: number): void {
-  receivedBytes(board).push(byte);
-  // A handler may wait for a whole line.
-  const handler = board.interrupts.running;
-  if (handler?.state === 'idle') board.tasks.makeReady(handler);
-}
-
 /** The register that gives received bytes. While there is none, it is an input that the user can set. */
-export function receiveRegister(name: string, size: 1 | 2, take: (board: Board) => void): RegisterModel {
+export function receiveRegister(
+  name: string,
+  size: 1 | 2,
+  noteRead: (board: Board, standIn: string) => void,
+  take: (board: Board) => void,
+): RegisterModel {
   return {
     size,
     value: (board) => receivedBytes(board).at(0) ?? board.registers.get(name),
     onRead(board) {
+      noteRead(board, name);
       const byte = receivedBytes(board).at(0);
       if (byte === undefined) board.inputs.read(board.inputs.get(name, 0, 'hardware'), board.origin);
       else {
@@ -36,11 +34,6 @@ export function receiveRegister(name: string, size: 1 | 2, take: (board: Board) 
       }
     },
   };
-}
-
-/** A library's test for a received byte, which stays an input that the user can set. */
-export function hasReceived(board: Board, call: Call): number {
-  return receivedBytes(board).length > 0 ? 1 : call.standIn();
 }
 
 export function isSending(board: Board): boolean {

@@ -6,7 +6,7 @@ import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
 import type { Interrupt } from '../../board/interrupts';
 import { action, AGAIN, type Builtin, type Builtins, constantsOf, each, type Result, waiting } from '../../board/part';
-import { MS } from '../../text/units';
+import { MS, SECOND } from '../../text/units';
 import { blockOfHandle, callBack, changing, reading, switchBits } from './access';
 import { FLAGS, hasFlag, initUsart, isEnabled, isUsart, RE, type Receiver, usartOf } from './usart';
 import { sendOnLine, setUpLine, takeEcho } from './usart-one-wire';
@@ -43,6 +43,10 @@ class Reception implements Receiver, Interrupt {
 
   get callback(): string {
     return this.endsWhenIdle ? EVENT : COMPLETE;
+  }
+
+  get isInBackground(): boolean {
+    return !this.isDone && this.way !== 'blocking';
   }
 
   take(board: Board, byte: number): boolean {
@@ -118,6 +122,7 @@ function begin(board: Board, name: string, way: Way, args: readonly number[], to
   const reception = new Reception(name, way, handle, { address, size }, toIdle);
   usartOf(board, name).receiver = reception;
   switchBits(board, `${name}->CR1`, RE, true);
+  usartOf(board, name).noteRead(board);
   if (way !== 'handler') reception.fetch(board);
   return reception;
 }
@@ -159,9 +164,12 @@ function receiveBlocking(board: Board, args: readonly number[], call: Call): Res
   }
   if (task.timeoutAtNs === undefined) {
     if (!begin(board, name, 'blocking', args, false)) return HAL_BUSY;
+    usartOf(board, name).noteRead(board, call.inputName);
     const ms = args[3] >>> 0;
     task.timeoutAtNs = ms === HAL_MAX_DELAY ? Infinity : board.now + ms * MS;
   }
+  // Nobody starts to type into a call that is about to give up.
+  if (task.timeoutAtNs - board.now >= SECOND) usartOf(board, name).noteRead(board, call.inputName);
   if (receptionOf(board, name)?.isDone) return HAL_OK;
   if (board.now >= task.timeoutAtNs) {
     usartOf(board, name).receiver = undefined;

@@ -7,10 +7,10 @@ import type { Board } from '../../board/board';
 import type { BoardEvent } from '../../board/events';
 import { type Builtin, type Builtins, constantsOf, each, entryOf } from '../../board/part';
 import type { RegisterModel } from '../../board/register-map';
-import type { SerialListener } from '../../board/serial';
+import type { SerialPort } from '../../board/serial';
 import { blockArgument, changing, fieldConstant, fieldsOf, modify, read, reading, switchBits, write } from './access';
 import { busHz } from './rcc';
-import { connectHandler } from './vectors';
+import { connectHandler, handlerFor } from './vectors';
 
 /** The same bits are the flags in SR and their interrupt enables in CR1. */
 export const FLAGS = { IDLE: 0x10, RXNE: 0x20, TC: 0x40, TXE: 0x80 };
@@ -41,9 +41,11 @@ export interface Receiver {
   /** Gives whether it has taken the byte. */
   take(board: Board, byte: number): boolean;
   onIdle(board: Board): void;
+  /** Whether it takes bytes while the program does other things. */
+  readonly isInBackground: boolean;
 }
 
-export class Usart implements SerialListener, BoardEvent {
+export class Usart implements SerialPort, BoardEvent {
   receiver: Receiver | undefined = undefined;
   hasReceived = false;
 
@@ -53,12 +55,21 @@ export class Usart implements SerialListener, BoardEvent {
     registers.setBits({ register: `${this.name}->SR`, mask }, high);
   }
 
+  isOnInterrupt(board: Board): boolean {
+    const hasHandler = isEnabled(board, this.name, RECEIVED) && handlerFor(board, this.name) !== undefined;
+    return isEnabled(board, this.name, RE) && (hasHandler || this.receiver?.isInBackground === true);
+  }
+
+  noteRead(board: Board, standIn = `${this.name}->DR`): void {
+    if (isEnabled(board, this.name, RE)) board.serial.noteRead(this, standIn);
+  }
+
   onReceived(board: Board, byte: number): void {
     const { registers, serial } = board;
     if (!(registers.get(`${this.name}->CR1`) & RE)) return;
     this.hasReceived = true;
     // The line is idle if no further byte comes in time.
-    board.schedule(this, board.now + serial.byteNs + 2);
+    board.schedule(this, board.now + serial.incomingByteNs + 2);
     // In an overrun, the older byte stays.
     if (this.receiver?.take(board, byte) || registers.get(`${this.name}->SR`) & FLAGS.RXNE) return;
     registers.set(`${this.name}->DR`, byte);
@@ -102,6 +113,7 @@ function statusRegister(name: string): RegisterModel {
       return board.registers.get(`${name}->SR`) | (isGiven ? FLAGS.RXNE : 0);
     },
     onRead(board, mask) {
+      if (mask & RECEIVED && !(mask & SENT)) usartOf(board, name).noteRead(board);
       if (mask & SENT && board.serial.sentNs > board.now) board.awaitTime(board.serial.sentNs);
       else if (mask & RECEIVED) board.serial.notePoll(`${name}'s RXNE`);
     },
@@ -114,6 +126,7 @@ function dataRegister(name: string): RegisterModel {
     size: 4,
     onRead(board) {
       const usart = usartOf(board, name);
+      usart.noteRead(board);
       usart.setFlags(board, RECEIVED, false);
       if (!usart.hasReceived) board.inputs.read(board.inputs.get(`${name}->DR`, 0, 'hardware'), board.origin);
     },
@@ -134,7 +147,7 @@ function control(board: Board, name: string, value: number): void {
 function divide(board: Board, name: string, divider: number): void {
   const baud = busHz(board, ON_APB2.includes(name) ? 2 : 1) / divider;
   board.registers.set(`${name}->BRR`, divider);
-  if (baud >= LIKELY_BAUD.lowest && baud <= LIKELY_BAUD.highest) board.serial.setBaud(baud);
+  if (baud >= LIKELY_BAUD.lowest && baud <= LIKELY_BAUD.highest) board.serial.setBaud(baud, name);
 }
 
 export function usartRegister(name: string, register: string): RegisterModel | undefined {
@@ -173,7 +186,7 @@ export const USART_CONSTANTS = constantsOf(`
   LL_USART_DIRECTION_RX=4 LL_USART_DIRECTION_TX=8 LL_USART_DIRECTION_TX_RX=12`);
 
 export function initUsart(board: Board, name: string, baud: number | undefined, mode: number | undefined): void {
-  board.serial.setBaud(baud ?? 0);
+  board.serial.setBaud(baud ?? 0, name);
   modify(board, `${name}->CR1`, RE | TE, mode || RE | TE);
 }
 
@@ -226,9 +239,10 @@ export const USART_FUNCTIONS: Builtins = {
   ),
   ...each(
     'USART_ReceiveData LL_USART_ReceiveData8 LL_LPUART_ReceiveData8',
-    reading(usart, (board, name, _, call) =>
-      usartOf(board, name).hasReceived ? read(board, `${name}->DR`) : call.standIn(),
-    ),
+    reading(usart, (board, name, _, call) => {
+      usartOf(board, name).noteRead(board, call.inputName);
+      return usartOf(board, name).hasReceived ? read(board, `${name}->DR`) : call.standIn();
+    }),
   ),
   ...each(
     'USART_SendData LL_USART_TransmitData8 LL_LPUART_TransmitData8',

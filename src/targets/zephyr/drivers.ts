@@ -1,12 +1,12 @@
-/** Zephyr's sensor, ADC, RTC, PWM, UART and logging APIs. Sources: their headers. A healthy device stands behind each. */
+/** Zephyr's sensor, ADC, RTC, PWM and logging APIs. Sources: their headers. A healthy device stands behind each. */
 import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
 import { constantsOf, each, type Part, query } from '../../board/part';
 import { fieldsOf, secondsOf } from '../../parts/clocks/calendar';
 import { chipClock } from '../../parts/clocks/clock';
-import { asking, blocking, changing } from '../../parts/rtos/core/calls';
+import { changing } from '../../parts/rtos/core/calls';
 import { type Quantity, readingOf } from '../../parts/sensors/readings';
-import { giving, logging, setWords, structOf, waitInVain, wordsAt } from '../os/calls';
+import { giving, logging, setWords, structOf, wordsAt } from '../os/calls';
 
 const CHANNELS = constantsOf(`
   SENSOR_CHAN_ACCEL_X=0 SENSOR_CHAN_ACCEL_Y=1 SENSOR_CHAN_ACCEL_Z=2 SENSOR_CHAN_ACCEL_XYZ=3 SENSOR_CHAN_DIE_TEMP=12
@@ -88,23 +88,12 @@ export const DRIVERS: Part = {
     }),
     rtc_get_time: changing('int', readTime),
     rtc_set_time: changing('int', setTime),
-    uart_poll_in: {
-      ...asking('int', ({ serial }, _, { name }) => {
-        serial.notePoll(name);
-        return -1;
-      }),
-      isInput: true,
-    },
-    ...each(
-      'console_getchar console_getline',
-      blocking('int', (board, _, call) => waitInVain(board, call, 'input on the console') ?? 0),
-    ),
     ...logging('sensor_sample_fetch sensor_sample_fetch_chan uart_poll_out'),
     ...logging('printk LOG_ERR LOG_WRN LOG_INF LOG_DBG LOG_HEXDUMP_INF LOG_HEXDUMP_DBG'),
     ...giving(
       0,
       `adc_channel_setup adc_channel_setup_dt pwm_set pwm_set_dt pwm_set_pulse_dt pwm_set_cycles PWM_SEC PWM_MSEC PWM_USEC
-      PWM_NSEC PWM_HZ PWM_KHZ uart_configure uart_irq_rx_enable console_init console_getline_init usb_enable`,
+      PWM_NSEC PWM_HZ PWM_KHZ usb_enable`,
     ),
   },
 };

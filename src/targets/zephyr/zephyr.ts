@@ -9,6 +9,7 @@ import { GPIO } from './gpio';
 import { ZEPHYR_MACROS } from './macros';
 import { OBJECTS } from './objects';
 import { SYSTEM_INIT, THREADS } from './threads';
+import { UART } from './uart';
 import { WORK } from './work';
 
 const INCLUDE = /#\s*include\s*[<"]zephyr[/.]/;
@@ -35,4 +36,5 @@ export const ZEPHYR_SDKS = onlyOn(ZEPHYR, [
   WORK,
   AUXDISPLAY,
   DRIVERS,
+  UART,
 ]);

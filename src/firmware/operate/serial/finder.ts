@@ -1,3 +1,31 @@
-import type { Finder } from '../finder';
+/** The serial port that the program reads. */
+import type { Board } from '../../../board/board';
+import type { Watched } from '../../../board/control';
+import type { Reader } from '../../../board/serial';
+import type { Bench, Finder } from '../finder';
 
-export const SERIAL_LINES: Finder = { list: () => [] };
+const LINE: Watched = Object.freeze({
+  id: 'serial',
+  isReadBy: ({ serial }: Board, source: object) => source === serial,
+  isOnInterrupt: ({ serial }: Board) => serial.isOnInterrupt,
+});
+
+/** The untouched run decides, so that it is the same port after any presses. */
+function readerOf({ run, untouched }: Bench): Reader | undefined {
+  return untouched.m.serial.reader ?? run.m.serial.reader;
+}
+
+export const SERIAL_LINES: Finder = {
+  list(bench, taken) {
+    const reader = readerOf(bench);
+    if (!reader) return [];
+    const { serial } = bench.run.m;
+    if (serial.reader?.name === reader.name) for (const name of serial.standIns) taken.inputs.add(name);
+    return [{ name: reader.name, kind: 'serial', span: reader.place?.span }];
+  },
+  serialLine(bench) {
+    const reader = readerOf(bench);
+    if (reader) bench.run.m.serial.choose(reader);
+    return reader && LINE;
+  },
+};

@@ -78,7 +78,7 @@ function registerRows(): RegisterRows {
     RPINR0: 'INT1R:7 -:8',
     RPINR1: 'INT2R:7',
     U1MODE: 'UARTEN -:11 BRGH -:3',
-    U1STA: 'UTXEN UTXBF TRMT -:7 URXDA',
+    U1STA: 'UTXEN UTXBF TRMT -:6 OERR URXDA',
   };
   for (const unit of UNITS) rows[`T${unit}CON`] = 'TON -:8 TGATE TCKPS:2 T32 - TCS -';
   for (const bank of [0, 1]) {

@@ -4,25 +4,44 @@
  */
 import type { Board } from '../../../board/board';
 import type { RegisterModel } from '../../../board/register-map';
-import type { SerialListener } from '../../../board/serial';
+import type { SerialPort } from '../../../board/serial';
 import { SECOND } from '../../../text/units';
 import { bitOf } from '../bit-names';
-import { awaitSent, isSending, keepReceived, receivedBytes, receiveRegister, sendByte } from '../uart';
+import { awaitSent, isSending, receivedBytes, receiveRegister, sendByte } from '../uart';
 import { bitsOf } from './sources';
 
 const UARTEN = bitOf('U1MODE', 15);
 const BRGH = bitOf('U1MODE', 3);
-const [UTXEN, UTXBF, TRMT, URXDA] = [1 << 10, 1 << 9, 1 << 8, 1 << 0];
+const [UTXEN, UTXBF, TRMT, OERR, URXDA] = [1 << 10, 1 << 9, 1 << 8, 1 << 1, 1 << 0];
+/** Four bytes wait in the FIFO, and one in the shift register. */
+const RECEIVE_DEPTH = 5;
 
-export const UART: SerialListener = Object.freeze({
+/** Where U1MODE is never written, a library is taken to have turned the UART on. */
+function isOn({ registers }: Board): boolean {
+  return !registers.isWritten('U1MODE') || registers.has(UARTEN);
+}
+
+export const UART: SerialPort = Object.freeze({
+  name: 'UART1',
+  isOnInterrupt: (board: Board) => isOn(board) && board.registers.has(bitsOf(board.target, 'U1RX').enable),
   onReceived(board: Board, byte: number) {
-    // Where U1MODE is never written, a library is taken to have turned the UART on.
-    if (board.registers.isWritten('U1MODE') && !board.registers.has(UARTEN)) return;
-    keepReceived(board, byte);
-    board.registers.setBits(bitsOf(board.target, 'U1RX').flag, true);
+    const { registers, target } = board;
+    if (!isOn(board) || registers.get('U1STA') & OERR) return;
+    // The fifth byte is an overrun, which stops the receiver until OERR is cleared.
+    if (receivedBytes(board).push(byte) === RECEIVE_DEPTH) registers.setBits({ register: 'U1STA', mask: OERR }, true);
+    registers.setBits(bitsOf(target, 'U1RX').flag, true);
   },
   onSent: noteRoomToSend,
 });
+
+function noteRead(board: Board, standIn?: string): void {
+  if (isOn(board)) board.serial.noteRead(UART, standIn);
+}
+
+function notePoll(board: Board, name: string): void {
+  noteRead(board);
+  board.serial.notePoll(name);
+}
 
 function noteRoomToSend({ registers, target }: Board): void {
   registers.setBits(bitsOf(target, 'U1TX').flag, true);
@@ -30,7 +49,7 @@ function noteRoomToSend({ registers, target }: Board): void {
 
 /** The program has read these bits of IFS0. */
 export function noteUartPoll(board: Board, mask: number): void {
-  if (mask === bitsOf(board.target, 'U1RX').flag.mask) board.serial.notePoll('U1RXIF');
+  if (mask === bitsOf(board.target, 'U1RX').flag.mask) notePoll(board, 'U1RXIF');
   else if (mask === bitsOf(board.target, 'U1TX').flag.mask) awaitSent(board);
 }
 
@@ -51,12 +70,14 @@ const STATUS: RegisterModel = {
   value: (board) =>
     board.registers.get('U1STA') | (isSending(board) ? UTXBF : TRMT) | (receivedBytes(board).length > 0 ? URXDA : 0),
   onRead(board, mask) {
-    if (mask === URXDA) board.serial.notePoll('U1STAbits.URXDA');
+    if (mask === URXDA) notePoll(board, 'U1STAbits.URXDA');
     else awaitSent(board);
   },
   write(board, value) {
     if (value & ~board.registers.get('U1STA') & UTXEN) noteRoomToSend(board);
-    board.registers.set('U1STA', value & ~(UTXBF | TRMT | URXDA));
+    const overrun = board.registers.get('U1STA') & OERR;
+    if (overrun & ~value) receivedBytes(board).length = 0;
+    board.registers.set('U1STA', value & ~(UTXBF | TRMT | URXDA) & (overrun | ~OERR));
   },
 };
 
@@ -66,7 +87,7 @@ export function uartRegisters(): Record<string, RegisterModel> {
     U1BRG: rateSetting('U1BRG'),
     U1STA: STATUS,
     U1TXREG: { size: 2, write: sendByte },
-    U1RXREG: receiveRegister('U1RXREG', 2, (board) => {
+    U1RXREG: receiveRegister('U1RXREG', 2, noteRead, (board) => {
       receivedBytes(board).shift();
       board.tally.effects++;
     }),

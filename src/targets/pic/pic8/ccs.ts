@@ -23,13 +23,12 @@ import type { Bits } from '../../../board/registers';
 import { writeBits, writeRegister } from '../bit-names';
 import { has } from '../chip';
 import { wakeUp } from '../sleep';
-import { hasReceived, receivedBytes } from '../uart';
 import { offerVector, Vector } from '../vectors';
 import { ALL_SOURCES, mayInterrupt, type Pic8Source, SharedVector, SOURCES } from './interrupts';
 import { risingEdgeBit, switchPullUps } from './pins';
 import { GIE } from './sources';
 import { countReader, countWriter, timer0Control } from './timers';
-import { openUsart, takeReceived } from './usart';
+import { hasReceived, openUsart, readByte } from './usart';
 
 /** From the lowest byte up: the enable bits, their register's address, the pins that may change, and an edge. */
 const INTERRUPTS = constantsOf(`
@@ -144,12 +143,19 @@ function awaitByte(board: Board, call: Call): Result {
   return AGAIN;
 }
 
-/** It takes the line once all of it has arrived. */
+/** How much of its line `gets` has stored. */
+function newLine(): { length: number } {
+  return { length: 0 };
+}
+
 function readLine(board: Board, [address]: readonly number[], call: Call): Result {
-  const length = receivedBytes(board).indexOf(CARRIAGE_RETURN);
-  if (length < 0) return awaitByte(board, call);
-  board.memory.writeBytes(address, [...receivedBytes(board).splice(0, length), 0]);
-  takeReceived(board);
+  const line = board.stateOf(newLine);
+  for (let byte = readByte(board, call); byte !== CARRIAGE_RETURN; byte = readByte(board, call)) {
+    if (byte === undefined) return awaitByte(board, call);
+    board.memory.writeNumber(address + line.length++, 1, byte);
+  }
+  board.memory.writeNumber(address + line.length, 1, 0);
+  line.length = 0;
 }
 
 const isInterruptActive: Builtin['run'] = (board, [code], call) => {
@@ -204,7 +210,7 @@ export const CCS_PIC8: Part = {
     port_b_pullups: action('void', (board, [pins]) => switchPullUps(board, 'B', pins & 0xff)),
     kbhit: { ...query('u8', (board, _, call) => hasReceived(board, call), 1), isInput: true },
     ...each('getc getch getchar fgetc', {
-      ...waiting('u8', (board, _, call) => takeReceived(board) ?? awaitByte(board, call), 2),
+      ...waiting('u8', (board, _, call) => readByte(board, call) ?? awaitByte(board, call), 2),
       isInput: true,
     }),
     ...each('gets fgets', waiting('void', readLine)),

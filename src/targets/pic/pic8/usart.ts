@@ -3,18 +3,21 @@
  * The calls are those of mikroC's UART library and of C18's usart.h.
  */
 import type { Board } from '../../../board/board';
+import type { Call } from '../../../board/call';
 import { action, type Builtins, each, query } from '../../../board/part';
 import type { RegisterModel } from '../../../board/register-map';
-import type { SerialListener } from '../../../board/serial';
+import type { SerialPort } from '../../../board/serial';
 import { bitOf, writeBits } from '../bit-names';
-import { awaitSent, hasReceived, isSending, keepReceived, receivedBytes, receiveRegister, sendByte } from '../uart';
+import { awaitSent, isSending, receivedBytes, receiveRegister, sendByte } from '../uart';
 import { BITS } from './sources';
 
 const TXEN = bitOf('TXSTA', 5);
 const BRGH = bitOf('TXSTA', 2);
 const TRMT = bitOf('TXSTA', 1);
 const CREN = bitOf('RCSTA', 4);
+const OERR = bitOf('RCSTA', 1);
 const BRG16 = bitOf('BAUDCON', 3);
+const FIFO_SIZE = 2;
 
 /** RCIF and TXIF show a state, so a write does not change them. */
 export function followUsart(board: Board): void {
@@ -23,17 +26,43 @@ export function followUsart(board: Board): void {
   registers.setBits(BITS.TX.flag, registers.has(TXEN) && !isSending(board));
 }
 
-export const USART: SerialListener = Object.freeze({
+/** Where RCSTA is never written, a library is taken to have turned the receiver on. */
+function isReceiverOn({ registers }: Board): boolean {
+  return !registers.isWritten('RCSTA') || registers.has(CREN);
+}
+
+export const USART: SerialPort = Object.freeze({
+  name: 'USART',
+  isOnInterrupt: (board: Board) => isReceiverOn(board) && board.registers.has(BITS.RC.enable),
   onReceived(board: Board, byte: number) {
-    // Where RCSTA is never written, a library is taken to have turned the receiver on.
-    if (board.registers.isWritten('RCSTA') && !board.registers.has(CREN)) return;
-    keepReceived(board, byte);
+    const { registers } = board;
+    if (!isReceiverOn(board) || registers.has(OERR)) return;
+    // A third byte is an overrun, which stops the receiver until CREN is cleared.
+    if (receivedBytes(board).length < FIFO_SIZE) receivedBytes(board).push(byte);
+    else if (registers.isWritten('RCSTA')) registers.setBits(OERR, true);
     followUsart(board);
   },
   onSent: followUsart,
 });
 
-export function takeReceived(board: Board): number | undefined {
+function noteRead(board: Board, standIn?: string): void {
+  if (isReceiverOn(board)) board.serial.noteRead(USART, standIn);
+}
+
+/** A library's test for a received byte, which stays an input that the user can set. */
+export function hasReceived(board: Board, call: Call): number {
+  noteRead(board, call.inputName);
+  return receivedBytes(board).length > 0 ? 1 : call.standIn();
+}
+
+/** A library's read, which is taken to clear an overrun. */
+export function readByte(board: Board, call: Call): number | undefined {
+  noteRead(board, call.inputName);
+  if (board.registers.has(OERR)) board.registers.setBits(OERR, false);
+  return takeReceived(board);
+}
+
+function takeReceived(board: Board): number | undefined {
   const byte = receivedBytes(board).shift();
   board.tally.effects++;
   followUsart(board);
@@ -42,6 +71,7 @@ export function takeReceived(board: Board): number | undefined {
 
 /** The program has read these bits of PIR1. */
 export function noteUsartPoll(board: Board, mask: number): void {
+  if (mask === BITS.RC.flag.mask) noteRead(board);
   if (mask === BITS.RC.flag.mask) board.serial.notePoll('RCIF');
   else if (mask === BITS.TX.flag.mask) awaitSent(board);
 }
@@ -68,7 +98,14 @@ function setting(name: string): RegisterModel {
 
 export function usartRegisters(): Record<string, RegisterModel> {
   return {
-    ...Object.fromEntries(['RCSTA', 'BAUDCON', 'SPBRG', 'SPBRGH'].map((name) => [name, setting(name)])),
+    ...Object.fromEntries(['BAUDCON', 'SPBRG', 'SPBRGH'].map((name) => [name, setting(name)])),
+    RCSTA: {
+      size: 1,
+      write(board, value) {
+        const overrun = value & CREN.mask ? board.registers.get('RCSTA') & OERR.mask : 0;
+        setting('RCSTA').write!(board, (value & ~OERR.mask) | overrun);
+      },
+    },
     TXSTA: {
       ...setting('TXSTA'),
       value: (board) => (board.registers.get('TXSTA') & ~TRMT.mask) | (isSending(board) ? 0 : TRMT.mask),
@@ -81,7 +118,7 @@ export function usartRegisters(): Record<string, RegisterModel> {
         followUsart(board);
       },
     },
-    RCREG: receiveRegister('RCREG', 1, takeReceived),
+    RCREG: receiveRegister('RCREG', 1, noteRead, takeReceived),
   };
 }
 
@@ -102,7 +139,7 @@ export const USART_CALLS: Builtins = {
     isInput: true,
   }),
   ...each('UART1_Read UART_Read Usart_Read ReadUSART Read1USART getcUSART getc1USART', {
-    ...action('u8', (board, _, call) => takeReceived(board) ?? call.standIn()),
+    ...action('u8', (board, _, call) => readByte(board, call) ?? call.standIn()),
     isInput: true,
   }),
 };
