@@ -1,9 +1,11 @@
 /** A program that has run untouched, and can now be operated. It keeps where its last plays ended, to go on from there. */
 import type { Written } from '../../actions/parse';
+import type { Assumed } from '../../board/inputs';
 import type { Setup } from '../../rig/settings';
 import { startAgain } from '../calm';
 import type { Run } from '../run';
 import { type Device, Player } from './player';
+import { foreseenFor, hasForeseen } from './values/targets';
 
 /** Some for the preview, whose last actions may be taken back, and some for the scenarios. */
 const MOST_KEPT = 8;
@@ -27,7 +29,9 @@ export class OperatedDevice implements Device {
 
   /** A player at the end of the last of these actions. It is the caller's own. */
   play(actions: readonly Written[]): Player {
-    const player = this.furthestOn(actions)?.copy() ?? new Player(this);
+    const foreseen = foreseenFor(this.untouched, actions);
+    const player =
+      this.furthestOn(actions, foreseen)?.copy() ?? new Player(this, startAgain(this.untouched, Infinity, foreseen));
     const { recorder } = player.run.m.display;
     for (let index = player.results.length; index < actions.length; index++) {
       const action = actions[index];
@@ -47,9 +51,12 @@ export class OperatedDevice implements Device {
     kept.push(player);
   }
 
-  private furthestOn(actions: readonly Written[]): Player | undefined {
+  private furthestOn(actions: readonly Written[], foreseen: Assumed | undefined): Player | undefined {
     const { kept } = this;
-    const onTheWay = kept.filter(({ results }) => results.every(({ text }, index) => text === actions[index]?.text));
+    const onTheWay = kept.filter(
+      ({ run, results }) =>
+        hasForeseen(run, foreseen) && results.every(({ text }, index) => text === actions[index]?.text),
+    );
     const [furthest] = onTheWay.sort((a, b) => b.results.length - a.results.length);
     if (furthest) kept.push(...kept.splice(kept.indexOf(furthest), 1));
     return furthest;
