@@ -8,8 +8,13 @@ import { type PinSet, type Port, pulledPins, restingLevels } from './port';
 /** The pins to which the program gives a level. One of unknown direction counts once it has been moved. */
 export function drivingPins(port: Port): number {
   if (port.isOpenDrain) return ~port.latch & port.all;
-  const presumed = port.latchSetsPullUp && port.directed !== 0 ? 0 : port.driven & ~port.directed & ~port.floating;
-  return port.outputs | presumed | (port.openDrains & ~port.latch);
+  return port.outputs | (presumedOutputs(port) & ~port.floating) | (port.openDrains & ~port.latch);
+}
+
+/** On an AVR, a pin that was only ever set high has had its pull-up turned on. */
+export function presumedOutputs(port: Port): number {
+  if (!port.latchSetsPullUp) return port.driven & ~port.directed;
+  return port.directed === 0 ? port.driven & port.drivenLow : 0;
 }
 
 /** True for high, and undefined for a pin that the program does not drive. */

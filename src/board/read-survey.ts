@@ -5,10 +5,8 @@ import type { Board } from './board';
 import type { Place } from './call';
 import { drivingPins } from './contacts';
 import { mixed } from './hash';
+import { addPins, addressOf, masksOf, overlaps, type PinMasks } from './pin-masks';
 import { countPins, type Port } from './port';
-
-/** A mask for each port, by its name, so that it holds in every run of the program. */
-export type PinMasks = ReadonlyMap<string, number>;
 
 /** The first time that some statement read some inputs. It never changes. */
 export interface FirstRead {
@@ -47,8 +45,13 @@ const MOST_STEPS = 100;
 /** Outputs that take turns more slowly than this are lamps. */
 const LONGEST_ROW_NS = 120 * MS;
 
-export function addPins(masks: Map<string, number>, port: string, mask: number): void {
-  if (mask !== 0) masks.set(port, (masks.get(port) ?? 0) | mask);
+/** Of the rows, and of the columns. Fewer may as well be lamps and buttons. */
+export const FEWEST_LINES = 3;
+/** More are a bus. */
+const MOST_COLUMNS = 5;
+
+function countIn(masks: PinMasks): number {
+  return [...masks.values()].reduce((count, mask) => count + countPins(mask), 0);
 }
 
 export class ReadSurvey {
@@ -60,7 +63,7 @@ export class ReadSurvey {
   private readonly readsAt = new Map<Place, FirstRead[]>();
   private step: ScanStep | undefined = undefined;
   private changedNs = 0;
-  private displayActivity = 0;
+  private transfers = 0;
 
   constructor(
     private readonly board: Board,
@@ -78,6 +81,20 @@ export class ReadSurvey {
     this.notePlace(port.name, inputs);
   }
 
+  /** Whether the last read was a look at a keypad: at columns that were scanned, or at several that rows stand ready to pull. */
+  get hasReadKeys(): boolean {
+    const { lastRead } = this.board.pins;
+    if (!lastRead) return false;
+    const pin = addressOf(lastRead);
+    if ([...this.steps.values()].some(({ columns }) => countIn(columns) >= FEWEST_LINES && overlaps(columns, pin)))
+      return true;
+    return [...this.readsAt.values()].some((reads) => {
+      const columns = masksOf(reads);
+      const isLineOfKeys = countIn(columns) >= FEWEST_LINES && countIn(columns) <= MOST_COLUMNS;
+      return isLineOfKeys && overlaps(columns, pin) && countIn(reads[0].low) >= FEWEST_LINES;
+    });
+  }
+
   private notePlace(port: string, mask: number): void {
     const { origin: place, callInProgress: call, now: timeNs } = this.board;
     if (!place || this.reads.length >= MOST_READS) return;
@@ -85,7 +102,7 @@ export class ReadSurvey {
     for (const read of known) if (read.port === port && (mask & ~read.mask) === 0) return;
     const [low, high] = [new Map<string, number>(), new Map<string, number>()];
     for (const view of this.views) {
-      addPins(low, view.port.name, view.driving & ~view.high & ~view.port.displayPins);
+      addPins(low, view.port.name, view.driving & ~view.high & ~view.port.displayPins & ~missingPins(view.port));
       addPins(high, view.port.name, view.high & ~view.port.displayPins);
     }
     const read = Object.freeze({ port, mask, place, call, timeNs, low, high });
@@ -99,8 +116,8 @@ export class ReadSurvey {
     for (const port of views.length === ports.size ? [] : [...ports.values()].slice(views.length))
       views.push({ port, driving: 0, high: 0, changed: 0, readBefore: 0, readSince: 0 });
     // Rows may share the display's data pins, which then say nothing just after it has been written to.
-    const hasDrawn = board.display.activity !== this.displayActivity;
-    this.displayActivity = board.display.activity;
+    const hasDrawn = board.display.recorder.transfers.count !== this.transfers;
+    this.transfers = board.display.recorder.transfers.count;
     let count = 0;
     for (const view of views) count += countPins(changedPins(view, hasDrawn));
     const isQuick = board.now - this.changedNs <= LONGEST_ROW_NS;
@@ -143,6 +160,11 @@ export class ReadSurvey {
     }
     return { rows, columns, isReversal };
   }
+}
+
+/** A PIC's ports are 16 bits wide here, so one of 8 seems to have a whole byte more of outputs that are never used. */
+export function missingPins({ all, outputs, driven }: Port): number {
+  return all === 0xffff && (outputs & ~driven) >> 8 === 0xff ? 0xff00 : 0;
 }
 
 function changedPins({ port, driving, high }: View, hasDrawn: boolean): number {

@@ -1,3 +1,95 @@
-import type { Finder } from '../finder';
+/** Matrix keypads that the program scans itself. */
+import { MatrixKey } from '../../../board/matrix-key';
+import { masksOf, overlaps, type PinAddress, pinAt, spelledPins } from '../../../board/pin-masks';
+import type { Control, Key } from '../../../rig/controls';
+import type { Run } from '../../run';
+import { type Bench, type Finder, Refusal } from '../finder';
+import { nameOfPin, pinCalled } from '../pins/names';
+import { Findings } from '../trials/findings';
+import { type Pad, tryMatrix } from './key-trials';
+import { areNames, characterOf } from './legends';
+import { scannedPins, waitingPins } from './suspects';
 
-export const MATRICES: Finder = { list: () => [] };
+const findings = new Findings<Pad | undefined>();
+const untouchedPads = new WeakMap<Run, Pad[]>();
+
+function pinsOf(pad: Pad): PinAddress[] {
+  return pad.flat().flatMap(({ row, column }) => [row, column]);
+}
+
+function withPadsOfRun(bench: Bench, known: readonly Pad[]): Pad[] {
+  const { run } = bench;
+  const pads = [...known];
+  const scanned = scannedPins(run.m);
+  for (const suspect of [...scanned, ...waitingPins(run.m)]) {
+    const inUse = masksOf(pads.flatMap(pinsOf));
+    if (suspect.columns.some((pin) => overlaps(inUse, pin))) continue;
+    const isWaiting = !scanned.includes(suspect);
+    const subject = `${spelledPins(suspect.rows)} ${spelledPins(suspect.columns)} ${isWaiting}`;
+    const pad = findings.about(run, subject, () => tryMatrix(bench, suspect, isWaiting));
+    if (pad) pads.push(pad);
+  }
+  return pads;
+}
+
+/** Those of the untouched run come first, so that they stay the same whatever is pressed. */
+function padsOf(bench: Bench): Pad[] {
+  const { run, untouched } = bench;
+  let pads = untouchedPads.get(untouched);
+  if (!pads) untouchedPads.set(untouched, (pads = withPadsOfRun({ ...bench, run: untouched }, [])));
+  return run === untouched ? pads : withPadsOfRun(bench, pads);
+}
+
+/** Where two keys have the same character, the first has it. */
+function charactersOf(pad: Pad): (string | undefined)[] {
+  const codes = pad.flat().map(({ code }) => code);
+  const characters = codes.map((code) => (areNames(codes) ? characterOf(code) : undefined));
+  return characters.map((character, index) => (characters.indexOf(character) === index ? character : undefined));
+}
+
+function keysOf(bench: Bench, pad: Pad): Key[][] {
+  const names = new Map([...new Set(pinsOf(pad))].map((pin) => [pin, nameOfPin(bench, pinAt(bench.run.m, pin))]));
+  const characters = charactersOf(pad);
+  const isNamed = characters.some((character) => character !== undefined);
+  return pad.map((keys, rowAt) =>
+    keys.map(({ row, column, code }, columnAt) => {
+      const index = rowAt * keys.length + columnAt;
+      const character = characters[index];
+      const label = isNamed ? (characterOf(code) ?? String(code ?? '')) : `S${index + 1}`;
+      return { label, control: `${names.get(row)}+${names.get(column)}`, ...(character && { character }) };
+    }),
+  );
+}
+
+export const MATRICES: Finder = {
+  list(bench, taken) {
+    const { m } = bench.run;
+    return padsOf(bench).flatMap((pad, index): Control[] => {
+      const pins = pinsOf(pad);
+      if (pad.flat().some(({ column }) => taken.of(column.port) & column.mask)) return [];
+      for (const pin of pins) taken.add(pinAt(m, pin));
+      const masks = masksOf(pins);
+      const span = m.pins.survey.reads.find((read) => overlaps(masks, read))?.place.span;
+      return [{ name: index === 0 ? 'keypad' : `keypad${index + 1}`, kind: 'keypad', span, keys: keysOf(bench, pad) }];
+    });
+  },
+
+  switchNamed(bench, name, value) {
+    const names = name.split('+');
+    if (names.length !== 2 || value !== undefined) return undefined;
+    const [one, other] = names.map((each) => pinCalled(bench, each));
+    if (!one || !other) return undefined;
+    if (one.port === other.port && one.mask === other.mask)
+      throw new Refusal(`A key joins two pins, but "${name}" names the same pin twice.`);
+    return new MatrixKey(one, other);
+  },
+
+  keyFor(bench, character) {
+    const { m } = bench.run;
+    for (const pad of padsOf(bench)) {
+      const key = pad.flat()[charactersOf(pad).indexOf(character)];
+      if (key) return new MatrixKey(pinAt(m, key.row), pinAt(m, key.column));
+    }
+    return undefined;
+  },
+};

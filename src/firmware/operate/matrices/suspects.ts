@@ -1,0 +1,93 @@
+/** The pins that may be a matrix, by what a run has read and driven. It takes no trial. */
+import { drivingPins, levelAtRest } from '../../../board/contacts';
+import { watchedPins } from '../../../board/pin-hearing';
+import { addPins, eachPin, masksOf, overlaps, type PinAddress, pinAt } from '../../../board/pin-masks';
+import { pulledPins } from '../../../board/port';
+import { FEWEST_LINES, type FirstRead, missingPins } from '../../../board/read-survey';
+import type { Machine } from '../../machine/machine';
+import { viewsOf } from '../pins/spellings';
+import { topsOf } from '../trials/findings';
+
+export interface Suspect {
+  rows: PinAddress[];
+  columns: PinAddress[];
+}
+
+const MOST_ROWS = 10;
+const WIDEST_READ = 8;
+
+function touches(some: readonly PinAddress[], others: readonly PinAddress[]): boolean {
+  const masks = masksOf(some);
+  return others.some((pin) => overlaps(masks, pin));
+}
+
+export function sharePins(one: Suspect, other: Suspect): boolean {
+  return touches(one.columns, [...other.rows, ...other.columns]);
+}
+
+/** A read of a whole port takes in pins that have nothing to do with the keys. */
+function likelyColumns(m: Machine, columns: readonly PinAddress[], rows: readonly PinAddress[]): PinAddress[] {
+  const rowMasks = masksOf(rows);
+  const free = eachPin(masksOf(columns)).filter((pin) => !overlaps(rowMasks, pin));
+  const pulled = free.filter((pin) => pulledPins(pinAt(m, pin).port) & pin.mask);
+  return free.length > WIDEST_READ && pulled.length >= 2 ? pulled : free;
+}
+
+/** Rows that were chosen in turn while the same columns were read, or that changed places with the columns. */
+export function scannedPins(m: Machine): Suspect[] {
+  const steps = [...m.pins.survey.steps.values()].sort((a, b) => Number(a.isReversal) - Number(b.isReversal));
+  let suspects: Suspect[] = [];
+  for (const step of steps) {
+    const own = { rows: eachPin(step.rows), columns: eachPin(step.columns) };
+    if (
+      own.columns.length < 2 ||
+      (step.isReversal && suspects.some((each) => sharePins(each, own) || sharePins(own, each)))
+    )
+      continue;
+    const joined = suspects.filter(({ rows, columns }) => touches(rows, own.rows) && touches(columns, own.columns));
+    const rows = eachPin(masksOf([...joined, own].flatMap((each) => each.rows)));
+    const columns = [...joined, own].flatMap((each) => each.columns);
+    suspects = [...suspects.filter((each) => !joined.includes(each)), { rows, columns }];
+  }
+  return suspects
+    .map(({ rows, columns }) => ({ rows, columns: likelyColumns(m, columns, rows) }))
+    .filter(({ rows, columns }) => rows.length <= MOST_ROWS && columns.length >= 2);
+}
+
+/** The outputs that would pull these columns from their rest. */
+function waitingWith(m: Machine, pins: PinAddress[], { low, high }: Pick<FirstRead, 'low' | 'high'>): Suspect[] {
+  if (pins.length < FEWEST_LINES) return [];
+  const restsHigh = pins.filter((pin) => levelAtRest(pinAt(m, pin)) ?? true).length >= FEWEST_LINES;
+  const rows = eachPin(restsHigh ? low : high);
+  const columns = likelyColumns(m, pins, rows);
+  return Math.min(rows.length, columns.length) >= FEWEST_LINES ? [{ rows, columns }] : [];
+}
+
+function isFirstView({ target }: Machine, pin: PinAddress): boolean {
+  return viewsOf(target, pin)[0].port === pin.port;
+}
+
+/** Inputs that are looked at together, or are on interrupts, while several outputs stand ready to pull them. */
+export function waitingPins(m: Machine): Suspect[] {
+  const groups = new Map<object, FirstRead[]>();
+  for (const read of m.pins.survey.reads) {
+    // An 8051's pins are only low where the program has seen to it, so there a whole function may count as one look.
+    const look = pinAt(m, read).port.isOpenDrain ? topsOf(read)[0] : read.place;
+    groups.set(look, [...(groups.get(look) ?? []), read]);
+  }
+  const [interrupting, low, high] = [new Map<string, number>(), new Map<string, number>(), new Map<string, number>()];
+  for (const port of m.pins.ownPorts) {
+    const outputs = drivingPins(port) & ~port.displayPins & ~missingPins(port);
+    addPins(interrupting, port.name, watchedPins(m, port) & ~outputs);
+    addPins(low, port.name, outputs & ~port.latch);
+    addPins(high, port.name, outputs & port.latch);
+  }
+  return [
+    ...[...groups.values()].flatMap((reads) => waitingWith(m, eachPin(masksOf(reads)), reads.at(-1)!)),
+    ...waitingWith(
+      m,
+      eachPin(interrupting).filter((pin) => isFirstView(m, pin)),
+      { low, high },
+    ),
+  ];
+}
