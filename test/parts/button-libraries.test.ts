@@ -44,6 +44,7 @@ describe('Bounce2', () => {
       'press b for 1s; press b for 2s',
       'L',
     ],
+    ['has a level that can be set', 'b.attach(7, INPUT_PULLUP);', EDGES, 'wait 1s; set OK_PIN=0; set b=1', 'v ^'],
     ['can be held from power-on', 'b.attach(7, INPUT_PULLUP); show(b.read());', '', 'hold b', '0'],
     [
       'ends a wait in set-up',

@@ -9,7 +9,7 @@ import type { Interrupt } from '../../board/interrupts';
 import { AGAIN, each, type Part, type Result } from '../../board/part';
 import { MS } from '../../text/units';
 import { getter, includes, libraryClass, method, type Methods, NO_EFFECT } from '../library/methods';
-import { fitButton, type PushButton, readLevel, restAt } from './push-button';
+import { fitKnobButton, type PushButton, readsDown } from './push-button';
 import { fitKnob, type Listener, type Quadrature, stepBetween } from './quadrature';
 import { millisOf, poll, result, resultOf, setter, stir } from './results';
 
@@ -65,8 +65,7 @@ class AiEncoder {
     const [first = DEFAULTS.first, second = DEFAULTS.second, button = DEFAULTS.button, , steps, pullsDown = 1] = args;
     this.fitting = fitKnob(board, [first, second], pullsDown === 0, this, call);
     this.levels = this.fitting?.levels(board) ?? 0;
-    this.button = fitButton(board, button, this, call);
-    if (this.button) restAt(board, Object.assign(this.button, { isOfKnob: true }).pin, true);
+    this.button = fitKnobButton(board, button, true, this, call);
     this.steps = steps || DEFAULTS.steps;
     this.most = Math.trunc((2 ** 31 - 1) / this.steps);
     this.least = -this.most;
@@ -110,7 +109,7 @@ class AiEncoder {
   }
 
   isButtonDown(board: Board): boolean {
-    return this.button !== undefined && !readLevel(board, this.button.pin);
+    return readsDown(board, this.button, false);
   }
 
   /** Waits for the release of a button that is down. One that takes too long is reported by a later call. */

@@ -1,5 +1,5 @@
 /**
- * Thomas Fredericks' Bounce2, from its Bounce2.cpp and Bounce2.h, and the first Bounce, from memory.
+ * Thomas Fredericks' Bounce2, from its Bounce2.cpp and Bounce2.h, and the first Bounce, from its Bounce.cpp.
  * Not modelled: `BOUNCE_LOCK_OUT`, `BOUNCE_WITH_PROMPT_DETECTION`, a subclass of `Debouncer`, and the first one's `write`.
  */
 import type { Board } from '../../board/board';

@@ -6,7 +6,7 @@ import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
 import type { Part } from '../../board/part';
 import { getter, includes, libraryClass, type Methods } from '../library/methods';
-import { fitButton, type PushButton, readLevel, restAt } from './push-button';
+import { fitKnobButton, type PushButton, readsDown } from './push-button';
 import { fitKnob, type Quadrature, stepBetween } from './quadrature';
 import { hasCome, millisOf, poll, result, setter, stir } from './results';
 
@@ -38,8 +38,7 @@ class ClickEncoder {
     this.levels = this.fitting?.levels(board) ?? 0;
     this.quartersPerStep = steps === 2 || steps === 4 ? steps : 1;
     this.isActiveHigh = buttonActive !== 0;
-    this.button = fitButton(board, button, this, call);
-    if (this.button) restAt(board, Object.assign(this.button, { isOfKnob: true }).pin, !this.isActiveHigh);
+    this.button = fitKnobButton(board, button, !this.isActiveHigh, this, call);
   }
 
   service(board: Board): void {
@@ -55,7 +54,7 @@ class ClickEncoder {
     if (!this.button) return;
     if (millisOf(board) >= this.checkedMs + CHECK_MS) {
       this.checkedMs = millisOf(board);
-      this.check(board, readLevel(board, this.button.pin) === this.isActiveHigh);
+      this.check(board, readsDown(board, this.button, this.isActiveHigh));
     }
     const isCounting = this.checksToClick > 0 || (this.checksDown > 0 && this.state !== STATES.Held);
     if (isCounting) hasCome(board, this.checkedMs + CHECK_MS);

@@ -1,41 +1,25 @@
-/** Jack Christensen's JC_Button, from its JC_Button.cpp and JC_Button.h. Not modelled: the versions before 2.0. */
+/**
+ * Jack Christensen's JC_Button, from its JC_Button.cpp, and its first version, whose header was Button.h. Other libraries
+ * have a header of that name too. Their constructors take fewer arguments, and their results stay stand-ins.
+ */
 import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
-import type { Part } from '../../board/part';
-import { asking, getter, includes, libraryClass, method, type Methods } from '../library/methods';
-import { fitButton, levelOf, type PushButton, readLevel, restAt } from './push-button';
-import { hasCome, millisOf, result, stir } from './results';
+import { entryOf, type Method, type Part } from '../../board/part';
+import { includes, libraryClass, type Methods } from '../library/methods';
+import { hasCome, result, stir } from './results';
+import { TIMED_METHODS, TimedButton } from './timed-button';
 
-class JcButton {
-  readonly fitting: PushButton | undefined;
-  private readonly debounceMs: number;
-  private readonly isActiveLow: boolean;
-  isDown = false;
-  hasChanged = false;
-  changedMs = 0;
+const FIRST_VERSION_ARGUMENTS = 4;
+
+class JcButton extends TimedButton {
   isToggled = false;
   hasToggled = false;
-  private readMs = 0;
   /** When the pin was first seen to differ. */
   private differsMs: number | undefined = undefined;
 
-  constructor(board: Board, [number, debounceMs = 25, , inverts = 1]: readonly number[], call: Call) {
-    this.fitting = fitButton(board, number, this, call);
-    this.debounceMs = debounceMs;
-    this.isActiveLow = inverts !== 0;
-    if (this.fitting) restAt(board, this.fitting.pin, this.isActiveLow);
-  }
-
-  begin(board: Board): void {
-    this.isDown = this.fitting !== undefined && levelOf(board, this.fitting.pin) !== this.isActiveLow;
-    this.readMs = this.changedMs = millisOf(board);
-    this.hasChanged = false;
-  }
-
-  read(board: Board): boolean {
-    const isDown = this.fitting !== undefined && readLevel(board, this.fitting.pin) !== this.isActiveLow;
+  /** A level counts if it still differs when the debounce time is over. */
+  protected override take(board: Board, isDown: boolean): void {
     const isNew = isDown !== this.isDown;
-    this.readMs = millisOf(board);
     if (this.differsMs === undefined) {
       if (isNew || this.hasChanged) stir(board);
       if (isNew) this.differsMs = this.readMs;
@@ -45,32 +29,11 @@ class JcButton {
       if (isNew) Object.assign(this, { isDown, changedMs: this.readMs, hasChanged: true });
       stir(board);
     }
-    return this.isDown;
-  }
-
-  /** The library goes by the time of its last read. */
-  hasStoodFor(board: Board, ms: number): boolean {
-    const dueMs = this.changedMs + ms;
-    if (this.readMs >= dueMs) return true;
-    if (hasCome(board, dueMs) && this.readMs > 0) board.awaitTime(board.now);
-    return false;
   }
 }
 
-const METHODS: Methods<JcButton> = {
-  begin: method('void', (board, button) => button.begin(board)),
-  read: result('bool', (button, board) => button.read(board)),
-  isPressed: result('bool', ({ isDown }) => isDown),
-  isReleased: result('bool', ({ isDown }) => !isDown),
-  wasPressed: result('bool', ({ isDown, hasChanged }) => isDown && hasChanged),
-  wasReleased: result('bool', ({ isDown, hasChanged }) => !isDown && hasChanged),
-  pressedFor: result('bool', (button, board, [ms = 0]) => button.isDown && button.hasStoodFor(board, ms)),
-  releasedFor: asking('bool', (board, button, [ms = 0]) => !button.isDown && button.hasStoodFor(board, ms)),
-  lastChange: getter('u32', ({ changedMs }) => changedMs),
-};
-
 const TOGGLE_METHODS: Methods<JcButton> = {
-  ...METHODS,
+  ...TIMED_METHODS,
   read: result('bool', (button, board) => {
     button.hasToggled = button.read(board) && button.hasChanged;
     if (button.hasToggled) button.isToggled = !button.isToggled;
@@ -80,14 +43,41 @@ const TOGGLE_METHODS: Methods<JcButton> = {
   toggleState: result('bool', ({ isToggled }) => isToggled),
 };
 
+function create(board: Board, [pin, debounceMs = 25, , inverts = 1]: readonly number[], call: Call): JcButton {
+  return new JcButton(board, { pin, debounceMs, isActiveLow: inverts !== 0 }, call);
+}
+
 function createToggle(board: Board, [pin, first = 0, ...rest]: readonly number[], call: Call): JcButton {
-  return Object.assign(new JcButton(board, [pin, ...rest], call), { isToggled: first !== 0 });
+  return Object.assign(create(board, [pin, ...rest], call), { isToggled: first !== 0 });
+}
+
+function createFirst(board: Board, args: readonly number[], call: Call): TimedButton {
+  const [given, , inverts, debounceMs] = args;
+  const pin = args.length === FIRST_VERSION_ARGUMENTS ? given : undefined;
+  const button = new TimedButton(board, { pin, debounceMs, isActiveLow: inverts !== 0 }, call);
+  button.begin(board);
+  return button;
+}
+
+function firstMethodNamed(name: string): Method<TimedButton> | undefined {
+  const own = name === 'begin' ? undefined : entryOf(TIMED_METHODS, name);
+  if (!own) return undefined;
+  return {
+    ...own,
+    returns: own.returns === 'bool' ? 'int' : own.returns,
+    run: (board, button, args, call) => (button.fitting ? own.run(board, button, args, call) : call.standIn()),
+  };
 }
 
 export const JC_BUTTON: Part = {
   isUsedBy: (program) => includes(program, 'jc_button.h'),
   classes: [
-    libraryClass('Button', (board, args, call) => new JcButton(board, args, call), METHODS),
+    libraryClass<JcButton>('Button', create, TIMED_METHODS),
     libraryClass('ToggleButton', createToggle, TOGGLE_METHODS),
   ],
+};
+
+export const FIRST_JC_BUTTON: Part = {
+  isUsedBy: (program) => program.isSketch && includes(program, 'button.h'),
+  classes: [libraryClass('Button', createFirst, firstMethodNamed)],
 };

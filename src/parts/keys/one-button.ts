@@ -1,6 +1,6 @@
 /**
  * Matthias Hertel's OneButton and OneButtonTiny, from OneButton.cpp of version 2. The names of version 1 are taken too,
- * with the times of version 2. Not modelled: `state` and `debounce`.
+ * with the default times of version 2. `attachPress` meant a long press there. Not modelled: `state` and `debounce`.
  */
 import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
@@ -11,7 +11,8 @@ import { fitButton, type PushButton, readLevel, restAt } from './push-button';
 import { elapsed, hasCome, millisOf, poll, result, setter, stir } from './results';
 
 type Phase = 'idle' | 'down' | 'up' | 'counting' | 'long' | 'longEnded';
-type Happening = 'press' | 'click' | 'double' | 'multi' | 'longStart' | 'longDuring' | 'longStop' | 'idle';
+type Happening =
+  'press' | 'pressStart' | 'click' | 'double' | 'multi' | 'longStart' | 'longDuring' | 'longStop' | 'idle';
 
 /** A click is reported at once when no function waits for more of them. */
 const CLICKS_AWAITED: Partial<Record<Happening, number>> = { double: 2, multi: 100 };
@@ -26,6 +27,8 @@ class OneButton {
   idleMs = 1000;
   duringMs = 0;
   mostClicks = 1;
+  /** The program calls a setter by its name in version 1. */
+  isOld = false;
   /** Each may have a plain function, and one with a parameter. */
   readonly callbacks = new Map<Happening, (Routine | undefined)[]>();
   phase: Phase = 'idle';
@@ -91,7 +94,8 @@ class OneButton {
     else if (phase === 'long') return isActive ? this.goOnPressing(board) : 'longEnded';
     else if (phase === 'down') {
       if (!isActive) return 'up';
-      if (hasCome(board, startMs + this.pressMs + 1)) return this.tell(board, 'longStart', 'long');
+      if (hasCome(board, startMs + this.pressMs + 1))
+        return this.tell(board, this.takesPressForLong ? 'press' : 'longStart', 'long');
     } else if (isActive) return 'down';
     else if (clicks === this.mostClicks || hasCome(board, startMs + this.clickMs)) {
       return this.tell(board, (['click', 'double'] as const)[clicks - 1] ?? 'multi', 'idle');
@@ -106,7 +110,12 @@ class OneButton {
     }
     if (!this.isActive) return;
     this.enter(board, 'down');
-    this.tell(board, 'press');
+    this.tell(board, 'pressStart');
+    if (!this.takesPressForLong) this.tell(board, 'press');
+  }
+
+  private get takesPressForLong(): boolean {
+    return this.isOld && !this.callbacks.has('longStart');
   }
 
   private goOnPressing(board: Board): undefined {
@@ -138,25 +147,20 @@ const METHODS: Methods<OneButton> = {
   ),
   tick: { ...poll<OneButton>((board, button, args) => button.tick(board, args)), mayWait: true },
   reset: method('void', (board, button) => button.enter(board, 'idle')),
-  ...each(
-    'setDebounceMs setDebounceTicks',
-    setter<OneButton>((button, ms) => (button.debounceMs = ms)),
-  ),
-  ...each(
-    'setClickMs setClickTicks',
-    setter<OneButton>((button, ms) => (button.clickMs = ms)),
-  ),
-  ...each(
-    'setPressMs setPressTicks',
-    setter<OneButton>((button, ms) => (button.pressMs = ms)),
-  ),
+  setDebounceMs: setter((button, ms) => (button.debounceMs = ms)),
+  setDebounceTicks: setter((button, ms) => Object.assign(button, { debounceMs: ms, isOld: true })),
+  setClickMs: setter((button, ms) => (button.clickMs = ms)),
+  setClickTicks: setter((button, ms) => Object.assign(button, { clickMs: ms, isOld: true })),
+  setPressMs: setter((button, ms) => (button.pressMs = ms)),
+  setPressTicks: setter((button, ms) => Object.assign(button, { pressMs: ms, isOld: true })),
   setIdleMs: setter((button, ms) => (button.idleMs = ms)),
   setLongPressIntervalMs: setter((button, ms) => (button.duringMs = ms)),
-  ...each('attachPress attachPressStart', attaching('press')),
+  attachPress: attaching('press'),
+  attachPressStart: attaching('pressStart'),
   attachClick: attaching('click'),
   attachDoubleClick: attaching('double'),
   attachMultiClick: attaching('multi'),
-  attachLongPressStart: attaching('longStart'),
+  ...each('attachLongPressStart attachLongPress', attaching('longStart')),
   attachDuringLongPress: attaching('longDuring'),
   attachLongPressStop: attaching('longStop'),
   attachIdle: attaching('idle'),

@@ -27,6 +27,19 @@ export function fitButton(board: Board, number: number | undefined, owner: objec
   return isPin(number) ? fit(board, new PushButton(number, board.pins.numbered(number)), owner, call) : undefined;
 }
 
+/** The button under a knob, which rests at that level. */
+export function fitKnobButton(
+  board: Board,
+  number: number | undefined,
+  restsHigh: boolean,
+  owner: object,
+  call: Call,
+): PushButton | undefined {
+  const button = fitButton(board, number, owner, call);
+  if (button) restAt(board, Object.assign(button, { isOfKnob: true }).pin, restsHigh);
+  return button;
+}
+
 /** The level that the library expects while nobody touches the pin. Some resistor outside is taken to give it. */
 export function restAt({ pins }: Board, pin: PinSet, high: boolean): void {
   pin.port.heldLevels &= ~pin.mask;
@@ -43,6 +56,11 @@ export function isTouched({ port, mask }: PinSet): boolean {
 
 export function levelOf({ pins }: Board, { port, mask }: PinSet): boolean {
   return (pins.levels(port) & mask) !== 0;
+}
+
+/** A read of a button that is down at that level. One that has no pin is never down. */
+export function readsDown(board: Board, button: PushButton | undefined, isActiveHigh: boolean): boolean {
+  return button !== undefined && readLevel(board, button.pin) === isActiveHigh;
 }
 
 /** A read by the library, in which a hand may move. */

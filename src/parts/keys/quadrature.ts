@@ -1,6 +1,7 @@
-/** A rotary encoder on two pins that a library decodes. Every library here counts up when the second pin changes first. */
+/** A rotary encoder on two pins that a library decodes. */
 import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
+import type { Hearing } from '../../board/pin-hearing';
 import type { PinWatcher } from '../../board/pins';
 import type { PinSet, Port } from '../../board/port';
 import { fit, Fitting } from './fittings';
@@ -17,9 +18,11 @@ export interface Listener {
 }
 
 export class Quadrature extends Fitting implements PinWatcher {
+  /** The pin that changes first when the library counts up. */
+  leading = 1;
   listener: Listener | undefined = undefined;
   /** Whether the listener hears of both pins, so that no step depends on a read. */
-  isLatched = false;
+  private isLatched = false;
 
   constructor(
     readonly numbers: readonly [number, number],
@@ -42,6 +45,11 @@ export class Quadrature extends Fitting implements PinWatcher {
   onLevels(board: Board, port: Port, before: number, after: number): void {
     const [first, second] = this.pins.map((pin) => Number(pin.port === port && ((before ^ after) & pin.mask) !== 0));
     if (first + second > 0) this.listener?.onChange(board, first | (second << 1));
+  }
+
+  hears(_: Board, port: Port): Hearing {
+    const own = this.pins.reduce((pins, pin) => (pin.port === port ? pins | pin.mask : pins), 0);
+    return { interrupting: 0, latched: this.isLatched ? own : 0 };
   }
 
   levels(board: Board): number {
@@ -74,7 +82,7 @@ export function fitKnob(
   return knob;
 }
 
-/** 1 or -1; 0 if neither pin has changed, or both have. */
+/** 1 where the second pin leads, else -1; 0 if neither pin has changed, or both have. */
 export function stepBetween(before: number, after: number): number {
   return [0, 1, 0, -1][(QUARTERS[after] - QUARTERS[before]) & 3];
 }

@@ -57,8 +57,12 @@ describe("libraries' controls", () => {
 
   it('give a remote the codes that the program tests', async () => {
     const globals = 'IRremote.h; IRrecv ir(7); decode_results got;\n#define POWER 0xFFA25D\n';
-    const loop = `if (ir.decode(&got)) { switch (got.value) { case POWER: show(1); break; case 0xFF629D: case 0xFFFFFFFF: break; } ir.resume(); }`;
-    assert.deepEqual(await keys(globals, 'ir.enableIRIn();', loop), ['POWER: ir=0xFFA25D', '0xFF629D: ir=0xFF629D']);
+    const loop = `if (ir.decode(&got)) { switch (got.value) { case POWER: show(1); break; case 0xFF02FD: Serial.println("PLAY"); break; case 0xFF629D: case 0xFFFFFFFF: break; } ir.resume(); }`;
+    assert.deepEqual(await keys(globals, 'ir.enableIRIn();', loop), [
+      'POWER: ir=0xFFA25D',
+      'PLAY: ir=0xFF02FD',
+      '0xFF629D: ir=0xFF629D',
+    ]);
     assert.equal((await operated(globals, 'ir.enableIRIn();', loop, 'press ir.POWER')).text, '1 ');
   });
 
@@ -73,6 +77,24 @@ describe("libraries' controls", () => {
       'Unknown card: r="5A 17 C3 9E"',
     ]);
   });
+
+  const RESUMED = [
+    [KEYPAD, '', 'if (char key = pad.getKey()) { show(key); delay(900); }', 'keys "1"'],
+    ['OneButton b(7);', 'b.attachClick([]() { lcd.print("C"); delay(900); });', 'b.tick();', 'press b'],
+    ['Encoder.h; Encoder e(2, 3);', '', 'if (e.readAndReset()) show(1);', 'turn e 1'],
+    ['IRrecv ir(7);', 'ir.enableIRIn();', 'if (ir.decode()) { show(1); delay(900); ir.resume(); }', 'press ir=1'],
+    ['MFRC522 r(10, 9);', '', 'if (r.PICC_IsNewCardPresent()) { show(1); delay(900); }', 'press r after 600ms'],
+  ];
+  for (const [globals, setup, loop, action] of RESUMED) {
+    it(`go on from a snapshot as from power-on: ${action}`, async () => {
+      const all = `${action}; ${action}; ${action}`;
+      const whole = await operated(globals, setup, `${loop} ;`, all);
+      await operated(globals, setup, loop, action);
+      const resumed = await operated(globals, setup, loop, all);
+      assert.notEqual(whole.text, '');
+      assert.equal(resumed.text, whole.text);
+    });
+  }
 
   const REFUSED = [
     [KEYPAD, "press pad='x'", /no key/],

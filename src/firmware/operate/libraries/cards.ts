@@ -103,15 +103,26 @@ export function cardKeys(units: readonly TranslationUnit[], name: string): Key[]
   return [...labels].map(([uid, label]) => ({ label, control: `${name}="${uid}"` }));
 }
 
+class HeldCard implements Switch {
+  /** `id` is the reader's. */
+  constructor(
+    readonly id: string,
+    private readonly uid: Uid,
+  ) {}
+
+  isReadBy(board: Board, source: object): boolean {
+    return source === fieldOf(board, this.id);
+  }
+
+  move(board: Board, isDown: boolean): void {
+    fieldOf(board, this.id).put(isDown ? this.uid : undefined);
+  }
+}
+
 /** Without a UID, it is the unknown card. */
-export function cardSwitch(board: Board, name: string, { id }: CardReader, value: number | string | undefined): Switch {
+export function cardSwitch(name: string, { id }: CardReader, value: number | string | undefined): Switch {
   const given = typeof value === 'string' ? uidInText(value) : uidInNumber(value ?? NaN);
   const uid = value === undefined ? UNKNOWN_UID : given;
   if (!uid) throw new Refusal(`A card's UID has 4, 7 or 10 bytes. Write: press ${name}="DE AD BE EF"`);
-  const field = fieldOf(board, id);
-  return {
-    id,
-    isReadBy: (_, source) => source === field,
-    move: (_, isDown) => field.put(isDown ? uid : undefined),
-  };
+  return new HeldCard(id, uid);
 }

@@ -14,9 +14,9 @@ import type { Run } from '../../run';
 import { type Bench, type Finder, Refusal } from '../finder';
 import { pinCalled } from '../pins/names';
 import { cardKeys, cardSwitch } from './cards';
-import { keyCalled, keySwitch, keyWithValue, matrixKeys, type PadKey, shieldKeys } from './keypads';
+import { keyCalled, KeySwitch, keyWithValue, matrixKeys, type PadKey, shieldKeys } from './keypads';
 import { type Named, namedFittings } from './names';
-import { buttonSwitch, knobOf } from './pins';
+import { buttonSetting, buttonSwitch, LibraryKnob, viewsOfPin } from './pins';
 import { CODE_MEMBERS, codeCalled, remoteKeys, remoteSwitch } from './remotes';
 
 const KEYS_IN_A_ROW = 3;
@@ -79,7 +79,7 @@ function pinNumbersOf(fitting: Fitting): readonly number[] {
 function indexOfPin(bench: Bench, name: string, numbers: readonly number[]): number {
   const pin = pinCalled(bench, name);
   const isIt = ({ port, mask }: PinSet): boolean => port === pin?.port && mask === pin.mask;
-  return numbers.findIndex((number) => isIt(bench.run.m.pins.numbered(number)));
+  return numbers.findIndex((number) => viewsOfPin(bench.run.m, number).some(isIt));
 }
 
 /** As in `press 9+A0`. */
@@ -106,64 +106,66 @@ function padKeyNamed(bench: Bench, found: Found, name: string, value: Value): Pa
 }
 
 /** As in `irrecv=0x45`, `results.value=0xFFA25D` or `irrecv.KEY_POWER`. */
-function remoteKeyNamed(
-  { run }: Bench,
-  { name: own, run: { program } }: Found,
-  name: string,
-  value: Value,
-): Switch | undefined {
+function remoteKeyNamed({ name: own, run: { program } }: Found, name: string, value: Value): Switch | undefined {
   const [object, ...members] = name.split('.');
   if (name !== own && object !== own && !REMOTE_NAMES.includes(object)) return undefined;
   const last = name === own ? undefined : members.at(-1);
   if (last !== undefined && value === undefined) {
     const code = codeCalled(program, last);
-    if (code !== undefined) return remoteSwitch(run.m, own, code);
+    if (code !== undefined) return remoteSwitch(own, code);
     const labels = remoteKeys(program, own).map(({ label }) => label);
     throw new Refusal(`The program compares no code with "${last}".${didYouMean(nearest(last, labels))}`);
   }
   if (last !== undefined && last !== 'decode' && !CODE_MEMBERS.includes(last)) return undefined;
-  return remoteSwitch(run.m, own, typeof value === 'string' ? codeCalled(program, value) : value);
+  return remoteSwitch(own, typeof value === 'string' ? codeCalled(program, value) : value);
 }
 
 function switchOf(bench: Bench, found: Found, name: string, value: Value): Switch | undefined {
   const { m } = bench.run;
   const { fitting } = found;
-  if (fitting instanceof Remote) return remoteKeyNamed(bench, found, name, value);
+  if (fitting instanceof Remote) return remoteKeyNamed(found, name, value);
   if (fitting instanceof CardReader) {
     const isOwn = [found.name, `${found.name}.uid`, `${found.name}.uid.uidByte`].includes(name);
-    return isOwn ? cardSwitch(m, found.name, fitting, value) : undefined;
+    return isOwn ? cardSwitch(found.name, fitting, value) : undefined;
   }
   if (fitting instanceof PushButton) {
     const isOwn = name === found.name || (fitting.isOfKnob && `${name}.button` === found.name);
-    return isOwn && value === undefined ? buttonSwitch(m, fitting) : undefined;
+    const isCalled = isOwn || indexOfPin(bench, name, [fitting.number]) === 0;
+    return isCalled && value === undefined ? buttonSwitch(m, fitting) : undefined;
   }
   const key = fitting instanceof Quadrature ? undefined : padKeyNamed(bench, found, name, value);
-  return key && keySwitch(m, fitting, key);
+  return key && new KeySwitch(fitting.id, key.place);
 }
 
 function knobCalled(bench: Bench, { name: own, fitting }: Found, name: string): Knob | undefined {
   if (!(fitting instanceof Quadrature)) return undefined;
-  if (name === own) return knobOf(bench.run.m, fitting);
-  const leading = indexOfPin(bench, name, fitting.numbers);
-  return leading < 0 ? undefined : knobOf(bench.run.m, fitting, leading);
+  const leading = name === own ? fitting.leading : indexOfPin(bench, name, fitting.numbers);
+  return leading < 0 ? undefined : new LibraryKnob(bench.run.m, fitting, leading);
 }
 
 export const LIBRARY_CONTROLS: Finder = {
   list: ({ run }, taken) =>
     foundIn(run).map((found) => {
       const { name, fitting } = found;
-      for (const number of pinNumbersOf(fitting)) taken.add(run.m.pins.numbered(number));
+      for (const view of pinNumbersOf(fitting).flatMap((number) => viewsOfPin(run.m, number))) taken.add(view);
       for (const input of fitting.inputs) taken.inputs.add(input);
       return { name, span: fitting.place?.span, ...kindOf(found) };
     }),
   switchNamed: (bench, name, value) =>
     firstOf(bench, (found) => switchOf(bench, found, name.replaceAll('->', '.'), value)),
   knobNamed: (bench, name) => firstOf(bench, (found) => knobCalled(bench, found, name.replaceAll('->', '.'))),
+  settingFor: (bench, name, value) =>
+    firstOf(bench, ({ name: own, fitting }) => {
+      const isLevel = value === 0 || value === 1;
+      const isOwn =
+        isLevel && fitting instanceof PushButton && (name === own || indexOfPin(bench, name, [fitting.number]) === 0);
+      return isOwn ? buttonSetting(bench.run.m, fitting, value === 1) : undefined;
+    }),
   keyFor: (bench, character) =>
     firstOf(bench, (found) => {
       const key = padKeysOf(found)
         .flat()
         .find((each) => each.character === character);
-      return key && keySwitch(bench.run.m, found.fitting, key);
+      return key && new KeySwitch(found.fitting.id, key.place);
     }),
 };

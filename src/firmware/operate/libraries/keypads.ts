@@ -1,7 +1,7 @@
 /** The keys of a library's keypad and of a display shield: how they are spelled, and how they are pressed. */
 import type { Board } from '../../../board/board';
 import type { Switch } from '../../../board/control';
-import { type Fitting, heldKeysOf } from '../../../parts/keys/fittings';
+import { heldKeysOf } from '../../../parts/keys/fittings';
 import type { KeyMatrix } from '../../../parts/keys/key-matrix';
 import type { ShieldKeys } from '../../../parts/keys/shield-keys';
 import type { Key } from '../../../rig/controls';
@@ -18,13 +18,25 @@ export interface PadKey extends Key {
   names: string[];
 }
 
-export function keySwitch(board: Board, { id }: Fitting, { place }: PadKey): Switch {
-  const held = heldKeysOf(board, id);
-  return {
-    id: `${id} key ${place}`,
-    isReadBy: (_, source) => source === held,
-    move: (_, isDown) => void (isDown ? held.add(place) : held.delete(place)),
-  };
+export class KeySwitch implements Switch {
+  readonly id: string;
+
+  constructor(
+    private readonly fittingId: string,
+    private readonly place: number,
+  ) {
+    this.id = `${fittingId} key ${place}`;
+  }
+
+  isReadBy(board: Board, source: object): boolean {
+    return source === heldKeysOf(board, this.fittingId);
+  }
+
+  move(board: Board, isDown: boolean): void {
+    const held = heldKeysOf(board, this.fittingId);
+    if (isDown) held.add(this.place);
+    else held.delete(this.place);
+  }
 }
 
 function legendOf(code: number): string {

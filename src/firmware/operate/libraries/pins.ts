@@ -1,51 +1,64 @@
 /** The buttons and knobs that libraries read on pins. A hand moves the pins, so the program's own reads agree. */
 import type { Board } from '../../../board/board';
-import type { Knob, Switch } from '../../../board/control';
+import type { Knob, Setting, Switch } from '../../../board/control';
+import { isHeard } from '../../../board/pin-hearing';
 import { type PinSet, restingLevels } from '../../../board/port';
-import { fittingsOf } from '../../../parts/keys/fittings';
-import { isRestKnown, levelOf, type PushButton, restAt } from '../../../parts/keys/push-button';
-import { Quadrature } from '../../../parts/keys/quadrature';
+import { levelOf, type PushButton, restAt } from '../../../parts/keys/push-button';
+import type { Quadrature } from '../../../parts/keys/quadrature';
+import { PinButton, PinSetting } from '../buttons/button';
+import type { Rest } from '../buttons/levels';
+import { idOf, pinOn, viewsOf } from '../pins/spellings';
 
 function restsHigh({ port, mask }: PinSet): boolean {
   return (restingLevels(port) & mask) !== 0;
 }
 
-function isAmong({ port, mask }: PinSet, source: object, read: number): boolean {
-  return source === port && (read & mask) !== 0;
+/** The pin by its number, and as a bit of a port where the board keeps that apart. */
+export function viewsOfPin(board: Board, number: number): PinSet[] {
+  return viewsOf(board.target, idOf(board.pins.numbered(number))).map((view) => pinOn(board, view));
 }
 
-function interrupts({ port, mask }: PinSet): boolean {
-  return ((port.resting | port.onBothEdges) & mask) !== 0;
+/** The button may be of another run, for a `hold` that comes before this one has set it up. */
+function restOfButton({ pin }: PushButton): Rest {
+  return { isHigh: restsHigh(pin), toldBy: 'circuit' };
 }
 
-/** `button` may be of another run, for a `hold` that comes before this one has set it up. */
 export function buttonSwitch(board: Board, button: PushButton): Switch {
-  const pin = board.pins.numbered(button.number);
-  return {
-    id: `${pin.port.name} ${pin.mask}`,
-    isReadBy: (_, source, mask) => isAmong(pin, source, mask),
-    isOnInterrupt: () => interrupts(pin),
-    move(_, isDown): void {
-      if (!isRestKnown(pin)) restAt(board, pin, restsHigh(button.pin));
-      board.pins.force(pin, isDown ? !restsHigh(pin) : undefined);
-    },
-  };
+  return new PinButton(viewsOfPin(board, button.number), restOfButton(button));
 }
 
-/** `leading` is the pin that changes first on a positive step. */
-export function knobOf(board: Board, { id, numbers }: Quadrature, leading = 1): Knob {
-  const pins = numbers.map((number) => board.pins.numbered(number));
-  return {
-    id,
-    isReadBy: (_, source, mask) => pins.some((pin) => isAmong(pin, source, mask)),
-    isOnInterrupt(): boolean {
-      const own = fittingsOf(board).get(id);
-      return (own instanceof Quadrature && own.isLatched) || pins.some(interrupts);
-    },
-    step(_, direction, phase): void {
-      const pin = pins[(leading + phase + (direction < 0 ? 1 : 0)) % 2];
-      const high = !levelOf(board, pin);
-      board.pins.force(pin, high === restsHigh(pin) ? undefined : high);
-    },
-  };
+export function buttonSetting(board: Board, button: PushButton, isHigh: boolean): Setting {
+  return new PinSetting(viewsOfPin(board, button.number), restOfButton(button), isHigh);
+}
+
+export class LibraryKnob implements Knob {
+  readonly id: string;
+  private readonly pins: PinSet[][];
+
+  /** `leading` is the pin that changes first on a positive step. */
+  constructor(
+    board: Board,
+    { id, numbers }: Quadrature,
+    private readonly leading: number,
+  ) {
+    this.id = id;
+    this.pins = numbers.map((number) => viewsOfPin(board, number));
+  }
+
+  isReadBy(_: Board, source: object, read: number): boolean {
+    return this.pins.some((views) => views.some(({ port, mask }) => source === port && (read & mask) !== 0));
+  }
+
+  isOnInterrupt(board: Board): boolean {
+    return this.pins.some((views) => views.some((view) => isHeard(board, view)));
+  }
+
+  step(board: Board, direction: 1 | -1, phase: number): void {
+    const views = this.pins[(this.leading + phase + (direction < 0 ? 1 : 0)) % 2];
+    const [isHigh, rest] = [!levelOf(board, views[0]), restsHigh(views[0])];
+    for (const view of views) {
+      restAt(board, view, rest);
+      board.pins.force(view, isHigh === rest ? undefined : isHigh);
+    }
+  }
 }

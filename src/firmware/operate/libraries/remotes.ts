@@ -5,6 +5,7 @@ import type { Expression } from '../../../c/ast';
 import { remoteOf } from '../../../parts/keys/ir-remote';
 import type { Key } from '../../../rig/controls';
 import type { Program } from '../../language/program';
+import { walk } from '../../language/syntax';
 import { constantsComparedWith } from '../../platform/readings/constants';
 import { Refusal } from '../finder';
 
@@ -12,9 +13,11 @@ import { Refusal } from '../finder';
 export const CODE_MEMBERS = ['value', 'command', 'decodedRawData'];
 /** A repeat gives one of these, and no key does. */
 const REPEATS = [0, 0xffffffff];
+const LONGEST_LABEL = 12;
 
 interface Code {
   value: number;
+  /** The program's constant, or the text that its `case` starts with. */
   name: string | undefined;
 }
 
@@ -22,14 +25,35 @@ function spelled(code: number): string {
   return `0x${code.toString(16).toUpperCase()}`;
 }
 
+/** As in `case 0xFFA25D: Serial.println("POWER");`. */
+function textsOfCases(program: Program): Map<number, string> {
+  const texts = new Map<number, string>();
+  const bodies = [...program.functions.values()].flat().map(({ declaration }) => declaration.body);
+  walk(bodies, (node) => {
+    if (node.kind !== 'switch') return;
+    node.body.forEach((label, index) => {
+      const next = node.body[index + 1];
+      if (label.kind !== 'case' || label.value?.kind !== 'integer' || !['return', 'expression'].includes(next?.kind))
+        return;
+      const code = Number(label.value.value);
+      walk(next, (inner) => {
+        if (inner.kind !== 'string' || inner.bytes.length > LONGEST_LABEL || code <= 0xff) return;
+        texts.set(code, String.fromCharCode(...inner.bytes.map(({ value }) => value)).trim());
+      });
+    });
+  });
+  return texts;
+}
+
 function findCodes(program: Program): Code[] {
   const codes = new Map<number, Code>();
+  const texts = textsOfCases(program);
   for (const member of CODE_MEMBERS) {
     const isCode = (node: Expression): boolean => node.kind === 'member' && node.name === member;
     for (const { value: written, name } of constantsComparedWith(program, isCode)) {
       const value = written >>> 0;
       const isRepeat = member !== 'command' && REPEATS.includes(value);
-      if (!isRepeat && !codes.has(value)) codes.set(value, { value, name });
+      if (!isRepeat && !codes.has(value)) codes.set(value, { value, name: name || texts.get(value) || undefined });
     }
   }
   return [...codes.values()];
@@ -45,14 +69,27 @@ export function codeCalled(program: Program, wanted: string): number | undefined
   return program.untilEdit(findCodes).find(({ name }) => name === wanted)?.value;
 }
 
-export function remoteSwitch(board: Board, name: string, code: number | string | undefined): Switch {
+class RemoteKey implements Switch {
+  readonly id = 'remote';
+
+  constructor(private readonly code: number) {}
+
+  isReadBy(board: Board, source: object): boolean {
+    return source === remoteOf(board);
+  }
+
+  isOnInterrupt(board: Board): boolean {
+    return remoteOf(board).isListening;
+  }
+
+  move(board: Board, isDown: boolean): void {
+    if (isDown) remoteOf(board).press(board, this.code);
+    else remoteOf(board).release(board);
+  }
+}
+
+export function remoteSwitch(name: string, code: number | string | undefined): Switch {
   if (typeof code !== 'number' || !Number.isInteger(code) || code < 0 || code > 0xffffffff)
     throw new Refusal(`A key of a remote is a code of up to 32 bits. Write: press ${name}=0x45`);
-  const remote = remoteOf(board);
-  return {
-    id: remote.id,
-    isReadBy: (_, source) => source === remote,
-    isOnInterrupt: () => remote.isListening,
-    move: (_, isDown) => (isDown ? remote.press(board, code) : remote.release(board)),
-  };
+  return new RemoteKey(code);
 }
