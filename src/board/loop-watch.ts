@@ -211,7 +211,7 @@ export function isPersonsPin(board: Board, facts: LoopFacts, startNs: number, is
   const { pins } = board;
   if (pins.hasReadForced) return true;
   if (!hasAskedPerson(board)) return false;
-  if (pins.hasReadButton) return true;
+  if (pins.hasReadButton || pins.survey.hasReadKeys) return true;
   return isScanning || (!facts.precedesBitReads && !pins.wasSignalling(startNs));
 }
 
