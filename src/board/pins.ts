@@ -2,7 +2,7 @@
 import { MS } from '../text/units';
 import type { Answer, PinChange } from '../wiring/changes';
 import type { Board } from './board';
-import { Contacts } from './contacts';
+import { Contacts, presumedOutputs } from './contacts';
 import { mixed } from './hash';
 import type { Input } from './inputs';
 import { ChipLink } from './pin-chips';
@@ -201,7 +201,7 @@ export class Pins {
   private senseUndriven(port: Port, hasOwnRegister: boolean, mask: number, reader: PinReader | undefined): number {
     const { display, inputs, tally } = this.board;
     this.survey.noteRead(port, mask);
-    const presumed = port.latchSetsPullUp && port.directed !== 0 ? 0 : port.driven & ~port.directed;
+    const presumed = presumedOutputs(port) & ~port.forced;
     const outputs = port.isOpenDrain ? ~port.latch : port.outputs | presumed;
     const known = knownPins(port) & ~outputs;
     const levels = knownLevels(port) & known;

@@ -1,13 +1,15 @@
 /** The condition of a branch or a loop: what it read, and the idle levels of the pins that it tests. */
+import type { Input } from '../../board/inputs';
 import { countPins } from '../../board/port';
-import type { Expression } from '../../c/ast';
+import type { Expression, Statement } from '../../c/ast';
+import { wordSet } from '../../text/words';
 import type { Getter } from '../machine/code';
 import { runAgain } from '../machine/execute';
 import type { Machine } from '../machine/machine';
 import type { Context } from './context';
 import { asCondition } from './conversions';
 import { compileExpression } from './expressions';
-import { summaryOf } from './syntax';
+import { summaryOf, walk } from './syntax';
 import type { Value } from './value';
 
 /** The slots that hold the task's counts from before the condition. */
@@ -32,6 +34,8 @@ export interface Condition {
 const MOST_PINS = 8;
 /** Two pins that are tested together may as well be two keys that are pressed at once. */
 const FEWEST_IN_GROUP = 3;
+const PINS_PER_PORT = 32;
+const LEVELS = wordSet('HIGH LOW true false GPIO_PIN_SET GPIO_PIN_RESET');
 
 export function compileCondition(context: Context, node: Expression): Condition {
   const { code } = context;
@@ -83,14 +87,15 @@ export function preferring(
   const { getMarked, again, marks } = condition;
   if (!isRepeatable(condition)) return getMarked;
   const cell = context.program.newCell();
+  const isGuard = guardsItsOwnReads(context, condition.node);
   return (m) => {
     let result = getMarked(m);
-    if (!m.isFirstTime(cell)) return result;
     const { tally, now } = m;
     const { slots } = m.frame;
+    if (tally.pinReads === slots[marks.pinReads] || !isFirstTest(m, cell)) return result;
     const hadEffects = tally.effects + tally.globalStores !== slots[marks.changes];
-    if (tally.pinReads === slots[marks.pinReads] || hadEffects) return result;
-    const goal = wanted(m);
+    if (hadEffects) return result;
+    const goal = isGuard || wanted(m);
     // Each round settles one of the pins that the condition reads.
     for (let round = 0; round < MOST_PINS && tally.lastInput?.undecided; round++) {
       if (goal !== undefined && settleGroup(m, again)) result = again(m);
@@ -99,6 +104,57 @@ export function preferring(
     m.now = Math.max(now, m.display.recorder.now);
     return result;
   };
+}
+
+/** For each stand-in: the conditions that have tested it, each with the pin that it looked at. */
+function newTests(): Map<Input, Set<number>> {
+  return new Map();
+}
+
+/** One condition may test many pins, as in a helper or a loop over an array. */
+function isFirstTest(m: Machine, cell: number): boolean {
+  const { lastInput: input } = m.tally;
+  const { port, mask = 0 } = m.pins.lastRead ?? {};
+  const isFirst = m.isFirstTime(cell);
+  if (!input?.undecided || (!isFirst && input === port?.input && !(input.undecided & mask))) return false;
+  const tests = m.stateOf(newTests);
+  if (!tests.has(input)) tests.set(input, new Set());
+  const own = tests.get(input)!;
+  return own.size < own.add(cell * PINS_PER_PORT + Math.clz32(mask)).size;
+}
+
+/**
+ * As in `if (digitalRead(pin) == LOW) return false;` before a wait for the release: a function that leaves at once, and
+ * else reads the same again, leaves while nothing is pressed.
+ */
+function guardsItsOwnReads({ statement, body: { syntax } }: Context, condition: Expression): boolean {
+  const node = statement?.node as Statement | undefined;
+  if (node?.kind !== 'if' || node.otherwise || syntax?.kind !== 'block' || !syntax.body.includes(node)) return false;
+  const exit = node.then.kind === 'block' && node.then.body.length === 1 ? node.then.body[0] : node.then;
+  if (exit.kind !== 'return' || (exit.value && !isZero(exit.value))) return false;
+  const subject = subjectOf(condition);
+  return syntax.body.some(
+    (later) =>
+      later.from >= node.to &&
+      (later.kind === 'while' || later.kind === 'if') &&
+      subjectOf(later.condition) === subject,
+  );
+}
+
+function isZero(node: Expression): boolean {
+  return node.kind === 'integer' ? node.value === 0n : node.kind === 'name' && node.name.toLowerCase() === 'false';
+}
+
+/** What a condition reads, but for the level that it compares that with. */
+function subjectOf(condition: Expression): string {
+  const words: string[] = [];
+  walk(condition, (node) => {
+    if ((node.kind === 'name' || node.kind === 'member') && !LEVELS.has(node.name)) words.push(node.name);
+    const operands = node.kind === 'binary' && !node.operator.endsWith('=') ? [node.left, node.right] : [];
+    for (const each of node.kind === 'call' ? node.arguments : operands)
+      if (each.kind === 'integer') words.push(String(each.value));
+  });
+  return words.join();
 }
 
 /**

@@ -4,6 +4,7 @@ import type { Control } from '../../../rig/controls';
 import { type Bench, type Finder, Refusal } from '../finder';
 import { nameOfPin, pinCalled } from '../pins/names';
 import { idOf, pinOn, viewsOf } from '../pins/spellings';
+import { isAnalogSetting } from '../values/channels';
 import { PinButton, PinSetting } from './button';
 import { type Duty, dutyOf, inputPins, isInput } from './inputs';
 import { type Rest, restOf } from './levels';
@@ -50,13 +51,9 @@ export const BUTTONS: Finder = {
   },
 
   settingFor(bench, name, value) {
-    // `set A0=512` is for the converter behind that pin.
+    if (isAnalogSetting(bench, name, value)) return undefined;
     const isLevel = value === 0 || value === 1;
-    const pin = pinCalled(bench, name);
-    const input =
-      pin && (isLevel || inputPins(bench).some(({ port, mask }) => port === pin.port.name && mask === pin.mask))
-        ? inputCalled(bench, name)
-        : undefined;
+    const input = inputCalled(bench, name);
     if (input && !isLevel) throw new Refusal(`"${name}" is a digital pin. Set it to 0 or 1.`);
     return input && new PinSetting(...input, value === 1);
   },

@@ -1,6 +1,6 @@
 /** Which pins are inputs that a person could work. */
 import { watchedPins } from '../../../board/pin-hearing';
-import { isOnePin, type Port, pulledPins } from '../../../board/port';
+import { countPins, isOnePin, type Port, pulledPins } from '../../../board/port';
 import type { Span } from '../../../text/source';
 import type { Bench } from '../finder';
 import { eachPin } from '../pins/bit-flow';
@@ -17,6 +17,9 @@ export interface InputPin extends PinId {
 export type Duty = 'display' | 'chip' | 'output' | 'bus';
 
 const PIC_CHANGE_PINS = 0xf0;
+const MOST_PULLED = 6;
+/** A driver's way to the busy flag, of which a run may never take one branch. */
+const DISPLAY_POLL = /lcd.*(busy|read)|busy.*lcd/i;
 
 function dutyOn(port: Port, mask: number): Duty | undefined {
   if (port.displayPins & mask) return 'display';
@@ -49,7 +52,8 @@ function isSetUpAsInput(bench: Bench, pin: Sighting): boolean {
   const survey = surveyOf(bench.untouched);
   if (views.some(({ port, mask }) => !port.isOpenDrain && pulledPins(port) & mask)) return true;
   const isDirected = views.some(({ port, mask }) => port.directed & mask);
-  if (isNumbered(pin) && isDirected) return true;
+  if (isNumbered(pin)) return isDirected;
+  if ((!isDirected && job.target.wordSize > 2) || DISPLAY_POLL.test(pin.spot.home.routine?.name ?? '')) return false;
   // Every pin starts as an input, so this one needs a name of its own, and nothing may write to it.
   const isWritten = survey.otherUses.some((other) => other.use === 'write' && isSame(pin)(other));
   return pin.names.length > 0 && !isWritten && !views.some(({ port, mask }) => port.drivenLow & mask);
@@ -64,12 +68,19 @@ function polledPins(bench: Bench): InputPin[] {
     .filter(
       (pin) =>
         !dutyOf(bench, pin) &&
-        (reads.some(isSame(pin)) || isSetUpAsInput(bench, pin)) &&
+        (reads.some(isSame(pin)) || (pin.use === 'read' && isSetUpAsInput(bench, pin))) &&
         survey.isReachable(pin.spot.home),
     );
+  // Where the text does not tell which bits are looked at, a few pull resistors do.
+  const pinsOf = ({ port: name, mask }: PinId): number[] => {
+    const { port } = pinOn(run.m, { port: name, mask });
+    const pulled = port.isOpenDrain ? 0 : mask & pulledPins(port);
+    if (isOnePin(mask)) return [mask];
+    return countPins(pulled) > MOST_PULLED || sighted.some(isSame({ port: name, mask })) ? [] : eachPin(pulled);
+  };
   return [
     ...sighted.map((pin) => ({ port: pin.port, mask: pin.mask, span: spanOf(pin) })),
-    ...reads.filter(({ mask }) => isOnePin(mask)).map(({ port, mask, place }) => ({ port, mask, span: place.span })),
+    ...reads.flatMap((read) => pinsOf(read).map((mask) => ({ port: read.port, mask, span: read.place.span }))),
   ];
 }
 

@@ -134,13 +134,15 @@ class BitFlow {
 
   private shift(node: Of<'binary'>, home: Home, held: Held): void {
     const counts = given(this.evaluator.valuesOf(node.right, home), held.choices).filter(isNumber);
+    const around = home.top.macrosOf?.(node) ?? [];
     for (const { value, names, choices } of counts) {
       const shift = held.shift + (node.operator === '>>' ? value : -value);
       const { length } = this.picks;
       if (Math.abs(shift) < 32) this.follow(node, home, { ...held, shift, choices });
       // As in `(PINB >> BUTTON) & 1`.
       for (const pick of this.picks.slice(length))
-        if (node.operator === '>>' && pick.mask === 1 << shift && pick.names.length === 0) pick.names = names;
+        if (node.operator === '>>' && pick.mask === 1 << shift && pick.names.length === 0)
+          pick.names = names.filter((name) => !around.includes(name));
     }
   }
 

@@ -2,8 +2,10 @@
 import { byNumber } from '../../../targets/pin-calls';
 import { pinWithName } from '../../../targets/mbed/pin-names';
 import { pinOfSpec } from '../../../targets/zephyr/gpio';
+import { summaryOf } from '../../language/syntax';
 import { classNamed } from '../../platform/builtins';
 import type { Run } from '../../run';
+import { indexOf } from './body-index';
 import { constructionsOf } from './callers';
 import type { Evaluator } from './evaluator';
 import { classNameOf, type Declared } from './outline';
@@ -39,7 +41,14 @@ function zephyrPins({ outline }: Evaluator, { program, m }: Run): Sighting[] {
     const spot = specs.find(({ node }) => node === declaration);
     if (!spot || !object || !m.isPlaced(object)) return [];
     const { port, mask } = pinOfSpec(m, m.addressOf(object));
-    return sighting(port.name, mask, 'read', [declaration.name], spot);
+    const isRead = outline
+      .using(declaration.name)
+      .some((home) =>
+        (indexOf(home).calls.get('gpio_pin_get_dt') ?? []).some((call) =>
+          summaryOf(call).mentions.has(declaration.name),
+        ),
+      );
+    return sighting(port.name, mask, isRead ? 'read' : 'set-up', [declaration.name], spot);
   });
 }
 

@@ -30,12 +30,14 @@ import {
   UNKNOWN,
 } from './possible';
 import type { Vendor } from './vendor';
+import { waysTo } from './ways';
 
 type Values = readonly Possible[];
 
 const NOTHING_KNOWN: Values = [UNKNOWN];
 const MOST_DEPTH = 60;
 const MOST_PASSES = 32;
+const STRUCT = Symbol('struct');
 const MASK_MAKERS = wordSet('_BV BV bit BIT');
 const PASSING_ON = wordSet(`pgm_read_byte pgm_read_byte_near pgm_read_word digitalPinToInterrupt byte int uint8_t
   uint16_t gpio_num_t PinName`);
@@ -177,14 +179,15 @@ export class Evaluator {
       const assigned =
         start?.kind === 'expression' && start.expression.kind === 'assign' ? start.expression : undefined;
       const first = declared?.kind === 'variable' ? declared.initializer : assigned?.value;
-      if (!first || next.operator !== '++' || condition?.kind !== 'binary') return NOTHING_KNOWN;
-      const [[{ value: least }], [{ value: bound }]] = [
+      if (!first || condition?.kind !== 'binary') return NOTHING_KNOWN;
+      const [[{ value: from }], [{ value: bound }]] = [
         this.valuesOf(first, home),
         this.valuesOf(condition.right, home),
       ];
-      const count = bound - least + Number(condition.operator === '<=');
+      const step = next.operator === '++' ? 1 : -1;
+      const count = step * (bound - from) + Number(['<=', '>='].includes(condition.operator));
       if (!(count <= MOST_PASSES)) return NOTHING_KNOWN;
-      return Array.from({ length: count }, (_, pass) => ({ ...exactly(least + pass), choices: [[loop, pass]] }));
+      return Array.from({ length: count }, (_, pass) => ({ ...exactly(from + step * pass), choices: [[loop, pass]] }));
     }
     return undefined;
   }
@@ -195,7 +198,7 @@ export class Evaluator {
       const others = (): Home[] => this.outline.using(name).filter((user) => !isLocal(user, name));
       const stored = node.constant ? [] : this.storedIn(name, home.routine ? [home] : others());
       const values = [...this.firstValues(node, home), ...stored];
-      if (node.type.kind === 'array') return values;
+      if (node.type.kind === 'array' || values.includes(UNKNOWN)) return values;
       // A local copy of something that has a name is no name for it.
       return values.flatMap((each) => (home.routine && each.names.length > 0 ? each : alsoNamed([each], [name])));
     });
@@ -212,7 +215,21 @@ export class Evaluator {
   private storedIn(name: string, homes: readonly Home[]): Values {
     return homes.flatMap((home) =>
       (indexOf(home).stores.get(name) ?? []).flatMap((store) =>
-        store.kind === 'assign' && store.operator === '=' ? this.valuesOf(store.value, home) : NOTHING_KNOWN,
+        store.kind === 'assign' && store.operator === '=' ? this.storedBy(store, home) : NOTHING_KNOWN,
+      ),
+    );
+  }
+
+  /** The members that are put into one struct belong together. */
+  private storedBy(store: Of<'assign'>, home: Home): Values {
+    const values = waysTo(this, store, home).flatMap((way) => given(this.valuesOf(store.value, home), way));
+    const object = store.target.kind === 'member' ? store.target.object : undefined;
+    if (object?.kind === 'name' && this.outline.variable(object.name, home))
+      return given(values, [[STRUCT, object.name]]).map((each) => withLesserName(each, object.name));
+    if (object?.kind !== 'index') return values;
+    return this.valuesOf(object.index, home).flatMap(({ value, names, choices }) =>
+      given(values, Number.isNaN(value) ? [] : [...choices, [pathOf(object.array), value]]).map((each) =>
+        withLesserName(each, names.at(-1)),
       ),
     );
   }
@@ -252,7 +269,10 @@ export class Evaluator {
       if (object.register && bit) return { ...object, names: [], register: { ...object.register, bit: Number(bit) } };
       return given(this.memberOf(object, node.name), object.choices);
     });
-    return found.length > 0 ? found : this.ofField(node.name, { ...home, owner: undefined });
+    if (found.length > 0) return found;
+    const shared = this.outline.variable(node.name, home);
+    if (shared && (shared.home.owner !== undefined || shared.node.name !== node.name)) return this.ofVariable(shared);
+    return this.ofField(node.name, { ...home, owner: undefined });
   }
 
   private memberOf({ list, names }: Possible, name: string): Values {
@@ -294,7 +314,11 @@ export class Evaluator {
       return PASSING_ON.has(name) ? values : values.map((bit) => operate('<<', exactly(1), bit));
     }
     return callees.flatMap((callee) =>
-      indexOf(callee).results.flatMap((result) => given(this.valuesOf(result, callee), [[callee, node]])),
+      indexOf(callee).results.flatMap((result) =>
+        waysTo(this, result, callee).flatMap((way) =>
+          given(given(this.valuesOf(result, callee), way), [[callee, node]]),
+        ),
+      ),
     );
   }
 }

@@ -20,6 +20,8 @@ import { surveyOf } from './survey';
 /** The vendors' names for a bit or a mask, which say nothing about the port. */
 const BIT_NAME =
   /^(?:(?:P|PIN|PORT|DD)[A-L]|P\d_?|BIT_?|PIN|GPIO_?(?:PIN|Pin|NUM|IDR_IDR?|ODR_ODR?)?_?|LL_GPIO_PIN_)(\d\d?)(?:_b[mp])?$/;
+/** The same in a driver of the program's own, as `DIO_PIN4` or `PIN4_ID`. */
+const DRIVERS_BIT_NAME = /^(?:[A-Z]?(?:DIO|GPIO|IO)_?(?:u8_?)?)?(?:PIN|PORT|BIT)_?(?:NUM_?)?(\d\d?)(?:_ID)?$/i;
 const LEVEL_NAME = /^(HIGH|LOW|true|false|TRUE|FALSE|NULL)$/;
 /** A board's name for a pin. One that the program has chosen says more. */
 const BOARD_NAME = /^(?:[AD]|P[A-L]_?|PIN_[A-L]|GP|p|P)\d\d?$/;
@@ -27,7 +29,7 @@ const BOARD_NAME = /^(?:[AD]|P[A-L]_?|PIN_[A-L]|GP|p|P)\d\d?$/;
 const GENERATED_SUFFIX = '_GetValue';
 
 function isOwnName(name: string, pin: PinId): boolean {
-  const number = BIT_NAME.exec(name)?.[1];
+  const number = (BIT_NAME.exec(name) ?? DRIVERS_BIT_NAME.exec(name))?.[1];
   if (number === undefined) return !LEVEL_NAME.test(name);
   // A sketch may well call its first push button PB1.
   return isNumbered(pin) ? !name.startsWith('GPIO') : Number(number) !== bitOf(pin);
@@ -89,6 +91,7 @@ function isRead(bench: Bench, { port, mask }: PinId): boolean {
 
 /** A constant that no read or set-up uses. Its value alone makes it no second name of a pin. */
 function pinOfDefinition(bench: Bench, name: string): PinId | undefined {
+  if (surveyOf(bench.untouched).isPlainVariable(name)) return undefined;
   const line = pinNamed(name, bench.run.job.units);
   const pin = line && { port: line.port, mask: 1 << line.bit };
   const other = pin && isNumbered(pin) ? ownNameOf(bench, pin) : undefined;

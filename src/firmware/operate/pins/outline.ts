@@ -89,7 +89,7 @@ class UnitOutline {
   private enterVariable(node: VariableDeclaration, home: Home): void {
     this.enterType(node.type, home);
     if (home.owner !== undefined && node.storage !== 'static') addTo(this.fields, home.owner, { node, home });
-    else if (node.storage !== 'extern' || node.initializer || node.alias)
+    else if ((node.storage !== 'extern' && home.owner === undefined) || node.initializer || node.alias)
       this.variables.set(plainName(node.name), { node, home });
   }
 

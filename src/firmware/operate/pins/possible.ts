@@ -76,6 +76,14 @@ const OPERATIONS: Record<string, (left: number, right: number) => number> = {
   '&': (left, right) => left & right,
   '|': (left, right) => left | right,
   '^': (left, right) => left ^ right,
+  '==': (left, right) => Number(left === right),
+  '!=': (left, right) => Number(left !== right),
+  '<': (left, right) => Number(left < right),
+  '<=': (left, right) => Number(left <= right),
+  '>': (left, right) => Number(left > right),
+  '>=': (left, right) => Number(left >= right),
+  '&&': (left, right) => Number(left !== 0 && right !== 0),
+  '||': (left, right) => Number(left !== 0 || right !== 0),
 };
 
 /** AVR drivers step down from PORT to DDR and PIN. */
@@ -87,6 +95,9 @@ export function operate(operator: string, left: Possible, right: Possible): Poss
   if (left.register?.role === 'latch' && operator === '-' && right.value in ROLES_BELOW_LATCH)
     return { ...UNKNOWN, choices, register: { ...left.register, role: ROLES_BELOW_LATCH[right.value] } };
   if (!isNumber(left) || !isNumber(right) || !(operator in OPERATIONS)) return UNKNOWN;
-  const names = operator === '<<' && left.value === 1 ? right.names : [];
+  // A driver takes the bit out of a number that also tells the port.
+  const isCut = '%&-'.includes(operator) && left.choices.length > 0;
+  const kept = isCut ? left.names : [];
+  const names = operator === '<<' && left.value === 1 ? right.names : kept;
   return { value: OPERATIONS[operator](left.value, right.value), names, choices };
 }

@@ -11,6 +11,7 @@ import type { Evaluator } from './evaluator';
 import type { Home, Routine, Spot } from './outline';
 import { combinations, given, isNumber, type Possible } from './possible';
 import type { PinCall, PinUse } from './vendor';
+import { waysTo } from './ways';
 
 export interface Sighting {
   port: string;
@@ -95,8 +96,9 @@ export class Sightings {
     for (const place of places) {
       const parent = parents.get(place);
       const node = parent?.kind === 'member' ? parent : place;
-      for (const value of evaluator.valuesOf(node, home))
-        if (value.register) this.lookAtRegister(value, { node, home });
+      const registers = evaluator.valuesOf(node, home).filter(({ register }) => this.isWanted(register?.role));
+      for (const way of registers.length > 0 ? waysTo(evaluator, node, home) : [])
+        for (const value of given(registers, way)) this.lookAtRegister(value, { node, home });
     }
   }
 
@@ -104,6 +106,7 @@ export class Sightings {
     const { evaluator } = this;
     const { node, home } = spot;
     const args = node.arguments.slice(first, end);
+    if (args.length === 0 && locate.length > 1) return;
     const lists = args.map((argument) => evaluator.valuesOf(argument, home));
     if (STRUCT_CALLS.has(calleeOf(node)) && args.length === 2) lists[1] = this.pinsInStruct(spot);
     for (const values of combinations(lists.map((list) => list.filter(isNumber)))) {
@@ -112,7 +115,7 @@ export class Sightings {
         values.map(({ value }) => value),
       );
       const { names = [], choices = [] } = values.at(-1) ?? {};
-      if (!pins) continue;
+      if (!pins?.mask) continue;
       if (isOnePin(pins.mask)) this.found.push(sighting(pins.port.name, pins.mask, use, names, spot));
       else if (use === 'read') this.addSource(pins, choices, spot, args.length === 2 ? args[1] : undefined);
     }
@@ -130,7 +133,7 @@ export class Sightings {
     const parent = indexOf(home).parents.get(node);
     const store = parent?.kind === 'assign' && parent.target === node ? parent : undefined;
     const isPointedAt = parent?.kind === 'unary' && parent.operator === '&';
-    if (isPointedAt || this.wantsReads !== !store || !this.isWanted(role)) return;
+    if (isPointedAt || this.wantsReads !== !store) return;
     // A one lets a pin go, or turns its pull-up on.
     const isRaised = store?.operator === '|=' || (store?.value.kind === 'integer' && store.value.value === 1n);
     const written = isRaised || role === 'direction' || role === 'tristate' ? 'set-up' : 'write';

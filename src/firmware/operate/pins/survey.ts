@@ -44,6 +44,10 @@ export class PinSurvey {
     return this.part('arguments', () => libraryArguments(this.evaluator));
   }
 
+  isPlainVariable(name: string): boolean {
+    return this.evaluator.outline.variables.some(({ node }) => node.name === name && !node.constant && !node.alias);
+  }
+
   /** Whether a chain of mentions leads to the place from where the program starts. */
   isReachable(home: Home): boolean {
     const { outline } = this.evaluator;
