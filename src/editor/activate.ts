@@ -12,9 +12,11 @@ import { registerPreview } from './preview/register';
 import { registerGlyphs } from './glyphs/register';
 import { registerPreviewLinks } from './preview-links';
 import { registerRuleDocs } from './rule-docs';
+import { ScenarioResults } from './scenarios/results';
+import { registerScenarioTests } from './scenarios/tests';
 
 /** Each only registers providers and commands: nothing is analysed until a document asks for it. */
-const FEATURES: ((context: vscode.ExtensionContext, analyses: Analyses) => void)[] = [
+const FEATURES: ((context: vscode.ExtensionContext, analyses: Analyses, scenarios: ScenarioResults) => void)[] = [
   registerDiagnostics,
   registerRuleDocs,
   registerPreview,
@@ -25,11 +27,13 @@ const FEATURES: ((context: vscode.ExtensionContext, analyses: Analyses) => void)
   registerDecodeByte,
   registerExport,
   registerGlyphs,
+  registerScenarioTests,
   registerPlayground,
 ];
 
 export function activateWith(context: vscode.ExtensionContext, startWorker: StartWorker): void {
   const analyses = new Analyses(startWorker);
-  context.subscriptions.push(analyses);
-  for (const register of FEATURES) register(context, analyses);
+  const scenarios = new ScenarioResults(analyses, startWorker);
+  context.subscriptions.push(analyses, scenarios);
+  for (const register of FEATURES) register(context, analyses, scenarios);
 }

@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
 import type { Severity } from '../lint/diagnostic';
+import { onceEach } from '../lint/merge';
 import type { QueryResult } from '../service/queries';
 import type { Analyses } from './analysis/analyses';
 import { registerFixes } from './fixes';
 import { ruleLink } from './rule-docs';
+import type { ScenarioResults } from './scenarios/results';
 
 const SEVERITIES: Record<Severity, vscode.DiagnosticSeverity> = {
   error: vscode.DiagnosticSeverity.Error,
@@ -20,7 +22,11 @@ interface Placed {
 }
 
 /** An analysis reports into any file that it read, and several may read one driver. */
-export function registerDiagnostics(context: vscode.ExtensionContext, analyses: Analyses): void {
+export function registerDiagnostics(
+  context: vscode.ExtensionContext,
+  analyses: Analyses,
+  scenarios: ScenarioResults,
+): void {
   const collection = vscode.languages.createDiagnosticCollection('lcdLens');
   const byReporter = new Map<vscode.TextDocument, Placed[]>();
 
@@ -47,7 +53,8 @@ export function registerDiagnostics(context: vscode.ExtensionContext, analyses: 
   async function update(document: vscode.TextDocument): Promise<void> {
     // A query would start the analysis of a closed tab again.
     const answer = analyses.has(document) ? await analyses.query(document, 'diagnostics') : undefined;
-    const found = answer && analyses.has(document) ? answer.flatMap(place) : [];
+    const all = answer && analyses.has(document) ? onceEach([...answer, ...scenarios.findingsOf(document)]) : [];
+    const found = all.flatMap(place);
     const touched = [...(byReporter.get(document) ?? []), ...found];
     byReporter.delete(document);
     // What the others said about this file was of its text before the edit.
@@ -64,8 +71,8 @@ export function registerDiagnostics(context: vscode.ExtensionContext, analyses: 
     for (const [file, uri] of new Map(touched.map(({ file, uri }) => [file, uri]))) publish(file, uri);
   }
 
-  context.subscriptions.push(collection, analyses.onDidChange(update));
-  registerFixes(context, analyses, (document) => {
+  context.subscriptions.push(collection, analyses.onDidChange(update), scenarios.onDidChange(update));
+  registerFixes(context, analyses, scenarios, (document) => {
     const path = analyses.files.pathOf(document);
     const others = [...byReporter].filter(([, placed]) => placed.some(({ file }) => file === path));
     return [...new Set([document, ...others.map(([reporter]) => reporter)])];

@@ -1,8 +1,12 @@
 /** Completion and folding. */
 import * as vscode from 'vscode';
-import type { Completion } from '../service/language/completion';
+import { type Completion, type Completions, rowCompletions } from '../service/language/completion-item';
 import type { Analyses } from './analysis/analyses';
 import { isScript, SELECTOR } from './languages';
+import type { ScenarioResults } from './scenarios/results';
+
+/** How long the list waits for a scenario's run. */
+const PATIENCE_MS = 2000;
 
 const ICONS: Record<Completion['kind'], vscode.CompletionItemKind> = {
   statement: vscode.CompletionItemKind.Keyword,
@@ -10,17 +14,36 @@ const ICONS: Record<Completion['kind'], vscode.CompletionItemKind> = {
   value: vscode.CompletionItemKind.EnumMember,
   glyph: vscode.CompletionItemKind.Constant,
   rule: vscode.CompletionItemKind.Issue,
+  control: vscode.CompletionItemKind.Event,
 };
 
-export function registerEditingHelp(context: vscode.ExtensionContext, analyses: Analyses): void {
+export function registerEditingHelp(
+  context: vscode.ExtensionContext,
+  analyses: Analyses,
+  scenarios: ScenarioResults,
+): void {
+  /** For an `expect`, the rows that its own scenario comes to beat those of the run on show. */
+  async function itemsOf(document: vscode.TextDocument, found: Completions): Promise<Completion[]> {
+    if (found.scenario === undefined) return found.items;
+    const late = new Promise<undefined>((resolve) => setTimeout(() => resolve(undefined), PATIENCE_MS));
+    const verdict = await Promise.race([
+      scenarios.runs.verdictOf(document, found.scenario).catch(() => undefined),
+      late,
+    ]);
+    const file = analyses.files.pathOf(document);
+    const screen = verdict?.screens.findLast(({ span }) => span.file === file && span.start < found.start);
+    return screen ? rowCompletions(screen.rows, found.isClosed) : found.items;
+  }
+
   const completion: vscode.CompletionItemProvider = {
     async provideCompletionItems(document, position, _token, { triggerCharacter }) {
       const before = document.lineAt(position).text.slice(0, position.character);
       const isIndenting = triggerCharacter !== undefined && before.trim() === '';
       if (isIndenting || !(isScript(document) || /@lcd/i.test(before))) return undefined;
       const found = await analyses.query(document, 'completions', document.offsetAt(position));
-      const range = found && new vscode.Range(document.positionAt(found.start), position);
-      return found?.items.map(({ label, kind, insert, detail, description, continues }, index) => ({
+      if (!found) return undefined;
+      const range = new vscode.Range(document.positionAt(found.start), position);
+      return (await itemsOf(document, found)).map(({ label, kind, insert, detail, description, continues }, index) => ({
         label: { label, detail: detail && ` ${detail}` },
         kind: ICONS[kind],
         insertText: insert,

@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
 import type { Diagnostic } from '../lint/diagnostic';
+import { diagnosticsAt, safeEdits } from '../service/diagnostics';
 import type { Analyses } from './analysis/analyses';
 import { SELECTOR } from './languages';
+import type { ScenarioResults } from './scenarios/results';
 
 const FIX_ALL = vscode.CodeActionKind.SourceFixAll.append('lcdLens');
 /** Fixes that overlap take a pass each; this many is never reached unless a fix fails to fix. */
@@ -11,8 +13,13 @@ const MOST_PASSES = 10;
 export function registerFixes(
   context: vscode.ExtensionContext,
   analyses: Analyses,
+  scenarios: ScenarioResults,
   reportersOf: (document: vscode.TextDocument) => vscode.TextDocument[],
 ): void {
+  const ofScenarios = (reporter: vscode.TextDocument): { diagnostics: Diagnostic[] } => ({
+    diagnostics: scenarios.findingsOf(reporter),
+  });
+
   async function fixAll(uri?: unknown): Promise<void> {
     const document =
       uri instanceof vscode.Uri
@@ -21,6 +28,9 @@ export function registerFixes(
     if (!document) return;
     let changed = false;
     for (const reporter of reportersOf(document)) {
+      // First, since any edit outdates these.
+      const led = safeEdits(ofScenarios(reporter), analyses.files.pathOf(document));
+      if (led.length > 0 && (await vscode.workspace.applyEdit(analyses.files.workspaceEdit(led)))) changed = true;
       for (let pass = 0; pass < MOST_PASSES; pass++) {
         const { version } = document;
         const edits = await analyses.query(reporter, 'safeEdits', analyses.files.pathOf(document));
@@ -56,19 +66,21 @@ export function registerFixes(
       const file = analyses.files.pathOf(document);
       const span = { file, start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
       const found = new Map<string, Diagnostic>();
-      let safeEdits = 0;
+      let waits = 0;
       for (const reporter of reportersOf(document)) {
-        for (const diagnostic of (await analyses.query(reporter, 'diagnosticsAt', span)) ?? []) {
+        const onShow = (await analyses.query(reporter, 'diagnosticsAt', span)) ?? [];
+        for (const diagnostic of [...diagnosticsAt(ofScenarios(reporter), span), ...onShow]) {
           found.set(`${diagnostic.rule} ${diagnostic.span.start}`, diagnostic);
         }
         if (only || found.size > 0) {
-          safeEdits = Math.max(safeEdits, (await analyses.query(reporter, 'countSafeEdits', file)) ?? 0);
+          const count = (await analyses.query(reporter, 'countSafeEdits', file)) ?? 0;
+          waits = Math.max(waits, count + safeEdits(ofScenarios(reporter), file).length);
         }
       }
-      if (only?.intersects(FIX_ALL)) return safeEdits > 0 ? [fixAllAction(document, FIX_ALL)] : [];
+      if (only?.intersects(FIX_ALL)) return waits > 0 ? [fixAllAction(document, FIX_ALL)] : [];
       const actions = [...found.values()].flatMap((diagnostic) => quickFixes(diagnostic, shown));
       const isWait = [...found.values()].some(({ fixes }) => fixes.some(({ safe }) => safe));
-      return isWait && safeEdits > 1 ? [...actions, fixAllAction(document, vscode.CodeActionKind.QuickFix)] : actions;
+      return isWait && waits > 1 ? [...actions, fixAllAction(document, vscode.CodeActionKind.QuickFix)] : actions;
     },
   };
 

@@ -1,26 +1,48 @@
 /** The ways into the preview from a text editor. */
 import * as vscode from 'vscode';
+import type { Verdict } from '../service/scenarios/verdict';
 import type { Analyses } from './analysis/analyses';
 import { SECTION } from './analysis/settings';
 import { C_SELECTOR } from './languages';
+import type { ScenarioResults } from './scenarios/results';
 
 const OPEN_PREVIEW = 'lcdLens.openPreview';
 
-export function registerPreviewLinks(context: vscode.ExtensionContext, analyses: Analyses): void {
-  registerLenses(context, analyses);
+export function registerPreviewLinks(
+  context: vscode.ExtensionContext,
+  analyses: Analyses,
+  scenarios: ScenarioResults,
+): void {
+  registerLenses(context, analyses, scenarios);
   registerTitleButton(context, analyses);
   registerAutoOpen(context, analyses);
 }
 
-function registerLenses(context: vscode.ExtensionContext, analyses: Analyses): void {
+function resultText(verdict: Verdict | undefined): string {
+  if (!verdict) return '';
+  if (verdict.failures.length > 0) return ': $(error) failed';
+  return verdict.hasExpect ? ': $(pass) passed' : ': played, expects nothing';
+}
+
+function registerLenses(context: vscode.ExtensionContext, analyses: Analyses, scenarios: ScenarioResults): void {
   const provider: vscode.CodeLensProvider = {
-    onDidChangeCodeLenses: (listener) => analyses.onDidChange(() => listener()),
+    onDidChangeCodeLenses: (listener) =>
+      vscode.Disposable.from(
+        analyses.onDidChange(() => listener()),
+        scenarios.onDidChange(() => listener()),
+      ),
     async provideCodeLenses(document) {
       if (!vscode.workspace.getConfiguration(SECTION, document).get('codeLens')) return [];
       const lenses = await analyses.query(document, 'lenses', analyses.files.pathOf(document));
-      return lenses?.map(({ span, title, entry }) => {
+      return lenses?.map(({ span, title, entry, scenario }) => {
         const start = document.positionAt(span.start);
-        const command = { title, command: OPEN_PREVIEW, arguments: entry ? [document.uri, entry] : [document.uri] };
+        const result = scenario === undefined ? '' : resultText(scenarios.lastVerdict(document, scenario));
+        const part = scenario === undefined ? entry : { scenario };
+        const command = {
+          title: title + result,
+          command: OPEN_PREVIEW,
+          arguments: part ? [document.uri, part] : [document.uri],
+        };
         return new vscode.CodeLens(new vscode.Range(start, start), command);
       });
     },

@@ -1,3 +1,4 @@
+import { OMITTED } from '../rig/omission';
 import type { Reading } from '../rig/reading';
 import { Context } from './context';
 import { type Diagnostic, inSourceOrder, placeOf, type SeverityOverrides } from './diagnostic';
@@ -23,7 +24,7 @@ export function lint(reading: Reading, overrides: SeverityOverrides): Diagnostic
     const reported = new Set<string>();
     for (const { span, message, unsure, related = [], fixes = [] } of CHECKS[rule](context)) {
       const place = placeOf({ rule, span, message });
-      if (reported.has(place) || isIgnored(rule, span)) continue;
+      if (reported.has(place) || span.file === OMITTED.span.file || isIgnored(rule, span)) continue;
       reported.add(place);
       diagnostics.push({
         rule,

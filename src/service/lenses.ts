@@ -6,9 +6,10 @@ export interface Lens {
   title: string;
   /** The function to run after init, in place of the program. */
   entry?: string;
+  scenario?: string;
 }
 
-/** Where the file offers its preview: annotated arrays, the program's entry, and the functions that draw. */
+/** Where the file offers its preview: annotated arrays, the program's entry, the functions that draw, and scenarios. */
 export function lenses({ arrays = [], firmware }: Analysis, file: string): Lens[] {
   const start = firmware?.found ? firmware.entry : undefined;
   const drawing = firmware?.drawingFunctions ?? [];
@@ -16,5 +17,9 @@ export function lenses({ arrays = [], firmware }: Analysis, file: string): Lens[
   return [
     ...[...arrays, ...(start && !isDrawing ? [start] : [])].map(({ span }) => ({ span, title: 'Preview LCD' })),
     ...drawing.map(({ name, span }) => ({ span, title: `Preview ${name}()`, entry: name })),
+    ...(firmware?.scenarios ?? []).flatMap(({ name, lines }) => {
+      const first = lines.find((line) => line.name.file === file);
+      return first ? [{ span: first.name, title: 'Preview scenario', scenario: name }] : [];
+    }),
   ].filter(({ span }) => span.file === file);
 }

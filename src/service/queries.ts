@@ -11,6 +11,7 @@ import { glyphs } from './glyphs/find';
 import { lenses } from './lenses';
 import { PREVIEW_QUERIES } from './preview/queries';
 import { scenarioEdit } from './scenarios/save';
+import { scenarioList, scenarioVerdict } from './scenarios/verdict';
 
 export const QUERIES = {
   diagnostics,
@@ -27,6 +28,8 @@ export const QUERIES = {
   exportCode,
   glyphs,
   scenarioEdit,
+  scenarioList,
+  scenarioVerdict,
 } satisfies Record<string, (analysis: Analysis, ...args: never[]) => unknown>;
 
 type Queries = typeof QUERIES;

@@ -202,3 +202,9 @@ export function diagnosticsOf({ sources, diagnostics }: Analysis, nameOf: PathNa
     ...(scenario !== undefined && { scenario }),
   }));
 }
+
+/** A screen's rows in a box, so that blank cells show. */
+export function framed(rows: readonly string[], columns: number): string[] {
+  const edge = '─'.repeat(columns);
+  return [`┌${edge}┐`, ...rows.map((row) => `│${row}│`), `└${edge}┘`];
+}

@@ -80,9 +80,12 @@ describe('actions on the command line', () => {
 
   it('says when an action went unnoticed, or was skipped', async () => {
     save({ 'deaf.ino': counter('', 'delay(60000);'), 'ends.ino': counter('', 'exit(0);') });
-    const twice = ['--do', 'press PLUS; press PLUS; wait 1s; wait 1s'];
+    const twice = ['--do', 'press PLUS; press PLUS; press PLUS'];
     assert.match((await cli('render', 'deaf.ino', ...twice)).out, /"press PLUS" went unnoticed/);
-    assert.match((await cli('render', 'ends.ino', ...twice)).out, /^Skipped: .* more actions?\. The run ended/m);
+    assert.match(
+      (await cli('render', 'ends.ino', ...twice)).out,
+      /^Skipped: press PLUS and 1 more action\. The run ended/m,
+    );
   });
 });
 
@@ -152,11 +155,20 @@ describe('lint with scenarios', () => {
     assert.deepEqual((await linted('a.ino')).places, ['expect a.ino:3']);
   });
 
-  it('does not pass an expect that the run never came to', async () => {
+  it('does not pass an expect whose action the run never came to', async () => {
     save({ 'a.ino': counter('// @lcd scenario a: press PLUS; wait 1s; press PLUS; expect "Cups 2"', 'exit(0);') });
     const { places, diagnostics } = await linted('a.ino');
     assert.deepEqual(places, ['expect a.ino:2']);
-    assert.match(diagnostics[0].message, /not checked. The run ended|No row holds/);
+    assert.match(diagnostics[0].message, /No row holds .* The run had ended before "press PLUS"/);
+    save({
+      'a.ino': counter('// @lcd scenario a: press PLUS; expect "Cups 1"', 'loop2();').replace(
+        'void loop',
+        'void loop2() { loop2(); } $&',
+      ),
+    });
+    const cutShort = await linted('a.ino', '--rule', 'limit=off');
+    assert.deepEqual(cutShort.places, ['expect a.ino:2']);
+    assert.match(cutShort.diagnostics[0].message, /was not checked/);
   });
 
   it('fails an expect also where the wiring is only a guess', async () => {

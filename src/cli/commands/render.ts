@@ -11,6 +11,7 @@ import {
   type ActionReport,
   chosenView,
   diagnosticsOf,
+  framed,
   programOf,
   type ProgramReport,
   reportOf,
@@ -84,11 +85,8 @@ function screenLines(analysis: Analysis, options: ViewOptions): string[] {
   const { rows, cursors } = screenAt(view, moment.position);
   const lost = strictView(analysis.trace).lost.length;
   const isNoDiagnostic = (line: string): boolean => analysis.diagnostics.every(({ message }) => message !== line);
-  const edge = '─'.repeat(module.columns);
   return [
-    `┌${edge}┐`,
-    ...rows.map((row) => `│${row}│`),
-    `└${edge}┘`,
+    ...framed(rows, module.columns),
     `${module.name}, ${PROFILES[controller].label}, ROM ${rom}, bus ${bus}`,
     ...cursors.map(({ column, row }) => `Cursor at column ${column}, row ${row}.`),
     ...(lost > 0

@@ -7,8 +7,16 @@ import type { Context } from '../context';
 import type { Finding } from '../finding';
 
 export function expect(context: Context): Finding[] {
-  const unmet = unmetActions(context.reading);
-  return [...failedReads(context), ...(unmet.length > 0 ? unmet : scenarioWithoutDisplay(context.reading))];
+  return [...failedReads(context), ...unmetExpectations(context.reading)];
+}
+
+export function unmetExpectations(reading: Reading): Finding[] {
+  const unmet = unmetActions(reading);
+  return unmet.length > 0 ? unmet : scenarioWithoutDisplay(reading);
+}
+
+export function isExpect({ text }: PlayedAction): boolean {
+  return /^expect\b/i.test(text);
 }
 
 /** One that stands in no file is placed at the top of the opened one. */
@@ -16,16 +24,20 @@ function unmetActions(reading: Reading): Finding[] {
   const actions = reading.firmware?.play?.actions ?? [];
   const top = { file: reading.sources[0].path, start: 0, end: 0 };
   const findings: Finding[] = [];
-  let unnoticed: PlayedAction | undefined;
+  let lost: string | undefined;
   for (const action of actions) {
     const { text, span = top, outcome, message = '' } = action;
     // That is an error already, and the reason why the rest is skipped.
     if (outcome === 'refused') break;
-    if (outcome === 'unnoticed') unnoticed ??= action;
-    const isUnchecked = outcome === 'skipped' && /^expect\b/i.test(text);
+    if (outcome === 'unnoticed') lost ??= message;
+    const isUnchecked = outcome === 'skipped' && isExpect(action);
+    if (outcome === 'skipped' && !isUnchecked) lost ??= `The run had ended before "${text}".`;
     if (outcome !== 'failed' && !isUnchecked) continue;
     const fault = isUnchecked ? `${text} was not checked. ${message}` : message;
-    findings.push({ span, message: [fault, unnoticed?.message, doubtAbout(reading)].filter(Boolean).join(' ') });
+    findings.push({
+      span,
+      message: [fault, isUnchecked ? undefined : lost, doubtAbout(reading)].filter(Boolean).join(' '),
+    });
   }
   return findings;
 }

@@ -42,6 +42,7 @@ export const FIRMWARE_WORDS: Readonly<Record<string, AnnotationWord>> = {
   },
   delay: { description: 'Gives one unit of a software delay, as in "delay Delay=8ms".' },
   assume: { description: 'Gives inputs their values, as in "assume analogRead=512".' },
+  scenario: { description: 'A test of the program, as in: scenario save: press OK; expect "Saved"' },
   build: {
     description: 'Says how the program is put together, as in "build with=lcd.c define=BOARD=2".',
     options: {

@@ -4,26 +4,10 @@ import { RULE_NAMES, RULES } from '../../lint/rule-table';
 import { findModule } from '../../module/part-numbers';
 import { isSettingName, SETTING_NAMES, type SettingName, SETTINGS } from '../../rig/settings';
 import { isKeyword, KEYWORDS, VOCABULARY } from '../../script/vocabulary';
+import { inScenario } from './action-completion';
 import { type AnnotationWord, ARRAY_WORDS, FIRMWARE_WORDS, IGNORE_DESCRIPTIONS } from './annotation-words';
 import { blocksOf } from './blocks';
-
-export interface Completion {
-  label: string;
-  kind: 'statement' | 'setting' | 'value' | 'glyph' | 'rule';
-  /** What stands in for the word, where that is more than the label. */
-  insert?: string;
-  /** Shown after the label. */
-  detail?: string;
-  description?: string;
-  /** A choice of words comes next, so the list opens again. */
-  continues?: boolean;
-}
-
-export interface Completions {
-  /** Where the word that they replace begins. */
-  start: number;
-  items: Completion[];
-}
+import type { Completion, Completions } from './completion-item';
 
 /** No statement that completion can help with is longer. */
 const LONGEST_LINE = 2000;
@@ -32,13 +16,13 @@ const ANNOTATION = /(?:\/\/|\/\*|^\s*\*)[\s/*!]*@lcd\s((?:(?!\*\/).)*)$/i;
 
 export function completions(analysis: Analysis, offset: number): Completions {
   const before = analysis.sources[0].text.slice(Math.max(0, offset - LONGEST_LINE), offset);
-  const line = before
-    .split(/[\r\n]/)
-    .at(-1)!
-    .replace(CLOSED_LITERAL, '0');
+  const written = before.split(/[\r\n]/).at(-1)!;
+  const isScript = analysis.kind === 'script';
+  const actions = isScript ? undefined : /^\s*scenario\s(.*)/i.exec(ANNOTATION.exec(written)?.[1] ?? '')?.[1];
+  if (actions !== undefined) return inScenario(analysis, offset - actions.length, offset);
+  const line = written.replace(CLOSED_LITERAL, '0');
   const head = line.replace(/(?<![\w.-])[\w.-]*$/, '');
   const start = offset - (line.length - head.length);
-  const isScript = analysis.kind === 'script';
   const annotation = ANNOTATION.exec(head)?.[1];
   if (annotation !== undefined) return { start, items: inAnnotation(annotation, isScript) };
   return { start, items: isScript ? inScript(analysis, head, offset) : [] };
@@ -116,7 +100,7 @@ function settings(joiner: string): Completion[] {
 }
 
 function annotationWord([label, { description }]: [string, AnnotationWord]): Completion {
-  const continues = Object.hasOwn(IGNORE_DESCRIPTIONS, label);
+  const continues = Object.hasOwn(IGNORE_DESCRIPTIONS, label) || label === 'scenario';
   return { label, kind: 'statement', description, ...(continues && { insert: `${label} `, continues }) };
 }
 

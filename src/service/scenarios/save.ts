@@ -1,11 +1,10 @@
 /** The edit that saves a list of actions as a scenario. */
 import type { Action, Characters } from '../../actions/action';
 import { parseActionText } from '../../actions/parse';
-import { quoted } from '../../actions/spell';
 import type { Analysis } from '../../analyze';
 import { lineEndOf } from '../../text/lines';
 import { contains, type SourceFile, type TextEdit } from '../../text/source';
-import { tellingRow } from './telling-row';
+import { spelledCharacters, tellingRow, withoutTrigraphs } from './rows';
 
 export type ScenarioEdit = { name: string; edit: TextEdit } | { error: string };
 
@@ -25,7 +24,7 @@ export function scenarioEdit(analysis: Analysis, wantedName: string, texts: read
   const name = freeName(analysis, wantedName);
   const row = actions.at(-1)!.verb !== 'expect' && hasPlayed(analysis, actions) ? tellingRow(analysis) : undefined;
   const spelled = actions.map((action) => spelledAction(action, source));
-  if (row) spelled.push(`expect ${spelledCharacters(row)}`);
+  if (row) spelled.push(`expect ${row.spelled}`);
   const lines = wrapped(`// @lcd scenario ${name}: `, spelled.map(safeInComment));
   return { name, edit: insertion(analysis, lines) };
 }
@@ -58,18 +57,9 @@ function asBytes(characters: Characters): Characters {
   return characters.flatMap((each) => (typeof each === 'string' ? [...new TextEncoder().encode(each)] : each));
 }
 
-function spelledCharacters(characters: Characters): string {
-  const pieces = characters.map((each) => {
-    const isPlain = typeof each === 'string' || each < 0x7f;
-    if (!isPlain) return `\\x${each.toString(16).toUpperCase()}`;
-    return quoted(typeof each === 'string' ? each : String.fromCharCode(each)).slice(1, -1);
-  });
-  return `"${pieces.join('').replaceAll('*/', '*\\057')}"`;
-}
-
 /** A trigraph draws a compiler's warning, and a backslash at the end of a line makes the next one a comment too. */
 function safeInComment(action: string): string {
-  const text = action.replace(/(?<=\?)\?/g, '\\?').replaceAll('*/', '*\\/');
+  const text = withoutTrigraphs(action).replaceAll('*/', '*\\/');
   return text.endsWith('\\') ? `${text};` : text;
 }
 
