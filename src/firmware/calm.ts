@@ -55,7 +55,9 @@ function lastText({ display }: Machine): string {
 
 function analogChanges({ inputs }: Machine): Change[] {
   const analog = inputs.standIns.filter(
-    ({ name, value }) => RESULT_BYTES.has(name) || (HALF_SCALES.includes(Number(value)) && /a2?d|analog/i.test(name)),
+    ({ name, value, channel }) =>
+      !channel?.ladder &&
+      (RESULT_BYTES.has(name) || (HALF_SCALES.includes(Number(value)) && /a2?d|analog/i.test(name))),
   );
   return (analog.length === 0 ? [] : (['low', 'high'] as const)).map((end) => ({
     values: analog.map(({ name, value }) => {

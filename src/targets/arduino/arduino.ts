@@ -6,12 +6,12 @@ import { action, constantsOf, each, type Part, query } from '../../board/part';
 import type { Pull } from '../../board/pins';
 import type { Target } from '../../board/target';
 import { hasKeypadShield } from '../../parts/displays/liquid-crystal';
+import { LOOKAHEAD } from '../../parts/network/stream';
 import { LONGEST_MICROSECONDS } from '../../rig/cause';
 import { MS, US } from '../../text/units';
 import { ARDUINO_CALL_COST, byNumber, inputName, portIndex, readPin, writePin } from '../pin-calls';
 import { ATTACH_INTERRUPT } from './attach-interrupt';
 import { HARDWARE_SERIAL, SERIAL_EVENTS } from './hardware-serial';
-import { LOOKAHEAD } from './stream';
 import { OWN_YIELD, YIELD } from './yield';
 
 const MODES = constantsOf('INPUT=0 OUTPUT=1 INPUT_PULLUP=2 INPUT_PULLDOWN=3');

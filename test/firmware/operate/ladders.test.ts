@@ -21,6 +21,24 @@ async function operated(text: string): Promise<{ labels: string[]; seen: string 
 
 const LADDERS: [title: string, code: string, labels: string[], seen: string][] = [
   [
+    "the shield's resistors, where 0 is a key",
+    'int pick() { int v = analogRead(A1); if (v < 50) return 0; if (v < 250) return 1; if (v < 450) return 2; if (v < 650) return 3; if (v < 850) return 4; return 5; }',
+    ['0', '1', '2', '3', '4'],
+    '5 0 5 1 5 2 5 3 5 4 5',
+  ],
+  [
+    'a chain whose callers take 0 for a key',
+    'int key() { int v = analogRead(A1); if (v < 90) return 0; if (v < 600) return 1; return 2; } int pick() { switch (key()) { case 0: return 7; case 1: return 8; } return 0; }',
+    ['0', '1'],
+    '0 7 0 8 0',
+  ],
+  [
+    'a chain whose callers take 0 for none',
+    'int key() { int v = analogRead(A1); if (v < 90) return 0; if (v < 600) return 1; return 2; } int pick() { return key(); }',
+    ['1', '2'],
+    '0 1 0 2 0',
+  ],
+  [
     'a chain of ifs, with macros',
     '#define btnUP 1\n#define btnOK 2\n#define btnNONE 5\nint pick() { int v = analogRead(3); if (v > 1000) return btnNONE; if (v < 50) return btnUP; if (v < 400) return btnOK; return btnNONE; }',
     ['btnUP', 'btnOK'],

@@ -21,6 +21,15 @@ describe('set', () => {
     assert.equal(await shown('analogRead(DIAL)', 'set DIAL=1', '\n#define DIAL 2\n'), '1');
   });
 
+  it('tells an analog pin from the digital one of that number, and both from a variable', async () => {
+    const globals = 'const int DIAL = 2, BUTTON = 2; int limit = 2;';
+    const all = 'String(analogRead(DIAL)) + " " + digitalRead(BUTTON) + " " + limit';
+    assert.equal(await shown(all, 'set DIAL=1', globals), '1 0 2');
+    assert.equal(await shown(all, 'set DIAL=700', globals), '700 0 2');
+    assert.equal(await shown(all, 'set BUTTON=1', globals), '512 1 2');
+    assert.equal(await shown(all, 'set limit=30', globals), '512 0 30');
+  });
+
   it('leaves the other pins alone, and the later of two names wins', async () => {
     const both = 'String(analogRead(A0)) + " " + analogRead(A1)';
     assert.equal(await shown(both, 'set A1=9'), '512 9');
@@ -72,13 +81,13 @@ describe('set', () => {
     }
   });
 
-  it.skip('gives unknown calls whole numbers, fractions and texts', async () => {
+  it('gives unknown calls whole numbers, fractions and texts', async () => {
     assert.equal(await shown('meter.level()', 'wait 1s; set meter.level=12'), '12');
     assert.equal(await shown('meter.level()', 'wait 1s; set level=1.25'), '1.25');
     assert.equal(await shown('meter.owner()', 'wait 1s; set meter.owner="Ada"'), 'Ada');
   });
 
-  it.skip('holds a variable at a value, whatever is assigned to it, and not before', async () => {
+  it('holds a variable at a value, whatever is assigned to it, and not before', async () => {
     const text = sketch('', 'count++; lcd.clear(); lcd.print(count); delay(500);', 'int count = 10;');
     const { rows, frames } = await runSketch(text, { actions: 'wait 1s; set count=3; wait 2s' });
     assert.equal(rows[0], '3');

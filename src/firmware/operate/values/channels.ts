@@ -1,8 +1,10 @@
 /** Analog pins by their names. The pins of channels are from the datasheets of the chips that are named. */
 import type { Channel } from '../../../board/analog';
+import { wordsOf } from '../../../board/guesses';
 import type { Target } from '../../../board/target';
 import { channelId } from '../../../parts/devices/on-chip/analog-results';
 import { analogPinId, pinNamed as arduinoPinNamed } from '../../../targets/arduino/arduino';
+import { wordSet } from '../../../text/words';
 import { lineNamed } from '../../named-pins';
 import { nameIn, outlineOf } from '../../platform/readings/outline';
 import type { Run } from '../../run';
@@ -10,6 +12,7 @@ import type { Bench } from '../finder';
 import { namesIn } from './names';
 
 const CHANNEL = /^(?:A|AN|ADC|IN|ADC1?_CHANNEL_|ADC_Channel_|ADC1_IN|channel_AN)(\d\d?)$/;
+const PIN_WORDS = wordSet('pin adc ch chan channel analog');
 const MOST_ALIASES = 4;
 const PINS_OF_CHANNELS: Readonly<Record<string, readonly string[]>> = {
   // The PIC16F877A and its successors.
@@ -77,16 +80,10 @@ export function channelCalled(bench: Pick<Bench, 'run' | 'untouched'>, name: str
   const id = idOf(target, spelled);
   if (id === undefined) return undefined;
   const { analogArguments, readsConverter } = namesIn(run.program);
-  // A plain number is mostly something else: a limit, or the digital pin of that number.
+  // A name for a plain number mostly stands for something else: a limit, or the digital pin of that number.
   const isPlain = /^\d+$/.test(spelled);
-  if (
-    isPlain &&
-    spelled !== name &&
-    !analogArguments.has(name) &&
-    !analogArguments.has(spelled) &&
-    !/pin|adc|ch/i.test(name)
-  )
-    return undefined;
+  const isGiven = analogArguments.has(name) || (analogArguments.has(spelled) && !namesIn(run.program).values.has(name));
+  if (isPlain && spelled !== name && !isGiven && !wordsOf(name).some((word) => PIN_WORDS.has(word))) return undefined;
   if (known.some((channel) => channel.id === id)) return id;
   if ([...analogArguments].some((each) => idOf(target, spelledOut(run, each)) === id)) return id;
   if (isPlain) return undefined;
@@ -97,17 +94,17 @@ export function channelCalled(bench: Pick<Bench, 'run' | 'untouched'>, name: str
   return readsConverter && CHANNEL.test(spelled) ? id : undefined;
 }
 
-/** Whether `set` is for an analog pin. A program may also read that pin as a digital one, which takes 0 and 1. */
+/** Whether `set` is for an analog pin. 0 and 1 may as well be the levels of a digital one with that name or number. */
 export function isAnalogSetting(bench: Bench, name: string, value: number | string): boolean {
   const id = channelCalled(bench, name);
-  if (id === undefined) return false;
-  const isDigitalTwin =
-    bench.run.job.target.isSketch && id.startsWith('A') && /^\d+$/.test(spelledOut(bench.run, name));
-  const isNamedSo = channelsOf(bench).some((channel) => channel.pinName === name);
-  return (
-    (value !== 0 && value !== 1) ||
-    isNamedSo ||
-    !isDigitalTwin ||
-    Number(spelledOut(bench.run, name)) >= arduinoPinNamed('A0')!
-  );
+  if (id === undefined || (value !== 0 && value !== 1)) return id !== undefined;
+  const { run } = bench;
+  const { analogArguments } = namesIn(run.program);
+  const read = channelsOf(bench).filter((channel) => channel.id === id && !channel.isNoise);
+  if (read.some(({ pinName }) => pinName === name)) return true;
+  const spelled = spelledOut(run, name);
+  // On an Uno, `analogRead(2)` is A2, and pin 2 is another one.
+  if (id.startsWith('A') && Number(spelled) < arduinoPinNamed('A0')!)
+    return name !== spelled && analogArguments.has(name);
+  return read.length > 0 || [...analogArguments].some((each) => idOf(run.job.target, spelledOut(run, each)) === id);
 }

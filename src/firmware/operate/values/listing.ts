@@ -21,10 +21,10 @@ const [SPACE, TILDE] = [0x20, 0x7e];
 const NOT_WORKED = wordSet(
   'serial uart usart wire i2c spi eeprom eep preferences prefs nvs json wifi http client ethernet midi file sd ' +
     'available begin init status flag config state tick ticks time timer clock freq heap datetime year month mon date ' +
-    'mday day hour hours minute minutes second seconds gpio pin digital rtc dma rcc cal',
+    'mday day hour hours minute minutes second seconds gpio pin digital rtc dma rcc cal storage address',
 );
-const READING_WORDS = wordSet('read measure value');
-const KEYPAD_WORDS = wordSet('key getkey keypad');
+const READING_WORDS = wordSet('read measure');
+const KEYPAD_WORDS = wordSet('key getkey keypad kpd');
 const PRESS_WORDS = wordSet('key getkey button btn press pressed click clicked touch touched');
 
 function spelled(value: number | string): string {
@@ -93,22 +93,19 @@ function valueControl({ program, m }: Run, input: Input): Control | undefined {
   const control: Control = { name, kind: 'value', span: place!.span, value: spelled(value) };
   const [least, most, step] = entryOf(RANGES, name) ?? [];
   if (step !== undefined) return { ...control, range: { least: least!, most: most!, step } };
-  const words = wordsOf(name);
-  if (words.some((word) => NOT_WORKED.has(word))) return undefined;
-  if (name.startsWith('pulseIn')) return control;
+  if (wordsOf(name).some((word) => NOT_WORKED.has(word))) return undefined;
   // The program's own functions and variables are inputs only by an annotation.
-  if (program.assumed.has(name)) return control;
+  if (name.startsWith('pulseIn') || program.assumed.has(name)) return control;
+  if (name.includes('(')) return undefined;
   const isCall =
     place!.name !== '' || [...m.madeUp.values()].some((each) => each.name === name && each.kind === 'call');
   const method = wordsOf(name.replace(/.*[.>:]/, ''));
-  if (source === 'person')
-    return isCall && method.some((word) => PRESS_WORDS.has(word))
-      ? { ...control, keys: keysOf(program, input) }
-      : undefined;
+  const isKey = isCall && method.some((word) => PRESS_WORDS.has(word));
+  if (source === 'person') return isKey ? { ...control, keys: keysOf(program, input) } : undefined;
   const isQuantity = ![0, 1, ''].includes(standInFor(name));
-  return isQuantity || (isCall && name.includes('.') && method.some((word) => READING_WORDS.has(word)))
-    ? control
-    : undefined;
+  // A bare `read` is mostly that of a stream or a memory.
+  const isReading = method.length > 1 && (READING_WORDS.has(method[0]) || method.includes('value'));
+  return isQuantity || (isCall && isReading && name.includes('.')) ? control : undefined;
 }
 
 export function listValues(run: Run, taken: Taken): Control[] {
@@ -124,7 +121,11 @@ export function listValues(run: Run, taken: Taken): Control[] {
   for (const input of inputs.all) {
     const isListed = input.channel !== undefined || ofPins.has(input) || taken.inputs.has(input.name);
     const control = isListed ? undefined : valueControl(run, input);
-    if (control) controls.push(control);
+    // A button of an unknown library is one thing, by whichever methods it is asked.
+    const thing = control?.keys && input.name.includes('.') ? `keys ${input.name.replace(/\.\w+$/, '')}` : input.name;
+    if (!control || taken.inputs.has(thing)) continue;
+    taken.inputs.add(thing);
+    controls.push(control);
   }
   return controls;
 }

@@ -20,17 +20,22 @@ export function nameWritten({ sources }: Program, { node, top }: Written): strin
   return IDENTIFIER.test(text) ? bareName(text) : undefined;
 }
 
+/** Where the expressions that `isResult` accepts go, whatever their values. */
+export function flowOf(program: Program, isResult: (node: Expression) => boolean): Flow {
+  const outline = outlineOf(program);
+  const flow = new Flow(outline);
+  const result = { values: Float64Array.of(NaN, NaN), isFloat: false };
+  for (const own of outline.functionsWith(isResult)) flow.follow(own, (node) => (isResult(node) ? result : undefined));
+  return flow;
+}
+
 /**
  * What the expressions that `isResult` accepts are compared with by `==`, `!=` or `switch`: themselves, or by way of
  * variables, parameters, results and tables. It reads all the program's functions, so keep what it gives.
  */
 export function constantsComparedWith(program: Program, isResult: (node: Expression) => boolean): NamedConstant[] {
-  const outline = outlineOf(program);
-  const flow = new Flow(outline);
-  const result = { values: Float64Array.of(NaN, NaN), isFloat: false };
-  for (const own of outline.functionsWith(isResult)) flow.follow(own, (node) => (isResult(node) ? result : undefined));
   const found = new Map<number, NamedConstant>();
-  for (const { value, ...written } of flow.equals) {
+  for (const { value, ...written } of flowOf(program, isResult).equals) {
     if (found.get(value)?.name === undefined) found.set(value, { value, name: nameWritten(program, written) });
   }
   return [...found.values()];

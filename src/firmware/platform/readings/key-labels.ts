@@ -51,8 +51,3 @@ export function printedText({ code }: Branch): string | undefined {
   });
   return text;
 }
-
-/** The number that the branch gives for its key. */
-export function scalarOf({ result }: Branch): string | undefined {
-  return result?.value === undefined ? undefined : String(result.value);
-}
