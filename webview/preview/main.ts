@@ -26,7 +26,9 @@ const timeline = new Timeline(store, display);
 const deck = new Deck(store, () => timeline.goToDefault());
 const live = new Live(store, display, (isOn) => {
   deck.hand.liftAll();
-  if (isOn) timeline.player.stop();
+  if (!isOn) return;
+  timeline.player.stop();
+  deck.root.focus({ preventScroll: true });
 });
 deck.hand.live = live;
 const actionList = new ActionList(store, (place) => timeline.goTo(place), deck.root);
@@ -117,8 +119,10 @@ function show(message: Shown): void {
 function receive(message: HostMessage): void {
   switch (message.kind) {
     case 'snapshot':
+      deck.answered();
       return show(message);
     case 'held':
+      deck.answered();
       return setText(held, `Line ${message.line} is unfinished: last good screen`);
     case 'log':
       return inspector.log.receive(message);

@@ -117,14 +117,15 @@ export class Analyses implements vscode.Disposable {
     return this.pins.get(this.files.pathOf(document))?.options ?? {};
   }
 
-  /** For a pinned document; the options go with its last pin. */
-  setRunOptions(document: vscode.TextDocument, options: RunOptions): void {
+  /** For a pinned document; the options go with its last pin. With `buildsOn`, a run under way is let finish, since the next starts from it. */
+  setRunOptions(document: vscode.TextDocument, options: RunOptions, buildsOn = false): void {
     const path = this.files.pathOf(document);
     const pin = this.pins.get(path);
     if (!pin) return;
     pin.options = options;
     const entry = this.entries.get(document);
-    if (entry) this.expire(entry, true);
+    if (entry?.running && buildsOn) entry.state = 'stale';
+    else if (entry) this.expire(entry, true);
   }
 
   dispose(): void {

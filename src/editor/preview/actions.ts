@@ -141,13 +141,13 @@ async function chooseModule(session: Session): Promise<void> {
   if (name !== undefined) await apply(session, await session.query('moduleEdits', name));
 }
 
-/** A reading often shows only after a splash screen; the panel then goes to where it does. */
+/** A reading may show only on another screen; the panel then goes there, unless the user has pressed their way to this one. */
 async function assume(session: Session, name: string, value: string | undefined): Promise<void> {
   const tried = session.subject.assume;
   const isInput = session.shown?.snapshot.firmware?.inputs.some((input) => input.name === name);
   if (!isInput && !Object.hasOwn(tried, name)) return;
   const others = Object.entries(tried).filter(([other]) => other !== name);
-  const request = session.page.showing()?.request;
+  const request = session.shown?.snapshot.play || session.live.state ? undefined : session.page.showing()?.request;
   const texts = (): Promise<FrameTexts | undefined> | undefined =>
     request?.place.kind === 'default' && value !== undefined ? session.query('frameTexts', request.strict) : undefined;
   // Asked before the options change, and so answered from the old run.

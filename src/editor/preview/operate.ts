@@ -11,9 +11,11 @@ export function changeActions(session: Session, change: Change): Promise<void> {
   return session.inTurn(async () => {
     session.live.commitNow();
     const { actions } = session.subject;
-    if (change.kind === 'operate') return append(session, change);
-    if (change.kind === 'resetActions') return session.live.reset();
-    session.setOptions({ actions: withoutAction(actions, change.kind === 'takeBack' ? -1 : change.index) });
+    if (change.kind === 'operate') await append(session, change);
+    else if (change.kind === 'resetActions') session.live.reset();
+    else session.setOptions({ actions: withoutAction(actions, change.kind === 'takeBack' ? -1 : change.index) });
+    // The page waits for an answer, also where nothing has changed.
+    if (session.subject.actions === actions) session.update();
   });
 }
 

@@ -98,7 +98,9 @@ export class Session {
     this.lists.set(this.keyOf(options.entry), { scenario: options.scenario, actions: options.actions });
     if (JSON.stringify(options) === JSON.stringify(before)) return;
     this.typedAt = undefined;
-    this.analyses.setRunOptions(this.document, options);
+    const { actions, ...others } = changes;
+    const addsActions = Object.keys(others).length === 0 && !(before.actions ?? '').startsWith(actions ?? '');
+    this.analyses.setRunOptions(this.document, options, addsActions);
   }
 
   /** Starts the work when all that came before it is done. */

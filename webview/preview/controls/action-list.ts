@@ -28,7 +28,8 @@ function chipOf(action: ListedAction, isTabStop: boolean): HTMLElement {
     { ...gridCell(isTabStop ? 0 : 1), class: `chip ${outcome}`, title: description, 'aria-label': description },
     ...(iconName ? [icon(iconName)] : []),
     element('span', { class: 'quiet' }, text.slice(0, verbEnd)),
-    text.slice(verbEnd),
+    // Live times each action, which only its tooltip needs to say.
+    text.slice(verbEnd).replace(/ after [\d.]+\w+$/, ''),
   );
 }
 
@@ -73,7 +74,11 @@ export class ActionList {
       element('div', { class: 'line' }, this.earlier, this.strip, this.takeBack, reset, save),
       element('div', { role: 'status' }, this.scenario.root, this.stopped.root, this.unnoticed.root),
     );
+    // After a click, the arrow keys should go on working the device.
+    for (const each of [this.takeBack, reset])
+      each.addEventListener('click', ({ detail }) => detail > 0 && home.focus({ preventScroll: true }));
     operateGrid(this.strip, (chip) => goTo(placeOfAction(this.play!.recent[chip].index, this.play!)));
+    new ResizeObserver(() => this.showLast()).observe(this.strip);
     this.strip.addEventListener('wheel', ({ deltaY }) => (this.strip.scrollLeft += deltaY), { passive: true });
   }
 
@@ -107,8 +112,12 @@ export class ActionList {
 
   private readonly list = whenChanged((recent: ListedAction[]) => {
     this.chips.replaceChildren(...recent.map((action) => chipOf(action, action === recent.at(-1))));
-    this.strip.scrollLeft = this.strip.scrollWidth;
+    this.showLast();
   });
+
+  private showLast(): void {
+    this.strip.scrollLeft = this.strip.scrollWidth;
+  }
 
   private change(kind: 'takeBack' | 'resetActions'): void {
     this.store.post({ kind });

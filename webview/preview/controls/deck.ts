@@ -48,7 +48,13 @@ export class Deck {
     private readonly store: Store,
     acted: () => void,
   ) {
-    this.hand = new Hand(store, { keysMoved: () => this.paintKeys(), acted });
+    this.hand = new Hand(store, {
+      keysMoved: () => this.paintKeys(),
+      acted: () => {
+        this.root.classList.add('is-waiting');
+        acted();
+      },
+    });
     this.keys = new Keys(this.hand, this.root);
     this.latch.id = 'latch';
   }
@@ -60,7 +66,12 @@ export class Deck {
     this.arrange(layout);
     for (const control of controls)
       if (layout.values.includes(control.name)) this.sliders.get(control.name)!.show(control);
-    this.hand.showHeld(play?.held ?? []);
+    this.hand.showHeld(play?.held ?? [], play?.count ?? 0);
+  }
+
+  /** The editor has answered, so the deck no longer shows that it is waiting. */
+  answered(): void {
+    this.root.classList.remove('is-waiting');
   }
 
   /** For another program. */

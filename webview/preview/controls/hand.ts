@@ -14,6 +14,7 @@ export class Hand {
   /** Down with no finger on them. */
   private latched = new Set<string>();
   private readonly presses = new Presses((actions, replaces) => this.add(actions, replaces));
+  private listed = 0;
   private timer: number | undefined;
 
   constructor(
@@ -32,9 +33,11 @@ export class Hand {
     return this.latched.has(control);
   }
 
-  /** What the list leaves held. Live is ahead of the list. */
-  showHeld(held: readonly string[]): void {
-    if (this.live?.isOn) return;
+  /** What a list of so many actions leaves held. Live is ahead of the list, unless something was taken from it. */
+  showHeld(held: readonly string[], count: number): void {
+    const hasShrunk = count < this.listed;
+    this.listed = count;
+    if (this.live?.isOn && !hasShrunk) return;
     this.latched = new Set(held.filter((control) => !this.isUnderFinger(control)));
     this.listener.keysMoved();
   }
