@@ -4,6 +4,7 @@ import { type Builtin, type Builtins, constantsOf, each, entryOf, IGNORED } from
 import { blockArgument, changing, type FindBlock, modify, read, reading, switchBits, write } from './access';
 import { channelSelection, CR1, ECE, isTimer, SMS, timOf, UPDATE } from './tim';
 import { enableChannel, makeInput, setPolarity } from './tim-capture';
+import { BOTH_INPUTS } from './tim-encoder';
 
 const timer = blockArgument(isTimer);
 
@@ -18,6 +19,8 @@ export const TIM_CALL_CONSTANTS = constantsOf(`
   LL_TIM_COUNTERMODE_UP=0 LL_TIM_COUNTERMODE_DOWN=0x10 LL_TIM_ONEPULSEMODE_SINGLE=8 LL_TIM_ONEPULSEMODE_REPETITIVE=0
   LL_TIM_UPDATESOURCE_REGULAR=0 LL_TIM_UPDATESOURCE_COUNTER=4 LL_TIM_CLOCKSOURCE_INTERNAL=0
   LL_TIM_CLOCKSOURCE_EXT_MODE1=7 LL_TIM_CLOCKSOURCE_EXT_MODE2=0x4000
+  TIM_EncoderMode_TI1=1 TIM_EncoderMode_TI2=2 TIM_EncoderMode_TI12=3
+  LL_TIM_ENCODERMODE_X2_TI1=1 LL_TIM_ENCODERMODE_X2_TI2=2 LL_TIM_ENCODERMODE_X4_TI12=3
   LL_TIM_CHANNEL_CH1=1 LL_TIM_CHANNEL_CH2=0x10 LL_TIM_CHANNEL_CH3=0x100 LL_TIM_CHANNEL_CH4=0x1000`);
 
 /** The members of a library's struct, by the registers that they go to. */
@@ -188,9 +191,15 @@ export const TIM_FUNCTIONS: Builtins = {
     changing(timer, (board, name, [, channel]) => makeInput(board, name, channelOfLl(channel))),
   ),
   ...each(
-    'TIM_EncoderInterfaceConfig TIM_ETRClockMode1Config TIM_ETRClockMode2Config TIM_TIxExternalClockConfig ' +
-      'TIM_ITRxExternalClockConfig LL_TIM_SetEncoderMode LL_TIM_ENCODER_Init',
+    'TIM_ETRClockMode1Config TIM_ETRClockMode2Config TIM_TIxExternalClockConfig TIM_ITRxExternalClockConfig',
     bitSetter('SMCR', ECE, true),
+  ),
+  ...each(
+    'TIM_EncoderInterfaceConfig LL_TIM_SetEncoderMode',
+    changing(timer, (board, name, [, mode]) => modify(board, `${name}->SMCR`, SMS, mode || BOTH_INPUTS)),
+  ),
+  LL_TIM_ENCODER_Init: changing(timer, (board, name, _, call) =>
+    modify(board, `${name}->SMCR`, SMS, call.member(1, 'EncoderMode') || BOTH_INPUTS),
   ),
   TIM_InternalClockConfig: bitSetter('SMCR', SMS | ECE, false),
   TIM_SelectSlaveMode: fieldSetter('SMCR', SMS),

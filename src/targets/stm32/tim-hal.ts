@@ -1,7 +1,7 @@
 /**
  * The HAL's timer calls. Source: `stm32f1xx_hal_tim.c` in its present form, whose Init clears the update flag; older
  * ones leave it set, so that the first interrupt comes at once.
- * Not modelled: the handle's state and lock, registered callbacks, and the calls for DMA, encoders and one pulse.
+ * Not modelled: the handle's state and lock, registered callbacks, and the calls for DMA and one pulse.
  */
 import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
@@ -10,6 +10,7 @@ import { blockOfHandle, callBack, changing, modify, reading, switchBits, write }
 import { activeChannel, CAPTURE_CALLBACK, COMPARES, CR1, ECE, isTimer, SMS, timOf, UPDATE } from './tim';
 import { channelOf, compareGetter, counterGetter, getter, hasFlag, setter, setTimeBase } from './tim-calls';
 import { makeInput, setPolarity } from './tim-capture';
+import { BOTH_INPUTS } from './tim-encoder';
 import { presumeEnabled } from './vectors';
 
 const timer = blockOfHandle(isTimer);
@@ -20,6 +21,7 @@ export const TIM_HAL_CONSTANTS = constantsOf(`
   TIM_AUTORELOAD_PRELOAD_DISABLE=0 TIM_AUTORELOAD_PRELOAD_ENABLE=0x80 TIM_OPMODE_SINGLE=8 TIM_OPMODE_REPETITIVE=0
   TIM_CLOCKSOURCE_INTERNAL=0x1000 TIM_SLAVEMODE_DISABLE=0 TIM_SLAVEMODE_RESET=4 TIM_SLAVEMODE_GATED=5
   TIM_SLAVEMODE_TRIGGER=6 TIM_SLAVEMODE_EXTERNAL1=7 TIM_CHANNEL_1=0 TIM_CHANNEL_2=4 TIM_CHANNEL_3=8 TIM_CHANNEL_4=12
+  TIM_CHANNEL_ALL=0x3c TIM_ENCODERMODE_TI1=1 TIM_ENCODERMODE_TI2=2 TIM_ENCODERMODE_TI12=3
   TIM_INPUTCHANNELPOLARITY_RISING=0 TIM_INPUTCHANNELPOLARITY_FALLING=2 TIM_INPUTCHANNELPOLARITY_BOTHEDGE=10
   TIM_ICPOLARITY_RISING=0 TIM_ICPOLARITY_FALLING=2 TIM_ICPOLARITY_BOTHEDGE=10
   HAL_TIM_ACTIVE_CHANNEL_1=1 HAL_TIM_ACTIVE_CHANNEL_2=2 HAL_TIM_ACTIVE_CHANNEL_3=4 HAL_TIM_ACTIVE_CHANNEL_4=8`);
@@ -100,7 +102,23 @@ export const TIM_HAL_FUNCTIONS: Builtins = {
     'HAL_TIM_SlaveConfigSynchro HAL_TIM_SlaveConfigSynchronization',
     changing(timer, (board, name, _, call) => modify(board, `${name}->SMCR`, SMS, call.member(1, 'SlaveMode') ?? 0)),
   ),
-  HAL_TIM_Encoder_Init: changing(timer, (board, name) => switchBits(board, `${name}->SMCR`, ECE, true)),
+  HAL_TIM_Encoder_Init: changing(timer, (board, name, [handle], call) => {
+    init(board, name, 'Encoder', handle, call);
+    modify(board, `${name}->SMCR`, SMS, call.member(1, 'EncoderMode') || BOTH_INPUTS);
+  }),
+  HAL_TIM_Encoder_Start: changing(timer, (board, name) => switchBits(board, `${name}->CR1`, CR1.CEN, true)),
+  HAL_TIM_Encoder_Start_IT: changing(timer, (board, name, [, constant]) => {
+    for (const channel of constant > TIM_HAL_CONSTANTS.TIM_CHANNEL_4 ? [1, 2] : [channelOf(constant)]) {
+      makeInput(board, name, channel);
+      switchBits(board, `${name}->DIER`, 1 << channel, true);
+    }
+    switchBits(board, `${name}->CR1`, CR1.CEN, true);
+  }),
+  ...each('HAL_TIM_Encoder_Stop HAL_TIM_Encoder_Stop_IT', changing(timer, disable)),
+  __HAL_TIM_IS_TIM_COUNTING_DOWN: reading(
+    timer,
+    (board, name) => (timOf(board, name).get(board, 'CR1') & CR1.DIR) !== 0,
+  ),
   ...each(
     'HAL_TIM_OC_ConfigChannel HAL_TIM_PWM_ConfigChannel',
     changing(timer, (board, name, [, , channel], call) =>

@@ -146,6 +146,21 @@ describe('an encoder on bare pins', () => {
     assert.equal((await runSketch(text, { actions: 'turn RIGHT 1' })).rows[0], '9');
   });
 
+  it('is found in a function that only a menu calls', async () => {
+    const text = counting(
+      `${PULL_UPS} pinMode(4, INPUT_PULLUP);`,
+      'static bool isOpen; if (!digitalRead(4)) isOpen = true; if (isOpen) dial();',
+      `void dial() { ${ON_FALL} }`,
+    );
+    assert.deepEqual(await kindsIn(runSketch, text), ['encoder', 'button']);
+  });
+
+  it('is found in a menu of two items', async () => {
+    const { text } = DECODERS['two interrupts that read the port'];
+    const narrow = text.replace('static int shown;', 'count = constrain(count, 20, 21); static int shown;');
+    assert.deepEqual(await kindsIn(runSketch, narrow), ['encoder']);
+  });
+
   const BUTTONS = {
     'up and down, of which only the first counts': counting(
       PULL_UPS,
@@ -165,4 +180,49 @@ describe('an encoder on bare pins', () => {
       assert.ok((await kindsIn(runSketch, text)).every((kind) => kind === 'button'));
     });
   }
+});
+
+describe('an encoder that the timer of an STM32 counts', () => {
+  function program(mode: string, start: string, count: string, more = ''): string {
+    return `#include "stm32f1xx_hal.h"
+TIM_HandleTypeDef htim3; int edges; ${more}
+void ms(int n) { HAL_Delay(n); }
+void put(char byte) { GPIOB->ODR = byte; HAL_GPIO_WritePin(GPIOC, GPIO_PIN_1, 1); ms(1); HAL_GPIO_WritePin(GPIOC, GPIO_PIN_1, 0); ms(1); }
+void cmd(char byte) { HAL_GPIO_WritePin(GPIOC, GPIO_PIN_0, 0); put(byte); }
+void dat(char byte) { HAL_GPIO_WritePin(GPIOC, GPIO_PIN_0, 1); put(byte); }
+int main(void) {
+  TIM_Encoder_InitTypeDef config = {0};
+  int shown = -1;
+  HAL_Init(); ms(50); cmd(0x38); cmd(0x0C); cmd(0x01); ms(3); cmd(0x06); dat('N'); dat('o');
+  htim3.Instance = TIM3; htim3.Init.Prescaler = 0; htim3.Init.Period = 39; config.EncoderMode = ${mode};
+  HAL_TIM_Encoder_Init(&htim3, &config);
+  ${start}(&htim3, TIM_CHANNEL_ALL);
+  while (1) {
+    int count = ${count};
+    if (count != shown) { shown = count; cmd(0x82); dat('0' + count / 10); dat('0' + count % 10); }
+  }
+}`;
+  }
+
+  async function rowAfter(text: string, actions: string) {
+    return (await runC(text, { actions })).rows[0];
+  }
+
+  // RM0008, "Encoder interface mode": both inputs give four edges for a cycle, and the count goes round within ARR.
+  it('counts the edges of one input or of both, within its period', async () => {
+    const both = program('TIM_ENCODERMODE_TI12', 'HAL_TIM_Encoder_Start', '__HAL_TIM_GET_COUNTER(&htim3)');
+    assert.deepEqual(await kindsIn(runC, both), ['encoder']);
+    assert.equal(await rowAfter(both, 'turn TIM3 3'), 'No12');
+    assert.equal(await rowAfter(both, 'turn htim3 1; turn htim3 -2'), 'No36');
+    assert.equal(
+      await rowAfter(program('TIM_ENCODERMODE_TI1', 'HAL_TIM_Encoder_Start', 'TIM3->CNT'), 'turn TIM3 3'),
+      'No06',
+    );
+  });
+
+  it('calls back for the rise of each input', async () => {
+    const callback = 'void HAL_TIM_IC_CaptureCallback(TIM_HandleTypeDef *timer) { edges++; }';
+    const text = program('TIM_ENCODERMODE_TI12', 'HAL_TIM_Encoder_Start_IT', 'edges', callback);
+    assert.equal(await rowAfter(text, 'turn TIM3 2'), 'No04');
+  });
 });

@@ -186,7 +186,8 @@ describe('a matrix that the program scans', () => {
   it('finds a keypad that is first read behind a button', async () => {
     const text = onAvr(BY_LATCH, 'PORTC |= 4; while (PINC & 4); for (;;) { char key = scan(); if (key) dat(key); }');
     assert.equal(await typed(runC, text, 'press PC2; keys "42"'), '>42');
-    assert.deepEqual((await legendsOf(runC, text, 'press PC2'))[0], PHONE);
+    assert.deepEqual(await legendsOf(runC, text), [PHONE, 'button']);
+    assert.deepEqual(await legendsOf(runC, text, 'press PC2'), [PHONE, 'button']);
   });
 
   it('refuses a key that is not there, and a pin joined to itself', async () => {

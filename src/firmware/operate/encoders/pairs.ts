@@ -2,12 +2,13 @@
 import { eachPin, masksOf, overlaps, type PinAddress } from '../../../board/pin-masks';
 import { countPins } from '../../../board/port';
 import type { FirstRead } from '../../../board/read-survey';
-import type { TopLevel } from '../../../c/ast';
+import type { FunctionDeclaration, TopLevel } from '../../../c/ast';
 import type { Run } from '../../run';
 import type { Bench } from '../finder';
 import { viewsOf } from '../pins/spellings';
 import { type Finding, functionsIn, topsOf } from '../trials/findings';
 import { approach } from '../trials/trial';
+import { benchCalling, topsHolding } from '../trials/unreached';
 import { aliasesIn, mayDecode } from './decoding';
 import { inputsOf, partnersOf, pinsOnInterrupts, polledPins } from './partners';
 import { TurnTrial } from './turn-trials';
@@ -95,4 +96,17 @@ export function tryPairs(bench: Bench, leads: readonly PinAddress[]): Finding<Pa
     }
   }
   return { result: pairs, tops, isForNow: false };
+}
+
+export function tryUnreached(bench: Bench, reader: FunctionDeclaration, pins: readonly PinAddress[]): Finding<Pair[]> {
+  const calling = benchCalling(bench, reader);
+  const unread = masksOf(pins.map((pin) => viewsOf(bench.run.job.target, pin)[0]));
+  const found =
+    calling &&
+    tryPairs(
+      calling,
+      leadsOf(calling.run, true).filter((lead) => overlaps(unread, lead)),
+    );
+  const tops = [...topsHolding(bench.run, [reader]), ...(found?.tops ?? [])];
+  return { result: found?.result ?? [], tops, isForNow: false };
 }

@@ -31,6 +31,15 @@ interface Pulse {
   after: Rest;
 }
 
+interface Event {
+  channel: Channel;
+  value: number;
+}
+
+function has({ values }: Rest, { channel, value }: Event): boolean {
+  return values.get(channel)?.includes(value) === true;
+}
+
 function signedByte(value: number): number {
   return (value << 24) >> 24;
 }
@@ -155,26 +164,30 @@ export class TurnTrial {
     return undefined;
   }
 
-  /** A step may be handed on as an event, which the screen on show has no use for. */
-  private byEvents(): Proof | undefined {
+  /** The values that come with each step in that direction, and with none in the other. */
+  private eventsOf(direction: 1 | -1): Event[] {
     const turns = this.rests.slice(2);
-    const has = ({ values }: Rest, channel: Channel, value: number): boolean =>
-      values.get(channel)?.includes(value) === true;
-    const eventOf = (channel: Channel, direction: number): number | undefined =>
-      turns[DIRECTIONS.indexOf(direction as 1, 1) - 1].values
-        .get(channel)
-        ?.find((value) =>
-          turns.every((rest, index) => has(rest, channel, value) === (DIRECTIONS[index + 1] === direction)),
-        );
-    for (const channel of turns[0].values.keys()) {
-      const [forward, back] = [eventOf(channel, 1), eventOf(channel, -1)];
-      if (forward === undefined || back === undefined) continue;
-      const areOpposite = signedByte(forward) === -signedByte(back);
-      if (!areOpposite && typeof channel === 'number') continue;
-      const alone = this.pulses.map(([{ after }]) => after);
-      const actingAlone = alone.filter((rest) => has(rest, channel, forward) || has(rest, channel, back)).length;
-      if (areOpposite) return { sign: Math.sign(signedByte(forward)), actingAlone };
-      if (actingAlone === 0) return { sign: Math.sign(back - forward), actingAlone };
+    const { values } = turns[DIRECTIONS.indexOf(direction, 1) - 1];
+    return [...values]
+      .flatMap(([channel, each]) => each.map((value) => ({ channel, value })))
+      .filter((event) => turns.every((rest, index) => has(rest, event) === (DIRECTIONS[index + 1] === direction)));
+  }
+
+  /** A step may be handed on as 1 or -1, as one of two results or by one of two flags, and the screen on show have no use for it. */
+  private byEvents(): Proof | undefined {
+    const backs = this.eventsOf(-1);
+    for (const forward of this.eventsOf(1)) {
+      for (const back of backs) {
+        const isOneChannel = forward.channel === back.channel;
+        const areOpposite =
+          isOneChannel && Math.abs(signedByte(forward.value)) === 1 && signedByte(forward.value + back.value) === 0;
+        const areResults = isOneChannel && typeof forward.channel !== 'number';
+        const areFlags = forward.value === 1 && back.value === 1;
+        if (!areOpposite && !areResults && !areFlags) continue;
+        const actingAlone = this.pulses.filter(([{ after }]) => has(after, forward) || has(after, back)).length;
+        if (areOpposite) return { sign: signedByte(forward.value), actingAlone };
+        if (actingAlone === 0) return { sign: forward.value <= back.value ? 1 : -1, actingAlone };
+      }
     }
     return undefined;
   }

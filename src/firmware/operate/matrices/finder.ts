@@ -1,14 +1,20 @@
 /** Matrix keypads that the program scans itself. */
 import { MatrixKey } from '../../../board/matrix-key';
 import { masksOf, overlaps, type PinAddress, pinAt, spelledPins } from '../../../board/pin-masks';
+import { FEWEST_LINES } from '../../../board/read-survey';
+import type { FunctionDeclaration } from '../../../c/ast';
 import type { Control, Key } from '../../../rig/controls';
+import { givesValue, summaryOf } from '../../language/syntax';
 import type { Run } from '../../run';
 import { type Bench, type Finder, Refusal } from '../finder';
 import { nameOfPin, pinCalled } from '../pins/names';
-import { Findings } from '../trials/findings';
+import { type Finding, Findings } from '../trials/findings';
+import { benchCalling, callersOf, topsHolding, unreachedReaders } from '../trials/unreached';
 import { type Pad, tryMatrix } from './key-trials';
 import { areNames, characterOf } from './legends';
-import { scannedPins, waitingPins } from './suspects';
+import { suspectsIn } from './suspects';
+
+const MOST_SCANS = 3;
 
 const findings = new Findings<Pad | undefined>();
 const untouchedPads = new WeakMap<Run, Pad[]>();
@@ -17,17 +23,47 @@ function pinsOf(pad: Pad): PinAddress[] {
   return pad.flat().flatMap(({ row, column }) => [row, column]);
 }
 
+function isAmong(pads: readonly Pad[], pins: readonly PinAddress[]): boolean {
+  const inUse = masksOf(pads.flatMap(pinsOf));
+  return pins.some((pin) => overlaps(inUse, pin));
+}
+
 function withPadsOfRun(bench: Bench, known: readonly Pad[]): Pad[] {
-  const { run } = bench;
   const pads = [...known];
-  const scanned = scannedPins(run.m);
-  for (const suspect of [...scanned, ...waitingPins(run.m)]) {
-    const inUse = masksOf(pads.flatMap(pinsOf));
-    if (suspect.columns.some((pin) => overlaps(inUse, pin))) continue;
-    const isWaiting = !scanned.includes(suspect);
-    const subject = `${spelledPins(suspect.rows)} ${spelledPins(suspect.columns)} ${isWaiting}`;
-    const pad = findings.about(run, subject, () => tryMatrix(bench, suspect, isWaiting));
+  for (const suspect of suspectsIn(bench.run.m)) {
+    const { rows, columns, isWaiting } = suspect;
+    if (isAmong(pads, columns)) continue;
+    const subject = `${spelledPins(rows)} ${spelledPins(columns)} ${isWaiting}`;
+    const pad = findings.about(bench.run, subject, () => tryMatrix(bench, suspect));
     if (pad) pads.push(pad);
+  }
+  return pads;
+}
+
+/** The scan itself may lie a call or two above the function that reads the columns. */
+function tryUnreached(bench: Bench, reader: FunctionDeclaration): Finding<Pad | undefined> {
+  const { untouched } = bench;
+  const callers = givesValue(reader.body!) ? callersOf(untouched, reader).filter(({ body }) => givesValue(body!)) : [];
+  const scans = [
+    reader,
+    ...callers.sort((a, b) => summaryOf(b.body!).calls.size - summaryOf(a.body!).calls.size),
+  ].slice(0, MOST_SCANS);
+  const tops = topsHolding(untouched, scans);
+  for (const scan of scans) {
+    const calling = benchCalling(bench, scan);
+    const [suspect] = calling ? suspectsIn(calling.run.m) : [];
+    const found = calling && suspect && tryMatrix(calling, suspect);
+    if (found?.result) return { ...found, tops: [...tops, ...found.tops] };
+  }
+  return { result: undefined, tops, isForNow: false };
+}
+
+function padsOfUntouched(bench: Bench): Pad[] {
+  const pads = withPadsOfRun(bench, []);
+  for (const [reader, pins] of unreachedReaders(bench.run, FEWEST_LINES)) {
+    if (isAmong(pads, pins)) continue;
+    const pad = findings.about(bench.run, `${reader.name} ${spelledPins(pins)}`, () => tryUnreached(bench, reader));
+    if (pad && !isAmong(pads, pinsOf(pad))) pads.push(pad);
   }
   return pads;
 }
@@ -36,7 +72,7 @@ function withPadsOfRun(bench: Bench, known: readonly Pad[]): Pad[] {
 function padsOf(bench: Bench): Pad[] {
   const { run, untouched } = bench;
   let pads = untouchedPads.get(untouched);
-  if (!pads) untouchedPads.set(untouched, (pads = withPadsOfRun({ ...bench, run: untouched }, [])));
+  if (!pads) untouchedPads.set(untouched, (pads = padsOfUntouched({ ...bench, run: untouched })));
   return run === untouched ? pads : withPadsOfRun(bench, pads);
 }
 

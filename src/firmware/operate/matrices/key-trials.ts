@@ -129,13 +129,12 @@ function padOf(start: Run, suspect: Suspect): { pad: Pad | undefined; tops: TopL
   return { pad: laidOut(used), tops };
 }
 
-/** `isWaiting` says that no scan has been seen yet, only a wait for any key. */
-export function tryMatrix(bench: Bench, suspect: Suspect, isWaiting: boolean): Finding<Pad | undefined> {
+export function tryMatrix(bench: Bench, suspect: Suspect): Finding<Pad | undefined> {
   const columns = masksOf(suspect.columns);
   const seen = bench.run.m.pins.survey.reads.filter((read) => overlaps(columns, read)).flatMap(topsOf);
   const start = approach(bench, columns, !isOnInterrupts(bench.run, suspect));
   if (!start) return { result: undefined, tops: seen, isForNow: true };
-  const scanned = isWaiting
+  const scanned = suspect.isWaiting
     ? (provokedScan(start, suspect, suspect.columns) ?? provokedScan(start, suspect, suspect.columns.slice(0, 1)))
     : suspect;
   const { pad, tops } = scanned ? padOf(start, scanned) : { pad: undefined, tops: [] };

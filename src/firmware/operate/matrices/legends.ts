@@ -45,18 +45,23 @@ export function areNames(codes: readonly (number | undefined)[]): boolean {
   return 4 * legends.length >= 3 * values.length || legends.filter(isDigit).length >= 8;
 }
 
+/** One key leaves no trace where its number also stands for no key. It is the one that the run of numbers lacks. */
+function withHiddenCode(codes: (number | undefined)[], seen: readonly number[]): (number | undefined)[] {
+  if (codes.filter((code) => code === undefined).length !== 1) return codes;
+  const hidden = seen.find((value) => !codes.includes(value) && codes.includes(value + 1));
+  return codes.map((code) => code ?? hidden);
+}
+
 /** A variable may be worked out in steps, or be used again afterwards, so both its first and its last value may be the code. */
 function readingsOf(channel: Channel, outcomes: readonly Outcome[]): Reading[] {
   const lists = outcomes.map((outcome) => outcome.get(channel) ?? []);
   const counts = new Map<number, number>();
   for (const value of lists.flat()) counts.set(value, (counts.get(value) ?? 0) + 1);
   const own = lists.map((values) => values.filter((value) => 2 * counts.get(value)! <= outcomes.length));
-  return [own.map((values) => values[0]), own.map((values) => values.at(-1))].map((codes) => {
-    // A key whose number is 0 may leave no trace where 0 also stands for no key.
-    const isZeroHidden =
-      codes.filter((code) => code === undefined).length === 1 && !codes.includes(0) && codes.includes(1);
-    return { channel, codes: isZeroHidden ? codes.map((code) => code ?? 0) : codes };
-  });
+  return [own.map((values) => values[0]), own.map((values) => values.at(-1))].map((codes) => ({
+    channel,
+    codes: withHiddenCode(codes, [0, ...counts.keys()]),
+  }));
 }
 
 /** Earlier figures count for more. */

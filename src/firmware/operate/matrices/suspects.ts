@@ -2,7 +2,7 @@
 import { drivingPins, levelAtRest } from '../../../board/contacts';
 import { watchedPins } from '../../../board/pin-hearing';
 import { addPins, eachPin, masksOf, overlaps, type PinAddress, pinAt } from '../../../board/pin-masks';
-import { pulledPins } from '../../../board/port';
+import { countPins, pulledPins } from '../../../board/port';
 import { FEWEST_LINES, type FirstRead, missingPins } from '../../../board/read-survey';
 import type { Machine } from '../../machine/machine';
 import { viewsOf } from '../pins/spellings';
@@ -11,6 +11,8 @@ import { topsOf } from '../trials/findings';
 export interface Suspect {
   rows: PinAddress[];
   columns: PinAddress[];
+  /** No scan has been seen yet, only what may be a wait for any key. */
+  isWaiting?: boolean;
 }
 
 const MOST_ROWS = 10;
@@ -30,7 +32,9 @@ function likelyColumns(m: Machine, columns: readonly PinAddress[], rows: readonl
   const rowMasks = masksOf(rows);
   const free = eachPin(masksOf(columns)).filter((pin) => !overlaps(rowMasks, pin));
   const pulled = free.filter((pin) => pulledPins(pinAt(m, pin).port) & pin.mask);
-  return free.length > WIDEST_READ && pulled.length >= 2 ? pulled : free;
+  const singledOut = masksOf(m.pins.survey.reads.filter(({ mask }) => countPins(mask) <= WIDEST_READ));
+  const picked = free.filter((pin) => overlaps(singledOut, pin));
+  return free.length > WIDEST_READ ? ([picked, pulled].find((pins) => pins.length >= 2) ?? free) : free;
 }
 
 /** Rows that were chosen in turn while the same columns were read, or that changed places with the columns. */
@@ -60,7 +64,7 @@ function waitingWith(m: Machine, pins: PinAddress[], { low, high }: Pick<FirstRe
   const restsHigh = pins.filter((pin) => levelAtRest(pinAt(m, pin)) ?? true).length >= FEWEST_LINES;
   const rows = eachPin(restsHigh ? low : high);
   const columns = likelyColumns(m, pins, rows);
-  return Math.min(rows.length, columns.length) >= FEWEST_LINES ? [{ rows, columns }] : [];
+  return Math.min(rows.length, columns.length) >= FEWEST_LINES ? [{ rows, columns, isWaiting: true }] : [];
 }
 
 function isFirstView({ target }: Machine, pin: PinAddress): boolean {
@@ -68,7 +72,7 @@ function isFirstView({ target }: Machine, pin: PinAddress): boolean {
 }
 
 /** Inputs that are looked at together, or are on interrupts, while several outputs stand ready to pull them. */
-export function waitingPins(m: Machine): Suspect[] {
+function waitingPins(m: Machine): Suspect[] {
   const groups = new Map<object, FirstRead[]>();
   for (const read of m.pins.survey.reads) {
     // An 8051's pins are only low where the program has seen to it, so there a whole function may count as one look.
@@ -90,4 +94,9 @@ export function waitingPins(m: Machine): Suspect[] {
       { low, high },
     ),
   ];
+}
+
+/** The surer ones come first. */
+export function suspectsIn(m: Machine): Suspect[] {
+  return [...scannedPins(m), ...waitingPins(m)];
 }
