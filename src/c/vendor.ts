@@ -56,6 +56,14 @@ const PART_FILES = [
   { name: /^arduinojson\.h(?:pp)?$/i, mark: /\bBlanchon\b/i },
   { name: /^pubsubclient\.(?:h|cpp)$/i, mark: /\bMQTT_CONNECTION_TIMEOUT\b/ },
   { name: /^wifimanager\.(?:h|cpp)$/i, mark: /\bWiFiManagerParameter\b/ },
+  { name: /^encoder\.(?:h|cpp)$/i, mark: /\bEncoder_internal_state_t\b/ },
+  { name: /^esp32encoder\.(?:h|cpp)$/i, mark: /\battachHalfQuad\b/ },
+  { name: /^i2ckeypad\.(?:h|cpp)$/i, mark: /\bI2C_KEYPAD_NOKEY\b/ },
+  { name: /^irremote\.(?:h|hpp|cpp)$/i, mark: /\bShirriff\b|\bArduino-IRremote\b/ },
+  {
+    name: /^mfrc522\.(?:h|cpp)$/i,
+    mark: /\bclass MFRC522\b[^]*\bPICC_IsNewCardPresent\b|\bMFRC522::PICC_IsNewCardPresent\b/,
+  },
   { name: /^eeprom\.h$/i, mark: /\bstruct EERef\b/ },
 ];
 

@@ -21,6 +21,11 @@ export class Blocks {
     return address;
   }
 
+  /** Undefined for what `new` did not give. */
+  sizeFromNew(address: number): number | undefined {
+    return this.sizesFromNew.get(address);
+  }
+
   /** Its bytes stay, since programs read on after `delete this`. What `new` did not give is left alone. */
   delete(address: number): void {
     const size = this.sizesFromNew.get(address);

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { runSketch } from '../run';
+import { runFiles, runSketch } from '../run';
 import { operated } from '../../parts/operated';
 import { showing } from '../../parts/shown';
 
@@ -29,6 +29,27 @@ describe("libraries' controls", () => {
       'button back',
       'button own',
     ]);
+  });
+
+  it('are numbered in an array from new', async () => {
+    const setup = 'for (int i = 0; i < 2; i++) all[i].attach(6 + i);';
+    assert.deepEqual(await names('Bounce2.h; Bounce *all = new Bounce[2];', setup), ['button all[0]', 'button all[1]']);
+  });
+
+  it('are found where the project holds a copy of a library that needs the hardware', async () => {
+    const { text } = await runFiles(
+      {
+        'sketch.ino': showing(
+          'Encoder.h; Encoder knob(2, 3);',
+          '',
+          'if (knob.read() == 8) { show(8); knob.write(0); }',
+        ),
+        'Encoder.h':
+          'struct Encoder_internal_state_t; class Encoder { public: Encoder(int, int) {} long read() { asm("ld r22, X+"); } };',
+      },
+      { actions: 'turn knob 2' },
+    );
+    assert.equal(text, '8 ');
   });
 
   it('stand for their pins and inputs, before and after a press', async () => {

@@ -1,5 +1,5 @@
 /** The program's names for its libraries' objects, found by following its globals to the objects' handles. */
-import type { Type } from '../../../c/types/types';
+import { arrayOf, type Type } from '../../../c/types/types';
 import { type Fitting, fittingsOf } from '../../../parts/keys/fittings';
 import { PushButton } from '../../../parts/keys/push-button';
 import { objectWithHandle } from '../../machine/library-objects';
@@ -63,7 +63,8 @@ function pathsOfObjects(run: Run): Map<unknown, string> {
         visit({ path: name === '' ? path : `${path}.${name}`, type: own, address: address + offset });
     } else if (type.kind === 'pointer' || type.kind === 'reference') {
       const to = m.memory.readNumber(address, m.memory.pointerSize);
-      if (to !== 0) waiting.push({ path, type: type.to, address: to });
+      const count = Math.floor((m.blocks.sizeFromNew(to) ?? 0) / (type.to.size || Infinity));
+      if (to !== 0) waiting.push({ path, type: count > 1 ? arrayOf(type.to, count) : type.to, address: to });
     }
   }
   for (const holder of waiting) visit(holder);

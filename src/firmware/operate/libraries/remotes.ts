@@ -71,6 +71,8 @@ export function codeCalled(program: Program, wanted: string): number | undefined
 
 class RemoteKey implements Switch {
   readonly id = 'remote';
+  /** The receiver keeps what was sent, and never hears of a release. So neither has to wait for a read. */
+  private isSent = false;
 
   constructor(private readonly code: number) {}
 
@@ -79,10 +81,11 @@ class RemoteKey implements Switch {
   }
 
   isOnInterrupt(board: Board): boolean {
-    return remoteOf(board).isListening;
+    return this.isSent || remoteOf(board).isListening;
   }
 
   move(board: Board, isDown: boolean): void {
+    this.isSent = true;
     if (isDown) remoteOf(board).press(board, this.code);
     else remoteOf(board).release(board);
   }
