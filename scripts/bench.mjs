@@ -8,7 +8,7 @@ import { buildRelease, isBuilt } from './lib/release-build.mjs';
 import { findProgram, root, run } from './lib/shell.mjs';
 
 const BESIDE_RELEASE = ['sketch', 'examples', 'rtos', 'applications', 'cold', 'hostile'];
-const ANALYSIS = [...BESIDE_RELEASE, 'toolchain', 'growth', 'memory'];
+const ANALYSIS = [...BESIDE_RELEASE, 'toolchain', 'growth', 'memory', 'presses', 'live'];
 const PARTS = ['analysis', ...ANALYSIS, 'editor'];
 
 function refuse(message) {

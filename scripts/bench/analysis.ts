@@ -3,23 +3,31 @@ import { isMainThread, Worker } from 'node:worker_threads';
 import { WORKER_LIMITS } from '../../src/editor/entry/node-limits';
 import { coldRenders, hostilePrograms } from './cold-runs';
 import type { Folders } from './compare';
+import { anHourOfLive } from './live';
+import { presses } from './presses';
 import { againstTheToolchain, memory, tenfold } from './tree-alone';
 import { editApplications, editExamples, editRtosProgram, editSketch } from './warm-edits';
 
-const BESIDE_RELEASE: Record<string, (folders: Folders) => Promise<void>> = {
+const WITH_BUILDS: Record<string, (folders: Folders) => Promise<void>> = {
   sketch: editSketch,
   examples: editExamples,
   rtos: editRtosProgram,
   applications: editApplications,
   cold: coldRenders,
   hostile: hostilePrograms,
+  presses,
 };
 
-const TREE_ALONE: Record<string, () => Promise<void>> = { toolchain: againstTheToolchain, growth: tenfold, memory };
+const TREE_ALONE: Record<string, () => Promise<void>> = {
+  toolchain: againstTheToolchain,
+  growth: tenfold,
+  memory,
+  live: anHourOfLive,
+};
 
 const [part, folders] = process.argv.slice(2);
-if (part in BESIDE_RELEASE) {
-  void BESIDE_RELEASE[part](JSON.parse(folders));
+if (part in WITH_BUILDS) {
+  void WITH_BUILDS[part](JSON.parse(folders));
 } else if (isMainThread) {
   console.log();
   // With the heap that the editor gives its worker.

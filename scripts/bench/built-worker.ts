@@ -5,7 +5,9 @@ import { Worker } from 'node:worker_threads';
 import { DiskFiles } from '../../src/cli/files';
 import { WORKER_LIMITS } from '../../src/editor/entry/node-limits';
 import { Channel, type Port } from '../../src/service/channel';
-import type { WorkerApi } from '../../src/service/protocol';
+import type { Snapshot } from '../../src/service/preview/protocol';
+import type { Preview } from '../../src/service/preview/snapshot';
+import type { RunOptions, WorkerApi } from '../../src/service/protocol';
 import type { SourceFile } from '../../src/text/source';
 import { timeOf } from './measure';
 
@@ -33,11 +35,15 @@ export class BuiltWorker {
   }
 
   /** The milliseconds from a file's new text to the screen that the panel gets. `root` is the workspace folder. */
-  timeOfEdit(source: SourceFile, root: string): Promise<number> {
+  timeOfEdit(source: SourceFile, root: string, options: RunOptions = {}): Promise<number> {
     return timeOf(async () => {
-      await this.channel.call('analyze', { source, options: {}, settings: {}, roots: [root] });
-      await this.channel.call('query', source.path, 'preview', [FIRST_SCREEN]);
+      await this.channel.call('analyze', { source, options, settings: {}, roots: [root] });
+      await this.snapshotOf(source.path);
     });
+  }
+
+  async snapshotOf(path: string): Promise<Snapshot> {
+    return ((await this.channel.call('query', path, 'preview', [FIRST_SCREEN])) as Preview).snapshot;
   }
 
   async closeFile(path: string): Promise<void> {

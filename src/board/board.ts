@@ -63,6 +63,8 @@ export abstract class Board {
   switches = 0;
   /** How often the budgets of its loops have begun anew. */
   renewals = 0;
+  /** How much of those budgets they get. */
+  budgetShare = 1;
   /** Only a run that is operated has one. */
   hand: Hand | undefined = undefined;
 

@@ -15,6 +15,12 @@ export abstract class CopiesItself {
   abstract copy(): this;
 }
 
+/**
+ * V8 makes a hash table of an object that is assigned more fields than this by computed names. Code that meets such a
+ * copy runs less than half as fast, from then on and for all runs. Fields that are defined keep it a plain object.
+ */
+const MOST_ASSIGNED = 12;
+
 export function copyState<State>(root: State): State {
   const copies = new Map<object, unknown>();
 
@@ -49,7 +55,17 @@ export function copyState<State>(root: State): State {
       return set;
     }
     const fields = noted(value, Object.create(Object.getPrototypeOf(value)) as Record<string, unknown>);
-    for (const [name, field] of Object.entries(value)) fields[name] = copy(field);
+    const entries = Object.entries(value);
+    for (const [name, field] of entries) {
+      if (entries.length <= MOST_ASSIGNED) fields[name] = copy(field);
+      else
+        Object.defineProperty(fields, name, {
+          value: copy(field),
+          writable: true,
+          enumerable: true,
+          configurable: true,
+        });
+    }
     return fields;
   }
 

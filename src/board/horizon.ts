@@ -158,13 +158,13 @@ export class Horizon {
   }
 
   private checkBudget(mayEndByTime: boolean): void {
-    const { now, steps, display } = this.board;
+    const { now, steps, display, budgetShare } = this.board;
     const { budget } = this;
     const awaitsText = this.board.isLive && !display.isProbing && display.activity > 0 && !display.hasText;
     if (awaitsText && !this.isSettled) this.blankSteps = Math.min(steps - this.startSteps, STEPS_TO_FIRST_TEXT);
     const isSpent =
-      steps - this.startSteps - this.blankSteps > budget.steps ||
-      display.activity - this.startActivity > budget.transfers ||
+      steps - this.startSteps - this.blankSteps > budget.steps * budgetShare ||
+      display.activity - this.startActivity > budget.transfers * budgetShare ||
       (mayEndByTime && now - this.startNs > LONGEST_NS);
     if (!isSpent) return;
     const passes = this.subject === 'The program' ? '' : ` for ${withCommas(this.passes)} passes,`;

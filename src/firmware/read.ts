@@ -51,7 +51,7 @@ export function readFirmware(input: FirmwareSource): FirmwareReading {
   const device = deviceFor(input, planJob(input, problems));
   const actions = chosenActions(input, annotations.scenarios);
   if (actions.length === 0) return readingOf(input, device, device.untouched, problems);
-  const { player, play } = playToEnd(device, actions, atNs);
+  const { player, play } = playToEnd(device, actions, atNs, input.isBrief);
   problems.push(...problemsOf(player, actions, { file: open.path, start: 0, end: 0 }));
   return readingOf(input, device, player.run, problems, play);
 }

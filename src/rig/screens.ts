@@ -59,9 +59,19 @@ export function isHalfDrawn(shown: Shown, next: Shown | undefined, longestStepNs
 /** The screen at that time. If it is being drawn, the frame that comes of that. */
 export function completeMoment(view: View, timeNs: number): Moment {
   const first = view.frames.findIndex((frame) => frame.timeNs + frame.durationNs > timeNs);
-  const isBrief = view.frames[first].durationNs <= LONGEST_STROKE_NS;
-  const shown = shownFrames(view, first, first + (isBrief ? MOST_STROKES : 1));
-  const { frame } = shown.find((each, index) => !isHalfDrawn(each, shown[index + 1], LONGEST_STROKE_NS))!;
+  const frame = view.frames[first].durationNs <= LONGEST_STROKE_NS ? wholeFrameFrom(view, first) : view.frames[first];
   const shownNs = Math.max(timeNs, frame.timeNs);
   return { position: positionAt(view, shownNs), timeNs: shownNs };
+}
+
+/** Mostly the first few frames decide, so more are spelled out only as they are needed. */
+function wholeFrameFrom(view: View, first: number): Frame {
+  const most = Math.min(MOST_STROKES, view.frames.length - first);
+  for (let count = 4; ; count *= 4) {
+    const shown = shownFrames(view, first, first + Math.min(count, most));
+    const index = shown.findIndex((each, at) => !isHalfDrawn(each, shown[at + 1], LONGEST_STROKE_NS));
+    // The last may yet stand for longer, and that decides about the one before it.
+    const { frame } = shown[index];
+    if (count >= most || index < shown.length - 2 || frame.durationNs > LONGEST_STROKE_NS) return frame;
+  }
 }

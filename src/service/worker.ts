@@ -21,7 +21,8 @@ export class AnalysisWorker implements WorkerApi {
   async analyze({ source, options, settings, roots }: AnalysisRequest): Promise<AnalysisReceipt> {
     const { values, errors: settingErrors } = parseEditorSettings(settings);
     const used = new Set<string>();
-    const analysis = await analyze(source, { ...options, settings: values, files: this.files.reader(roots, used) });
+    const files = this.files.reader(roots, used);
+    const analysis = await analyze(source, { ...options, settings: values, files, isBrief: true });
     this.kept.set(source.path, { analysis, used });
     return { used: [...used], settingErrors };
   }

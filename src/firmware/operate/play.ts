@@ -5,18 +5,22 @@ import type { Play } from '../../rig/controls';
 import type { Trace } from '../../rig/trace';
 import type { Problem, Span } from '../../text/source';
 import { didYouMean, nearest } from '../../text/suggest';
-import { formatTime, SECOND } from '../../text/units';
+import { formatTime, MS, SECOND } from '../../text/units';
 import type { OperatedDevice } from './device';
 import type { Player } from './player';
 
 /** A screen that is being drawn when it is looked at gets this long to be complete. */
 const DRAWING_NS = SECOND;
+/** What is left of that, and of the main loop's budgets, in a brief run. */
+const BRIEF = { drawingNs: 300 * MS, budgetShare: 1 / 40 };
 
 export interface ActionChoices {
   /** The name of a scenario to play. */
   scenario?: string;
   /** As `--do` takes them. They follow the scenario's. */
   actions?: string;
+  /** For a press that must be answered at once: the run is followed less far after the last action. */
+  isBrief?: boolean;
 }
 
 /** A scenario that does not exist stands as an action that cannot be read. */
@@ -37,11 +41,13 @@ export function playToEnd(
   device: OperatedDevice,
   actions: readonly Written[],
   atNs: number,
+  isBrief = false,
 ): { player: Player; play: Play } {
   const player = device.play(actions);
   const shownNs = player.settle();
   const { m } = player.run;
-  m.followToNs = Math.max(atNs, shownNs + DRAWING_NS);
+  m.followToNs = Math.max(atNs, shownNs + (isBrief ? BRIEF.drawingNs : DRAWING_NS));
+  if (isBrief) m.budgetShare = BRIEF.budgetShare;
   m.renewBudget();
   while (!player.run.runUntil());
   return { player, play: playOf(player, actions, shownNs) };
