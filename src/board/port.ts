@@ -35,6 +35,9 @@ export class Port {
   displayPins = 0;
   /** Outputs that only pull low, on a port whose others do not. They are not among `outputs`. */
   openDrains = 0;
+  /** The directions that the program has set on a chip where they are not otherwise followed. */
+  statedInputs = 0;
+  statedOutputs = 0;
   /** Pins of unknown direction that the program has read since it last wrote them. */
   floating = 0;
   /** The pins whose interrupt is set off by both edges. */

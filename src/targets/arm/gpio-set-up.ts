@@ -1,10 +1,10 @@
 /**
  * The pull resistors and directions of the Tiva, Kinetis, LPC and STM8, and calls that read several pins. Sources: their
- * manuals' GPIO chapters, and TivaWare's gpio.c. A direction only tells the chips on a pin when it is let go.
+ * manuals' GPIO chapters, and TivaWare's gpio.c. A direction only tells the chips and keys on a pin when it is let go.
  */
 import type { Board } from '../../board/board';
 import { action, type Builtin, constantsOf, each, type Part, query } from '../../board/part';
-import type { Port } from '../../board/pins';
+import type { PinSet, Port } from '../../board/pins';
 import { isOnePin } from '../../board/port';
 import type { RegisterModel } from '../../board/register-map';
 import { inputName, type Locate, type PinFunction, VENDOR_CALL_COST } from '../pin-calls';
@@ -14,14 +14,23 @@ const SET_UP_REGISTER =
 const LPC_DIRECTION = /^F?IODIR(\d)$/;
 const PAD_TYPES = constantsOf('GPIO_PIN_TYPE_STD=0x8 GPIO_PIN_TYPE_STD_WPU=0xA GPIO_PIN_TYPE_STD_WPD=0xC');
 
-function setUp({ pins }: Board, port: Port, register: string, value: number): void {
+function direct({ pins }: Board, { port, mask }: PinSet, outputs: number): void {
+  port.statedInputs = (port.statedInputs & ~mask) | (mask & ~outputs);
+  port.statedOutputs = (port.statedOutputs & ~mask) | (mask & outputs);
+  pins.chips.float({ port, mask }, outputs);
+  pins.survey.isStale = true;
+  pins.contacts.follow();
+}
+
+function setUp(board: Board, port: Port, register: string, value: number): void {
+  const { pins } = board;
   if (register === 'PUR') {
     pins.setPull({ port, mask: port.pullUps & ~value }, 'none');
     pins.setPull({ port, mask: value }, 'up');
   } else if (register === 'PDR') {
     pins.setPull({ port, mask: port.pullDowns & ~value }, 'none');
     pins.setPull({ port, mask: value }, 'down');
-  } else pins.chips.float({ port, mask: port.all }, value);
+  } else direct(board, { port, mask: port.all }, value);
 }
 
 function registerNamed(name: string): RegisterModel | undefined {
@@ -55,7 +64,7 @@ export function portSetUp(inBlock: Locate): Part {
   const directing = (outputs: number): Builtin =>
     action('void', (board, args) => {
       const pins = inBlock(board, args);
-      if (pins) board.pins.chips.float(pins, outputs);
+      if (pins) direct(board, pins, outputs);
     });
   return {
     constants: PAD_TYPES,

@@ -37,6 +37,13 @@ export class BodyIndex {
     return this.locals.get(name)?.findLast(({ nameToken }) => nameToken <= from);
   }
 
+  /** The innermost first. */
+  around(node: Part): Part[] {
+    const parts: Part[] = [];
+    for (let part = this.parents.get(node); part; part = this.parents.get(part)) parts.push(part);
+    return parts;
+  }
+
   private visit(value: unknown, parent: Part | undefined): void {
     if (typeof value !== 'object' || value === null) return;
     const node = value as Part;

@@ -133,6 +133,8 @@ export class Evaluator {
   private ofName(node: Of<'name'>, home: Home): Values {
     const { outline, vendor } = this;
     const name = plainName(node.name);
+    const element = this.ofRangeElement(name, node, home);
+    if (element) return element;
     const local = indexOf(home).localAt(name, node);
     if (local) return this.ofCounter(name, node, home) ?? this.ofVariable({ node: local, home });
     const parameter = parameterIndex(home, name);
@@ -169,10 +171,17 @@ export class Evaluator {
     return atRegister(port && { ...port, bit: bit ? this.valuesOf(bit, home)[0].value : value & 7 });
   }
 
+  private ofRangeElement(name: string, node: Part, home: Home): Values | undefined {
+    const loop = indexOf(home)
+      .around(node)
+      .find((each) => each.kind === 'range-for' && each.name === name);
+    if (loop?.kind !== 'range-for') return undefined;
+    return this.valuesOf(loop.range, home).flatMap((array) => this.elementsOf(array, NaN, loop));
+  }
+
   /** The counter of a `for` loop around the node. */
   private ofCounter(name: string, node: Part, home: Home): Values | undefined {
-    const { parents } = indexOf(home);
-    for (let loop = parents.get(node); loop; loop = parents.get(loop)) {
+    for (const loop of indexOf(home).around(node)) {
       if (loop.kind !== 'for' || loop.next?.kind !== 'update' || pathOf(loop.next.operand) !== name) continue;
       const { start, condition, next } = loop;
       const [declared] = start?.kind === 'declarations' ? start.declarations : [];

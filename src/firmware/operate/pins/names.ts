@@ -109,7 +109,7 @@ function idCalled(bench: Bench, name: string): PinId | undefined {
 
 /** The pin of `bench.run` that has this name. Of an Uno's `2` and `PD2`, it is the one that the program reads. */
 export function pinCalled(bench: Bench, name: string): PinSet | undefined {
-  const pin = idCalled(bench, name);
+  const pin = idCalled(bench, name.replace(/\(\)$/, ''));
   if (!pin) return undefined;
   const views = viewsOf(bench.run.job.target, pin);
   const read = views.length > 1 ? views.find((view) => isRead(bench, view)) : undefined;
@@ -124,6 +124,9 @@ export function nameOfPin(bench: Bench, set: PinSet): string {
     const other = idCalled(bench, name);
     return other !== undefined && keyOf(target, other) === keyOf(target, pin);
   };
-  const spellings = spellingsOf(target, pin);
+  const spellings = spellingsOf(
+    target,
+    viewsOf(target, pin).find((view) => isRead(bench, view)) ?? viewsOf(target, pin)[0],
+  );
   return ownNameOf(bench, pin) ?? spellings.find(leadsBack) ?? spellings.at(-1)!;
 }

@@ -7,6 +7,7 @@ import { inBlock } from '../../../targets/arm/gpio-blocks';
 import { summaryOf } from '../../language/syntax';
 import { partsOfMask, picksFrom, type Source } from './bit-flow';
 import { calleeOf, indexOf, type Of } from './body-index';
+import { calleesOf } from './callers';
 import type { Evaluator } from './evaluator';
 import type { Home, Routine, Spot } from './outline';
 import { combinations, given, isNumber, type Possible } from './possible';
@@ -88,7 +89,10 @@ export class Sightings {
     const { uses, calls, dereferences, parents } = indexOf(home);
     for (const [name, nodes] of calls) {
       const call = this.callNamed(name);
-      if (call) for (const node of nodes) this.lookAtCall(call, { node, home });
+      const isVendors = (node: Of<'call'>): boolean =>
+        node.callee.kind === 'name' &&
+        calleesOf(evaluator.outline, { node, home }).every(({ owner }) => owner !== home.owner || owner === undefined);
+      if (call) for (const node of nodes.filter(isVendors)) this.lookAtCall(call, { node, home });
     }
     const places: Expression[] = [...dereferences];
     for (const [name, nodes] of uses)
