@@ -8,7 +8,7 @@ const dist = join(root, 'dist');
 const node = { platform: 'node', target: 'node20', format: 'cjs' };
 const browser = { platform: 'browser', target: 'es2023', format: 'iife' };
 const page = { ...browser, loader: { '.ttf': 'file' }, assetNames: '[name]' };
-/** The package holds the whole core twice, and must stay under 2 MB. A build for debugging keeps the names. */
+/** The package must stay under 2 MB. A build for debugging keeps the names. */
 const shortNames = { minifyIdentifiers: true };
 
 /** Left external, `vscode` would be required and its whole API copied once for each file that imports it. */
@@ -32,7 +32,7 @@ const BUNDLES = {
   extension: [
     ['src/editor/entry/node.ts', 'extension.js', { ...node, plugins: [sharedVscode] }],
     ['src/editor/entry/web.ts', 'extension.web.js', { ...browser, format: 'cjs', plugins: [sharedVscode] }],
-    ['src/editor/entry/node-worker.ts', 'worker.js', { ...node, ...shortNames }],
+    ['src/editor/entry/node-worker.ts', 'worker.js', { ...node, external: ['./worker.web.js'] }],
     ['src/editor/entry/web-worker.ts', 'worker.web.js', { ...browser, ...shortNames }],
     ['webview/preview/main.ts', 'webview/preview.js', page],
     ['webview/glyph-editor/main.ts', 'webview/glyph-editor.js', page],

@@ -5,9 +5,6 @@ import type { Analyses } from './analysis/analyses';
 import { isScript, SELECTOR } from './languages';
 import type { ScenarioResults } from './scenarios/results';
 
-/** How long the list waits for a scenario's run. */
-const PATIENCE_MS = 2000;
-
 const ICONS: Record<Completion['kind'], vscode.CompletionItemKind> = {
   statement: vscode.CompletionItemKind.Keyword,
   setting: vscode.CompletionItemKind.Property,
@@ -25,11 +22,7 @@ export function registerEditingHelp(
   /** For an `expect`, the rows that its own scenario comes to beat those of the run on show. */
   async function itemsOf(document: vscode.TextDocument, found: Completions): Promise<Completion[]> {
     if (found.scenario === undefined) return found.items;
-    const late = new Promise<undefined>((resolve) => setTimeout(() => resolve(undefined), PATIENCE_MS));
-    const verdict = await Promise.race([
-      scenarios.runs.verdictOf(document, found.scenario).catch(() => undefined),
-      late,
-    ]);
+    const verdict = await scenarios.runs.verdictOf(document, found.scenario).catch(() => undefined);
     const file = analyses.files.pathOf(document);
     const screen = verdict?.screens.findLast(({ span }) => span.file === file && span.start < found.start);
     return screen ? rowCompletions(screen.rows, found.isClosed) : found.items;

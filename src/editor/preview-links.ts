@@ -18,10 +18,11 @@ export function registerPreviewLinks(
   registerAutoOpen(context, analyses);
 }
 
+/** A lens drops plain spaces around an icon. */
 function resultText(verdict: Verdict | undefined): string {
   if (!verdict) return '';
-  if (verdict.failures.length > 0) return ': $(error) failed';
-  return verdict.hasExpect ? ': $(pass) passed' : ': played, expects nothing';
+  if (verdict.failures.length > 0) return ':\u00a0$(error)\u00a0failed';
+  return verdict.hasExpect ? ':\u00a0$(pass)\u00a0passed' : ': played, expects nothing';
 }
 
 function registerLenses(context: vscode.ExtensionContext, analyses: Analyses, scenarios: ScenarioResults): void {

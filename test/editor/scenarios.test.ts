@@ -12,13 +12,15 @@ describe('scenarios in the editor', () => {
   const editor = useEditor({
     files: {
       [CUPS]: counter(SCENARIOS),
+      'wait/wait.ino': counter('#include "check.h"', 'lcd.command(1);\n  lcd.print("Done");'),
+      'wait/check.h': '// @lcd scenario wrong: press PLUS; press MINUS\n',
       'closed/closed.ino': counter('#include "checks.h"'),
       'closed/checks.h': '// @lcd scenario unopened: press PLUS twice; expect "Cups 2"\n',
     },
   });
   const lens = (title: string) => editor.page.locator('.codelens-decoration a', { hasText: title });
   const suggestion = (label: string) => editor.page.locator('.suggest-widget .monaco-list-row', { hasText: label });
-  const test = (label: string) => editor.page.locator(`.test-explorer .monaco-list-row[aria-label^="${label}"]`);
+  const test = (label: string) => editor.page.locator(`.test-explorer .monaco-list-row[aria-label*="${label}"]`);
   afterEach(() => editor.closeAll());
 
   it('shows each result in a lens, which previews the scenario', async () => {
@@ -58,9 +60,11 @@ describe('scenarios in the editor', () => {
     await editor.open(CUPS);
     await editor.select('"Cups 3"');
     await editor.type('"Cups 2"; ');
+    await editor.press('Control+Space');
     await suggestion('press').click();
     await suggestion('PLUS').click();
     await editor.type('; expect ');
+    await editor.press('Control+Space');
     await suggestion('"Cups 3"').click();
     await eventually(async () => assert.match(await editor.text(), /"Cups 2"; press PLUS; expect "Cups 3"\n/));
     await expectProblems(editor, CUPS);
@@ -73,6 +77,15 @@ describe('scenarios in the editor', () => {
     assert.notEqual(await editor.colourOf('expect'), await editor.colourOf('PLUS'));
   });
 
+  it('fixes a wait that only a scenario comes to, and shows its error in a header that is not open', async () => {
+    await editor.open('wait/wait.ino');
+    await expectProblems(editor, 'wait/wait.ino', 'busy-wait:12');
+    await expectProblems(editor, 'wait/check.h', 'syntax:1');
+    await editor.command('lcdLens.fixAll');
+    await eventually(async () => assert.match(await editor.text(), /command\(1\);\s+delay/));
+    await expectProblems(editor, 'wait/wait.ino');
+  });
+
   it('runs them as tests, also in a file that is not open, and shows the screen of a failure', async () => {
     await editor.open(CUPS);
     await editor.page.locator('.testing-run-glyph').nth(1).waitFor();
@@ -80,6 +93,9 @@ describe('scenarios in the editor', () => {
     await test('checks.h').waitFor();
     await editor.command('testing.runAll');
     await test('checks.h (Passed)').waitFor();
+    await test('cups.ino (Failed)').waitFor();
+    await test('cups.ino').click();
+    await editor.press('ArrowRight');
     await test('two (Failed)').waitFor();
     await test('one (Passed)').waitFor();
     await editor.open(CUPS);

@@ -2,7 +2,6 @@
 import * as vscode from 'vscode';
 import { scenariosIn } from '../../service/scenarios/sniff';
 import { decodeSource } from '../../text/encoding';
-import { nameOf } from '../../text/paths';
 
 const EXTENSIONS = ['ino', 'pde', 'c', 'cc', 'cpp', 'cxx', 'h', 'hh', 'hpp'];
 const SOURCE = new RegExp(`\\.(?:${EXTENSIONS.join('|')})$`, 'i');
@@ -65,9 +64,7 @@ export class TestTree implements vscode.Disposable {
   }
 
   private addFile(uri: vscode.Uri): vscode.TestItem {
-    const file = this.controller.createTestItem(uri.toString(), asText(nameOf(uri.path)), uri);
-    const folder = vscode.workspace.asRelativePath(uri).split('/').slice(0, -1).join('/');
-    file.description = folder || undefined;
+    const file = this.controller.createTestItem(uri.toString(), asText(vscode.workspace.asRelativePath(uri)), uri);
     this.controller.items.add(file);
     return file;
   }
