@@ -14,6 +14,10 @@ class ReceiveInterrupt implements Interrupt {
 
   constructor(private readonly port: BufferedPort) {}
 
+  hasOtherCauses(): boolean {
+    return this.port.hasOtherCauses;
+  }
+
   isDue(): boolean {
     return this.routine !== 0 && this.port.interrupts && this.port.bytes.length > 0;
   }
@@ -24,6 +28,8 @@ export class BufferedPort implements SerialPort, Channel {
   readonly bytes: number[] = [];
   /** Whether its receive interrupt is enabled. */
   interrupts = false;
+  /** Whether its handler also serves causes that are not modelled. */
+  hasOtherCauses = false;
   private handler: ReceiveInterrupt | undefined = undefined;
 
   /** Without a name, it takes that of the object in its first call. */
@@ -33,6 +39,10 @@ export class BufferedPort implements SerialPort, Channel {
     public size: number,
   ) {
     board.serial.listeners.push(this);
+  }
+
+  get hasHandler(): boolean {
+    return this.handler !== undefined;
   }
 
   /** `link.read` gives `link`. */

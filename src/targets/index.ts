@@ -8,6 +8,7 @@ import { LPC_I2C } from './arm/lpc-i2c';
 import { LPC_TIMERS } from './arm/lpc-timers';
 import { TIVAWARE } from './arm/tiva';
 import { TIVA_TIMERS } from './arm/tiva-timers';
+import { UART_INTERRUPTS } from './arm/uart-interrupts';
 import { AVR, AVR_SDKS } from './avr/avr';
 import { COMMON } from './common';
 import { ESP, ESP_SDKS } from './esp/esp';
@@ -62,6 +63,7 @@ export const SDKS: readonly Part[] = [
   TIVA_TIMERS,
   LPC_TIMERS,
   LPC_I2C,
+  UART_INTERRUPTS,
   STM8_TIMERS,
   STM8_MASKS,
   ...PICO_SDKS,

@@ -16,6 +16,8 @@ import { sendEachCharacter, type TextOfCall } from '../runtime/sending';
 import { builtinNamed, callBuiltin, callObjectMethod, classNamed, type InputNames } from './builtins';
 import { interceptedCall } from './intercept';
 import { lookalikeConstructor, lookalikeMethod } from './lookalikes';
+import { readThroughProgram } from './standard-input';
+import { callThroughBase } from './stream-references';
 import { printThroughOverride } from './subclasses';
 import { missingDelay, unknownCall } from './unknown-calls';
 
@@ -61,7 +63,8 @@ export function callForeign(context: Context, call: CallSite, returns?: Type, pa
   const annotated = program.options.driver.has(name)
     ? interceptedCall(context, call, parameters, undefined)
     : undefined;
-  if (annotated) return annotated;
+  const supplied = annotated ?? readThroughProgram(context, call);
+  if (supplied) return supplied;
   const isDeclared = returns !== undefined;
   const builtin =
     (call.name === name ? undefined : builtinNamed(target, call.name)) ??
@@ -99,6 +102,8 @@ function callOnLibraryObject(context: Context, object: Value, call: CallSite): V
   const inputName = path === '' ? call.name : `${path}.${call.name}`;
   // What the user calls an object says nothing about it; its class does.
   const names = { inputName, guessName: isUndeclared ? inputName : `${className}.${call.name}` };
+  const onPort = callThroughBase(context, object, call, names);
+  if (onPort) return onPort;
   const owner = classNamed(target, className);
   if (!owner && DISPLAY_BASES.includes(className)) {
     const onAnyDisplay = (each: CallSite): Value => callObjectMethod(context, LOOKALIKE_CLASS, object, each, names)!;

@@ -1,6 +1,6 @@
 /**
  * Where the text for a stream goes: to the `put` function of a stream of avr-libc (its stdio.h and fdevopen.c), or to
- * the function that the toolchain's library calls for its output. Buffering and reading are not modelled.
+ * the function that the toolchain's library calls for its output. Buffering is not modelled.
  */
 import type { Target } from '../../board/target';
 import { pointerTo } from '../../c/types/type-names';
@@ -32,7 +32,7 @@ interface Hook {
 }
 
 /** These bring their own output, so a function of such a name is just one of the program's. */
-function isBareMetal({ isSketch, family, isCcs }: Target): boolean {
+export function isBareMetal({ isSketch, family, isCcs }: Target): boolean {
   return !isSketch && !isCcs && !['esp', 'pico', 'linux', 'mbed', 'zephyr'].includes(family.id);
 }
 

@@ -8,6 +8,7 @@ import type { Interrupt } from '../../board/interrupts';
 import { entryOf, type Part } from '../../board/part';
 import type { RegisterModel } from '../../board/register-map';
 import { countRegister, timerOf, type TimerModel, timerRegister, type TimerSignal } from '../../board/timer';
+import { uartOf } from '../../parts/devices/on-chip/uarts';
 import { SECOND } from '../../text/units';
 import { chipOf } from './device';
 import { isIrqEnabled, isTooFast, levelOf, noteTooFast } from './nvic';
@@ -18,6 +19,7 @@ const LARGEST = 0xffffffff;
 const MATCHES = [0, 1, 2, 3];
 /** Timer 0's channel of the VIC, and its interrupt number on an LPC17xx. */
 const [FIRST_CHANNEL, FIRST_IRQ] = [4, 1];
+const UART_CHANNELS = [6, 7];
 const SLOTS = Array.from({ length: 16 }, (_, slot) => slot);
 const SLOT_ENABLED = 0x20;
 /** What Keil's start-up code and NXP's make of a 12 MHz crystal. */
@@ -104,14 +106,22 @@ function newVectored(): Map<number, MatchInterrupt> {
   return new Map();
 }
 
-/** Connects each timer to the function that a slot of the VIC names for it. */
+function routineOfChannel({ registers }: Board, channel: number): number {
+  const slot = SLOTS.find((each) => (registers.get(`VICVectCntl${each}`) & 0x3f) === (SLOT_ENABLED | channel));
+  return slot === undefined ? 0 : registers.get(`VICVectAddr${slot}`);
+}
+
+/** Connects each timer and UART to the function that a slot of the VIC names for it. */
 function followSlots(board: Board): void {
-  const { registers, interrupts } = board;
+  const { interrupts } = board;
   const vectored = board.stateOf(newVectored);
+  UART_CHANNELS.forEach((channel, unit) => {
+    const routine = isChannelEnabled(board, channel) ? routineOfChannel(board, channel) : 0;
+    uartOf(board, `U${unit}`).setHandler(board, { routine, args: [] });
+  });
   for (const { index, prefix } of ARM7_UNITS) {
     const channel = FIRST_CHANNEL + index;
-    const slot = SLOTS.find((each) => (registers.get(`VICVectCntl${each}`) & 0x3f) === (SLOT_ENABLED | channel));
-    const routine = slot === undefined ? 0 : registers.get(`VICVectAddr${slot}`);
+    const routine = routineOfChannel(board, channel);
     const [earlier, name] = [vectored.get(channel), board.routineName(routine)];
     if (name === undefined || earlier?.routine === routine) continue;
     if (earlier) interrupts.remove(earlier);
@@ -156,7 +166,10 @@ function allRegisters(): Record<string, RegisterModel> {
       VICIntEnable: vicRegister('VICIntEnable', (written, kept) => written | kept),
       VICIntEnClr: {
         size: 4,
-        write: ({ registers }, mask) => registers.setBits({ register: 'VICIntEnable', mask }, false),
+        write(board, mask) {
+          board.registers.setBits({ register: 'VICIntEnable', mask }, false);
+          followSlots(board);
+        },
       },
     } satisfies Record<string, RegisterModel>,
     ...[...ARM7_UNITS, ...CORTEX_UNITS].map(unitRegisters),

@@ -12,7 +12,7 @@ import { SLEEP_FUNCTIONS, sleepModeNamed } from './sleep';
 import { SPI_CONSTANTS, spiRegister } from './spi';
 import { ATOMIC_BLOCKS, INTERRUPT_FUNCTIONS, INTERRUPT_MACROS, SREG_I } from './status-register';
 import { TWI_CONSTANTS, twiRegister } from './twi';
-import { SETBAUD_MACROS } from './usart';
+import { CODEVISION_INPUT, SETBAUD_MACROS } from './usart';
 import { WATCHDOG_CONSTANTS, WATCHDOG_FUNCTIONS } from './watchdog';
 import { BARE_PORT_ADDRESS, deviceOf } from './which-device';
 
@@ -90,4 +90,4 @@ const AVR_LIBC: Part = {
   },
 };
 
-export const AVR_SDKS: readonly Part[] = [AVR_LIBC, ATOMIC_BLOCKS];
+export const AVR_SDKS: readonly Part[] = [AVR_LIBC, ATOMIC_BLOCKS, CODEVISION_INPUT];

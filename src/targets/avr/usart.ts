@@ -4,8 +4,11 @@
  */
 import type { Board } from '../../board/board';
 import type { BoardEvent } from '../../board/events';
+import type { Part } from '../../board/part';
 import type { RegisterModel } from '../../board/register-map';
 import type { SerialPort } from '../../board/serial';
+import { isCodeVision } from '../../board/target';
+import { consoleMethods } from '../os/console';
 import { byteOf, type Chip, isSet } from './chip';
 import type { Source, Unit } from './vectors';
 
@@ -183,3 +186,17 @@ function sourceOf(vector: string, chip: Chip): Source | undefined {
 }
 
 export const USARTS: Unit = { registerNamed, sourceOf };
+
+const { getc, gets, scanf } = consoleMethods({
+  take(board) {
+    const usart = usartOf(board, board.registers.isWritten('UCSRB') ? '' : '0');
+    usart.noteRead(board);
+    return usart.received.shift();
+  },
+});
+
+/** CodeVision's standard input polls the first USART. */
+export const CODEVISION_INPUT: Part = {
+  isUsedBy: (_, target) => isCodeVision(target),
+  functions: { getchar: getc, gets, scanf },
+};

@@ -96,6 +96,7 @@ const METHODS: Record<string, Method<Port>> = {
   gets: asInStdio('fgets'),
   scanf: asInStdio('scanf'),
   attach: using(method('void', attach)),
+  sigio: using(method('void', (_, port, args, call) => void (port.onByte = callbackAt(args, call)[0]))),
   ...each('baud set_baud', using(method('void', (_, port, [baud]) => void (port.baud = baud)))),
   set_blocking: method('int', (_, port, [isBlocking]) => void (port.isBlocking = isBlocking !== 0)),
   ...each(
@@ -103,7 +104,7 @@ const METHODS: Record<string, Method<Port>> = {
     getter<unknown>('int', () => 1),
   ),
   ...each(
-    'format set_format sigio sync enable_input enable_output',
+    'format set_format sync enable_input enable_output',
     getter<unknown>('int', () => 0),
   ),
 };

@@ -19,6 +19,11 @@ const [ES, RI, TI, REN, SM0, SM1, SMOD] = ['ES', 'RI', 'TI', 'REN', 'SM0', 'SM1'
 /** With STC's bit S1ST2 or S1BRS, another timer gives the rate. */
 const OTHER_GENERATOR = { register: 'AUXR', mask: 0x01 };
 
+/** Where no mode was ever chosen, a library that is not here is taken to have turned the receiver on. */
+function isReceiverOn({ registers }: Board): boolean {
+  return registers.has(REN) || !(registers.has(SM0) || registers.has(SM1));
+}
+
 class Uart implements SerialPort {
   readonly name = 'UART';
   received: number | undefined = undefined;
@@ -29,8 +34,9 @@ class Uart implements SerialPort {
   }
 
   /** A byte that comes while RI is still set is lost. */
-  onReceived({ registers }: Board, byte: number): void {
-    if (!registers.has(REN) || registers.has(RI)) return;
+  onReceived(board: Board, byte: number): void {
+    const { registers } = board;
+    if (!isReceiverOn(board) || registers.has(RI)) return;
     this.received = byte;
     registers.setBits(RI, true);
   }
@@ -48,7 +54,7 @@ function newUart(board: Board): Uart {
 }
 
 function noteRead(board: Board, standIn = 'SBUF'): void {
-  if (board.registers.has(REN)) board.serial.noteRead(board.stateOf(newUart), standIn);
+  if (isReceiverOn(board)) board.serial.noteRead(board.stateOf(newUart), standIn);
 }
 
 /** Infinite for a timer that stands still. */
@@ -116,10 +122,10 @@ const { getc, gets, scanf } = consoleMethods({
   },
 });
 
-/** A program that has its own `_getkey` reads from elsewhere, such as a keypad. */
-function unlessRedirected(builtin: Builtin): Builtin {
+/** Without a receiver, the characters may come from code that is not here. */
+function ifReceiving(builtin: Builtin): Builtin {
   const run: Builtin['run'] = (board, args, call) => {
-    if (board.registers.has(REN) && !board.code.functionNamed('_getkey')) return builtin.run(board, args, call);
+    if (board.registers.has(REN)) return builtin.run(board, args, call);
     if (builtin !== getc) board.skip(call.place, `${call.name}(), which stores nothing here`);
     return call.standIn();
   };
@@ -128,7 +134,7 @@ function unlessRedirected(builtin: Builtin): Builtin {
 
 /** Keil's standard input waits for RI. */
 export const STANDARD_INPUT: Builtins = {
-  ...each('_getkey getchar', unlessRedirected(getc)),
-  gets: unlessRedirected(gets),
-  scanf: unlessRedirected(scanf),
+  ...each('_getkey getchar', ifReceiving(getc)),
+  gets: ifReceiving(gets),
+  scanf: ifReceiving(scanf),
 };

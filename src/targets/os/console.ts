@@ -24,26 +24,35 @@ function newTyped(): { text: string } {
 }
 
 /** Gives the result, and how much of the text it has used; or undefined while it needs more. */
-type Use = (
+export type Use = (
   board: Board,
   text: string,
   args: readonly number[],
   call: Call,
 ) => [result: number, used: number] | undefined;
 
+export function addTyped(board: Board, byte: number): void {
+  board.stateOf(newTyped).text += String.fromCharCode(byte);
+}
+
+/** The call's result; undefined while it needs more. */
+export function useTyped(board: Board, use: Use, args: readonly number[], call: Call): number | undefined {
+  const typed = board.stateOf(newTyped);
+  const [result, used = 0] = use(board, typed.text, args, call) ?? [];
+  typed.text = typed.text.slice(used);
+  board.spend(typed.text.length);
+  return result;
+}
+
 function reading({ take, channelOf }: Console, returns: PlainType, use: Use): Builtin {
   const run: Builtin['run'] = (board, args, call) => {
     if (call.isAssumed || !board.mayPause) return call.standIn();
-    const typed = board.stateOf(newTyped);
     for (;;) {
-      const [result, used] = use(board, typed.text, args, call) ?? [];
-      if (used !== undefined) {
-        typed.text = typed.text.slice(used);
-        return result;
-      }
+      const result = useTyped(board, use, args, call);
+      if (result !== undefined) return result;
       const byte = take(board, call);
       if (byte === undefined) break;
-      typed.text += String.fromCharCode(byte);
+      addTyped(board, byte);
     }
     const { tasks, serial } = board;
     serial.notePoll(call.inputName);
@@ -56,7 +65,7 @@ function reading({ take, channelOf }: Console, returns: PlainType, use: Use): Bu
 
 const character: Use = (_, text) => (text === '' ? undefined : [text.charCodeAt(0), 1]);
 
-function line(keepsEnd: boolean, { endsAtReturn }: Console): Use {
+function line(keepsEnd: boolean, endsAtReturn = false): Use {
   return ({ memory }, text, [buffer, size = Infinity]) => {
     const end = [...text].findIndex((each) => each === '\n' || (endsAtReturn && each === '\r'));
     const used = Math.min(end < 0 ? Infinity : end + 1, Math.max(0, size - 1));
@@ -67,19 +76,23 @@ function line(keepsEnd: boolean, { endsAtReturn }: Console): Use {
 }
 
 /** A format has all that it wants once no further character would be used. */
-const scan: Use = (_, text, __, call) => {
-  if (text === '' || ['0', text.at(-1)].some((next) => call.scan(0, text + next).length > text.length))
-    return undefined;
-  const { count, length } = call.scan(0, text);
-  return count < 0 ? undefined : [count, length];
-};
+function scan(formatAt: number): Use {
+  return (_, text, __, call) => {
+    const wouldUse = (next = ''): boolean => call.scan(formatAt, text + next).length > text.length;
+    if (text === '' || wouldUse('0') || wouldUse(text.at(-1))) return undefined;
+    const { count, length } = call.scan(formatAt, text);
+    return count < 0 ? undefined : [count, length];
+  };
+}
+
+export const USES = { character, line, scan };
 
 export function consoleMethods(console: Console): Record<'getc' | 'gets' | 'fgets' | 'scanf', Builtin> {
   return {
     getc: reading(console, 'int', character),
-    gets: reading(console, 'text', line(false, console)),
-    fgets: reading(console, 'text', line(true, console)),
-    scanf: reading(console, 'int', scan),
+    gets: reading(console, 'text', line(false, console.endsAtReturn)),
+    fgets: reading(console, 'text', line(true, console.endsAtReturn)),
+    scanf: reading(console, 'int', scan(0)),
   };
 }
 

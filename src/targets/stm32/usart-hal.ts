@@ -1,6 +1,6 @@
 /**
  * Reception through the HAL's UART calls: blocking, by interrupt and by DMA. Source: `stm32f4xx_hal_uart.c`.
- * Not modelled: the time of sending, errors, half-transfer callbacks, circular DMA, and the handle's state and counts.
+ * Not modelled: the time of sending, errors, half-transfer callbacks, and the handle's state and counts.
  */
 import type { Board } from '../../board/board';
 import type { Call } from '../../board/call';
@@ -14,8 +14,12 @@ import { connectCallback, handlerFor, presumeEnabled, type Request } from './vec
 
 const uart = blockOfHandle(isUsart);
 
-export const UART_HAL_CONSTANTS = constantsOf('HAL_OK=0 HAL_BUSY=2 HAL_TIMEOUT=3 HAL_MAX_DELAY=0xFFFFFFFF');
-const { HAL_OK, HAL_BUSY, HAL_TIMEOUT, HAL_MAX_DELAY } = UART_HAL_CONSTANTS;
+export const UART_HAL_CONSTANTS = constantsOf(
+  'HAL_OK=0 HAL_BUSY=2 HAL_TIMEOUT=3 HAL_MAX_DELAY=0xFFFFFFFF hdmatx=0 hdmarx=1',
+);
+const { HAL_OK, HAL_BUSY, HAL_TIMEOUT, HAL_MAX_DELAY, hdmarx } = UART_HAL_CONSTANTS;
+/** `DMA_CIRCULAR`, as adc.ts has it. */
+const CIRCULAR = 0x100;
 const [COMPLETE, EVENT] = ['HAL_UART_RxCpltCallback', 'HAL_UARTEx_RxEventCallback'];
 
 /** With `direct`, which stands for the missing handler, and with `dma`, the bytes go straight to the buffer. */
@@ -86,16 +90,27 @@ class Reception implements Receiver, Interrupt {
   }
 
   private end(board: Board): void {
-    this.isDone = true;
+    const wasPending = this.isPending;
+    this.isDone = this.way !== 'dma' || !board.stateOf(newCircular).has(this.usart);
     this.args = [this.handle, this.count];
+    if (!this.isDone) this.count %= this.buffer.size;
     this.routine = board.code.functionNamed(this.callback)?.routine ?? 0;
     if (this.way === 'handler') switchBits(board, `${this.usart}->CR1`, FLAGS.RXNE | FLAGS.IDLE, false);
     if (this.way === 'direct') board.registers.set(doneRegister(this.usart), doneBit(this.endsWhenIdle));
     this.isPending = this.way === 'dma' && this.routine !== 0;
-    if (this.isPending) board.interrupts.add(this);
+    if (this.isPending && !wasPending) board.interrupts.add(this);
     board.interrupts.review();
   }
 }
+
+/** The USARTs whose DMA channel starts again at the end of its buffer. */
+function newCircular(): Set<string> {
+  return new Set();
+}
+
+const linkDma = changing(uart, (board, name, [, member], call) => {
+  if (member === hdmarx && call.member(2, 'Init.Mode') === CIRCULAR) board.stateOf(newCircular).add(name);
+});
 
 /** Where a direct reception flags its end. */
 function doneRegister(usart: string): string {
@@ -222,6 +237,7 @@ export const UART_HAL_FUNCTIONS: Builtins = {
       switchBits(board, `${name}->CR1`, FLAGS.RXNE | FLAGS.IDLE, false);
     }),
   ),
+  __HAL_LINKDMA: { ...linkDma, byReference: [2] },
   __HAL_UART_ENABLE_IT: changing(uart, (board, name, [, mask]) => switchBits(board, `${name}->CR1`, mask, true)),
   __HAL_UART_DISABLE_IT: changing(uart, (board, name, [, mask]) => switchBits(board, `${name}->CR1`, mask, false)),
   __HAL_UART_GET_FLAG: reading(uart, (board, name, [, mask]) => hasFlag(board, name, mask)),

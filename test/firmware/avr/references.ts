@@ -90,10 +90,10 @@ const GAP = / \+([\d.]+)$/;
 export const withoutGap = (line: string) => line.replace(GAP, '');
 export const gapOf = (line: string) => Number(GAP.exec(line)?.[1] ?? 0);
 
-export const resultsPath = ({ name }: Reference) => join(__dirname, 'results', `${name}.txt`);
+export const resultsPath = ({ name }: Pick<Reference, 'name'>) => join(__dirname, 'results', `${name}.txt`);
 
 /** The file's first line names the compiler. */
-export function recorded(reference: Reference) {
+export function recorded(reference: Pick<Reference, 'name'>) {
   const [compiler, ...results] = readFileSync(resultsPath(reference), 'utf8').trimEnd().split('\n');
   return { compiler, results };
 }

@@ -1,1 +1,0 @@
-export { LOOKAHEAD } from '../../parts/network/stream';
