@@ -103,7 +103,13 @@ export class Analog {
     if (channel.isNoise) channel.place = place;
     channel.isNoise &&= isNoise;
     channel.pinName ??= pinName;
-    if (ladder && ladder.keys.length > (channel.ladder?.keys.length ?? 0)) channel.ladder = ladder;
+    if (!ladder || ladder.keys.length <= (channel.ladder?.keys.length ?? 0)) return;
+    if (!channel.ladder && !input.given && input.value !== ladder.rest) {
+      board.notes.add(
+        `${channel.pinName ?? channel.id} is taken to have a ladder of keys, and to rest at ${ladder.rest}.`,
+      );
+    }
+    channel.ladder = ladder;
   }
 
   /** The two bytes of a result are one reading, so a key must not go down between them. */

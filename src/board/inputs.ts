@@ -44,13 +44,16 @@ export interface Input {
 export function givenValue(assumed: Assumed, name: string): number | string | undefined {
   if (assumed.size === 0) return undefined;
   const bare = name.replace(/\(.*/, '');
-  return assumed.get(name) ?? assumed.get(bare) ?? assumed.get(bare.replace(/.*[.>:]/, ''));
+  return assumed.get(name) ?? assumed.get(bare) ?? assumed.get(lastWordOf(name));
+}
+
+/** The `begin` of `rtc.begin`, `Rtc::begin` and `begin(3)`. */
+export function lastWordOf(name: string): string {
+  return name.replace(/\(.*/, '').replace(/.*[.>:]/, '');
 }
 
 function answers(own: string, name: string): boolean {
-  if (own === name) return true;
-  const bare = own.replace(/\(.*/, '');
-  return bare === name || bare.replace(/.*[.>:]/, '') === name;
+  return own === name || (own.includes(name) && (own.startsWith(`${name}(`) || lastWordOf(own) === name));
 }
 
 export function isChangeOf(

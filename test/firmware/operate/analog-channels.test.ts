@@ -47,6 +47,17 @@ describe('the channels of a converter', () => {
     assert.equal(await rowAfter(text, `hold ${ladder.keys![0][1].control}`), '2 128');
   });
 
+  it('carry a ladder that an interrupt handler reads', async () => {
+    const head = `#include <avr/interrupt.h>
+#include <util/delay.h>
+volatile int level = 1023; int count; ISR(ADC_vect) { level = ADC; }
+int button(void) { ADCSRA |= 1 << ADSC; _delay_ms(1); if (level < 100) return 1; if (level < 600) return 2; return 0; }
+int tally(void) { static int last; int now = button(); if (!last) count += now; last = now; return count; }`;
+    const text = showing(head, 'ADMUX = 3; ADCSRA = 0x8F; sei();', 'tally()', '0', '_delay_ms(20);');
+    assert.equal(await rowAfter(text, ''), '0 0');
+    assert.equal(await rowAfter(text, 'press ADC3=0; press ADC3=400; press ADC3=400'), '5 0');
+  });
+
   it('follow CHS on a PIC, wherever the chip has it', async () => {
     const pic = (setUp: string, select: string) =>
       showing(

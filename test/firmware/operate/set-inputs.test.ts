@@ -95,7 +95,12 @@ describe('set', () => {
     assert.equal(await shown('LIMIT * 2', 'set LIMIT=4', 'const int LIMIT = 15;'), '8');
   });
 
-  it('changes registers', async () => {
+  it('changes registers, reads of pins and cells of the EEPROM', async () => {
+    assert.equal(await shown('digitalRead(7)', 'wait 1s; set digitalRead(7)=1'), '1');
+    assert.equal(await shown('PINB & 6', 'wait 1s; set PINB=4'), '4');
+    assert.equal(await shown('EEPROM.read(4)', 'wait 1s; set EEPROM.read(4)=30', '', '#include <EEPROM.h>\n'), '30');
+    assert.equal(await shown('offset', 'wait 1s; set offset=-2.5'), '-2.50');
+    assert.equal(await shown('fix.satellites', 'wait 1s; set fix.satellites=9'), '9');
     assert.equal(await shown('GPIOR1', 'wait 1s; set GPIOR1=6'), '6');
   });
 
@@ -159,6 +164,19 @@ describe('a press that gives a value', () => {
       assert.equal(rows[0], 'B2', name);
       assert.ok(firmware.play!.shownNs < 4e9);
     }
+  });
+
+  it('lasts for a getKey that the program debounces itself', async () => {
+    const loop =
+      'int key = get_key(); delay(20); if (key && key == get_key()) { lcd.print((char)key); while (get_key()); }';
+    assert.equal((await runSketch(sketch('lcd.print(">");', loop), twice('get_key'))).rows[0], '>AB');
+  });
+
+  it("is noticed for a call that a sensor's model answers", async () => {
+    const text = `#include <DHT.h>\n${sketch('', 'lcd.home(); lcd.print(dht.readHumidity(), 1); delay(2500);', 'DHT dht(9, DHT22);')}`;
+    const { frames, firmware } = await runSketch(text, { actions: 'press dht.readHumidity=99' });
+    assert.equal(firmware.play!.actions[0].outcome, 'done');
+    assert.deepEqual([...new Set(frames.map(({ rows }) => rows[0]))].filter(Boolean), ['45.5', '99.0']);
   });
 
   it('goes back to what was assumed or set', async () => {

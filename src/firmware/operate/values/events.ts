@@ -3,9 +3,12 @@
  * one or the other: it would take the first kind for many presses if that gave its value for all of the 100 ms.
  */
 import { isDelayName, waitsForPerson, wordsOf } from '../../../board/guesses';
+import { lastWordOf } from '../../../board/inputs';
 import type { Expression, Statement } from '../../../c/ast';
 import { wordSet } from '../../../text/words';
+import type { Program } from '../../language/program';
 import { isAlwaysTrue, summaryOf, walk } from '../../language/syntax';
+import { flowOf } from '../../platform/readings/constants';
 import { nameIn, type Outline, type OwnFunction } from '../../platform/readings/outline';
 
 const EVENT_WORDS = wordSet(
@@ -16,16 +19,23 @@ const MOST_DEPTH = 3;
 
 /** For a function whose body is missing. `getKey` is as in the Keypad library. */
 export function isNamedAsEvent(inputName: string): boolean {
-  const name = inputName.replace(/\(.*/, '').replace(/.*[.>:]/, '');
+  const name = lastWordOf(inputName);
   const words = wordsOf(name);
   const getsKey = words.includes('get') && (words.includes('key') || words.includes('char'));
   return getsKey || waitsForPerson(name) || words.some((word) => EVENT_WORDS.has(word));
 }
 
+/** As in `if (key != last) ...; last = key;`. A program that looks for the edges itself is written for a level. */
+export function isComparedWithItself(program: Program, inputName: string): boolean {
+  const name = lastWordOf(inputName);
+  const { rivals, names } = flowOf(program, (node) => node.kind === 'call' && nameIn(node) === name);
+  return [...rivals].some((rival) => rival === name || names.has(rival));
+}
+
 export function givesEvents(outline: Outline, own: OwnFunction, depth = 0): boolean {
   if (waitsForKey(own) || remembersLastKey(own)) return true;
   return [...summaryOf(own.body).calls].some((call) => {
-    const callee = outline.functionNamed(call.replace(/.*[.:]/, ''));
+    const callee = outline.functionNamed(lastWordOf(call));
     if (!callee || callee === own) return isNamedAsEvent(call);
     return (
       depth < MOST_DEPTH && !isDelayName(callee.name) && givesKey(callee) && givesEvents(outline, callee, depth + 1)

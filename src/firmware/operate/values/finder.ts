@@ -1,14 +1,16 @@
 /** Analog pins, ladders of keys, sensors, and whatever else `@lcd assume` takes. */
+import { waitsForPerson } from '../../../board/guesses';
 import { outlineOf } from '../../platform/readings/outline';
 import { type Bench, type Finder, Refusal } from '../finder';
-import { givesEvents, isNamedAsEvent } from './events';
+import { givesEvents, isComparedWithItself, isNamedAsEvent } from './events';
 import { isKeypadCall, keypadValueOf, listValues } from './listing';
 import { GivenValue } from './moves';
 import { type InputTarget, targetCalled } from './targets';
 
 function isEvent({ run }: Bench, { name, kind, own }: InputTarget): boolean {
   if (own) return givesEvents(outlineOf(run.program), own);
-  return kind !== 'channel' && kind !== 'variable' && isNamedAsEvent(name);
+  if (kind === 'channel' || kind === 'variable' || !isNamedAsEvent(name)) return false;
+  return waitsForPerson(name) || !isComparedWithItself(run.program, name);
 }
 
 function givenValueFor(bench: Bench, name: string, value: number | string | undefined): GivenValue | undefined {

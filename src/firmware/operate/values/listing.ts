@@ -1,7 +1,7 @@
 /** The analog pins, sensors and other inputs that are worth a control of their own. */
 import type { Channel } from '../../../board/analog';
 import { standInFor, wordsOf } from '../../../board/guesses';
-import type { Input } from '../../../board/inputs';
+import { type Input, lastWordOf } from '../../../board/inputs';
 import { entryOf } from '../../../board/part';
 import { RANGES } from '../../../parts/sensors/readings';
 import type { Control, Key } from '../../../rig/controls';
@@ -48,7 +48,7 @@ function newConstants(): Map<string, NamedConstant[]> {
 
 /** The values that the program looks for in the call's result, but for that at rest. */
 function pressedValues(program: Program, { name, usual, value }: Input): NamedConstant[] {
-  const bare = name.replace(/.*[.>:]/, '');
+  const bare = lastWordOf(name);
   const known = program.untilEdit(newConstants);
   if (!known.has(bare))
     known.set(
@@ -81,6 +81,7 @@ function keysOf(program: Program, input: Input): Key[][] {
   const keys = pressed.map((each) => ({
     label: each.name ?? (areCharacters ? String.fromCharCode(each.value) : String(each.value)),
     control: `${name}=${each.value}`,
+    character: areCharacters && isKeypadCall(input) ? String.fromCharCode(each.value) : undefined,
   }));
   if (keys.length === 0) return [[{ label: name, control: `${name}=1` }]];
   return Array.from({ length: Math.ceil(keys.length / KEYS_IN_ROW) }, (_, row) =>
@@ -99,7 +100,7 @@ function valueControl({ program, m }: Run, input: Input): Control | undefined {
   if (name.includes('(')) return undefined;
   const isCall =
     place!.name !== '' || [...m.madeUp.values()].some((each) => each.name === name && each.kind === 'call');
-  const method = wordsOf(name.replace(/.*[.>:]/, ''));
+  const method = wordsOf(lastWordOf(name));
   const isKey = isCall && method.some((word) => PRESS_WORDS.has(word));
   if (source === 'person') return isKey ? { ...control, keys: keysOf(program, input) } : undefined;
   const isQuantity = ![0, 1, ''].includes(standInFor(name));

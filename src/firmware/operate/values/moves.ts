@@ -11,6 +11,8 @@ export class GivenValue implements Switch, Setting {
   private readonly isChannel: boolean;
   /** The bare name, if it is one of the program's own functions. */
   private readonly functionName: string | undefined;
+  /** A library's call may only be an input while it has a value, so that there is no read to wait for. */
+  private readonly mayBeUnread: boolean;
   private isDown = false;
 
   /** With `isEvent`, a press is there for one read. */
@@ -23,6 +25,7 @@ export class GivenValue implements Switch, Setting {
     this.name = name;
     this.isChannel = kind === 'channel';
     this.functionName = own?.name;
+    this.mayBeUnread = kind === 'call';
   }
 
   isReadBy(_: Board, source: object): boolean {
@@ -34,6 +37,7 @@ export class GivenValue implements Switch, Setting {
   isOnInterrupt(board: Board): boolean {
     const { name, functionName } = this;
     if (this.isChannel) return board.inputs.analog.channels.get(name)?.isStreamed === true;
+    if (this.mayBeUnread && !this.isDown && !board.inputs.changeOf({ name })) return true;
     const isTaken = this.isEvent && this.isDown && board.inputs.changeOf({ name })?.wasRead !== false;
     return isTaken || this.isWaitedFor(board, functionName);
   }

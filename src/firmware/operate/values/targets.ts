@@ -1,9 +1,9 @@
 /** What a name in `set NAME=VALUE` or `press NAME=VALUE` stands for. */
 import type { Written } from '../../../actions/parse';
-import type { Assumed } from '../../../board/inputs';
+import { type Assumed, lastWordOf } from '../../../board/inputs';
 import { START_INPUT } from '../../../parts/clocks/clock';
 import { RANGES } from '../../../parts/sensors/readings';
-import { bareName, outlineOf, type OwnFunction } from '../../platform/readings/outline';
+import { outlineOf, type OwnFunction } from '../../platform/readings/outline';
 import type { Run } from '../../run';
 import type { Bench } from '../finder';
 import { channelCalled } from './channels';
@@ -22,7 +22,7 @@ type Runs = Pick<Bench, 'run' | 'untouched'>;
 const BUSES = ['i2c.read', 'spi.read'];
 
 function ownFunctionNamed({ program }: Run, name: string): InputTarget | undefined {
-  const bare = name.replace(/.*[.>:]/, '');
+  const bare = lastWordOf(name);
   const { functions } = outlineOf(program);
   const className = name.includes('::') ? name.slice(0, name.indexOf('::')) : undefined;
   const named = functions.filter((each) => each.name === bare);
@@ -63,7 +63,7 @@ export function targetCalled(runs: Runs, name: string): InputTarget | undefined 
   if (own && !isOfLibrary) return own;
   if (isRead) return { name, kind: 'input' };
   if (isMentioned(run, name) && hasKnownArguments(run, name)) {
-    const last = bareName(name.replace(/\(.*/, '').replace(/.*[.>]/, ''));
+    const last = lastWordOf(name);
     return { name, kind: namesIn(run.program).called.has(last) ? 'call' : 'variable' };
   }
   const isOfPart = Object.hasOwn(RANGES, name) || name === START_INPUT || BUSES.includes(name);

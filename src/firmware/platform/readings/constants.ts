@@ -4,6 +4,7 @@ import type { Program } from '../../language/program';
 import { Flow } from './flow';
 import { bareName, outlineOf } from './outline';
 import type { Written } from './scope';
+import { Term } from './terms';
 
 export interface NamedConstant {
   value: number;
@@ -24,7 +25,7 @@ export function nameWritten({ sources }: Program, { node, top }: Written): strin
 export function flowOf(program: Program, isResult: (node: Expression) => boolean): Flow {
   const outline = outlineOf(program);
   const flow = new Flow(outline);
-  const result = { values: Float64Array.of(NaN, NaN), isFloat: false };
+  const result = new Term(Float64Array.of(NaN, NaN), false);
   for (const own of outline.functionsWith(isResult)) flow.follow(own, (node) => (isResult(node) ? result : undefined));
   return flow;
 }

@@ -29,6 +29,8 @@ export class Flow {
   readonly branches: Branch[] = [];
   /** The constants that the reading is tested to be equal to, or with `!=` not to be. */
   readonly equals: (Written & { value: number; isDenied: boolean })[] = [];
+  /** The variables that it is tested to be equal to, or not to be. */
+  readonly rivals = new Set<string>();
   /** The variables and functions that it passes through. */
   readonly names = new Set<string>();
   /** The functions without a body that it is handed to. */
@@ -76,7 +78,7 @@ export class Flow {
       this.globals.add(name);
       for (const other of this.outline.functions) {
         const isSibling = other.top === own.top || other.declaration.name !== other.name;
-        const mayUse = isSibling ? mentionsMember(other.body, name) : summaryOf(other.body).mentions.has(name);
+        const mayUse = isSibling ? mentions(other.body, name) : summaryOf(other.body).mentions.has(name);
         if (other !== own && mayUse) this.follow(other, undefined, new Map([[name, term]]));
       }
     }
@@ -84,8 +86,14 @@ export class Flow {
   }
 }
 
-function mentionsMember(body: Statement, name: string): boolean {
-  let isFound = false;
-  walk(body, (node) => (isFound ||= (node.kind === 'name' || node.kind === 'member') && node.name === name));
-  return isFound;
+const namesOfBodies = new WeakMap<Statement, Set<string>>();
+
+/** Also as a member. */
+function mentions(body: Statement, name: string): boolean {
+  if (!namesOfBodies.has(body)) {
+    const names = new Set<string>();
+    walk(body, (node) => (node.kind === 'name' || node.kind === 'member') && names.add(node.name));
+    namesOfBodies.set(body, names);
+  }
+  return namesOfBodies.get(body)!.has(name);
 }

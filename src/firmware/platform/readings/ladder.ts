@@ -131,6 +131,15 @@ function purposeOf(
   return hasWord(functions, KEY_WORDS) && !flow.isMeasured ? 'keys' : undefined;
 }
 
+/** A first look, which spares a plain measurement all the arithmetic. */
+function mentionsKeys({ program, flow, pinName }: LadderEvidence): boolean {
+  const mentioned = flow.branches.flatMap(({ test, code }) =>
+    [...(test ? [test] : []), ...code].flatMap((each) => [...summaryOf(each).mentions.keys()]),
+  );
+  const texts = flow.branches.map((branch) => givenName(program, branch) ?? printedText(branch));
+  return hasWord([pinName, ...flow.names, ...new Set(mentioned), ...texts], KEY_WORDS) || hasWord(texts, LEGENDS);
+}
+
 function keysOf(readings: Float64Array, bands: readonly NamedBand[], isShield: boolean): Ladder['keys'] {
   const shieldKeys = isShield ? shieldKeysIn(readings, bands) : [];
   const numbers = bands.map(({ branch }) => branch.result?.value);
@@ -147,6 +156,7 @@ function keysOf(readings: Float64Array, bands: readonly NamedBand[], isShield: b
 export function ladderOf(evidence: LadderEvidence): Ladder | undefined {
   const { program, flow, readings, isOnShield } = evidence;
   if (flow.branches.length === 0) return isOnShield && purposeOf(evidence, []) === 'keys' ? SHIELD : undefined;
+  if (flow.isMeasured && !mentionsKeys(evidence)) return undefined;
   const bands = bandsOf(flow.branches, readings.length).map((band) => ({
     ...band,
     given: givenName(program, band.branch),

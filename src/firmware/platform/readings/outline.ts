@@ -26,6 +26,7 @@ export class Outline {
   readonly classes = new Set<string>();
   /** For each name of a struct's member: its place among the members. */
   readonly memberIndexes = new Map<string, number>();
+  private assigned: Set<string> | undefined;
 
   constructor(tops: readonly TopLevel[]) {
     for (const top of tops) for (const declaration of top.declarations) this.add(declaration, top);
@@ -52,7 +53,8 @@ export class Outline {
   isFixed(name: string): boolean {
     const definition = this.values.get(name);
     if (!definition || definition.isConstant) return definition !== undefined;
-    return !this.functions.some(({ body }) => summaryOf(body).assigned.has(name));
+    this.assigned ??= new Set(this.functions.flatMap(({ body }) => [...summaryOf(body).assigned]));
+    return !this.assigned.has(name);
   }
 
   private add(declaration: Declaration, top: TopLevel): void {

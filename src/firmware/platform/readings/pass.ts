@@ -79,7 +79,8 @@ export class Pass extends Scope {
 
   private noteEqual(node: Expression, term: Term | undefined, isDenied = false): void {
     const value = constantOf(term);
-    if (value !== undefined) this.flow.equals.push({ ...this.written(node), value, isDenied });
+    if (value === undefined) this.flow.rivals.add(nameIn(node) ?? '');
+    else this.flow.equals.push({ ...this.written(node), value, isDenied });
   }
 
   private written(node: Expression): Written {

@@ -17,7 +17,7 @@ import { Flow } from './flow';
 import { ladderOf } from './ladder';
 import { isCalledIn, nameIn, outlineOf, type OwnFunction } from './outline';
 import type { Source } from './scope';
-import { mapped, type Term } from './terms';
+import { mapped, Term } from './terms';
 
 type Call = Extract<Expression, { kind: 'call' }>;
 
@@ -26,6 +26,7 @@ const MOST_READINGS = 1024;
 const SEEDING = wordSet('randomSeed srand srandom');
 const HALVES: Readonly<Record<string, string>> = { ADCH: 'ADCL', ADCL: 'ADCH', ADRESH: 'ADRESL', ADRESL: 'ADRESH' };
 const MOST_CALLERS = 4;
+const readingsByScale = new Map<number, Float64Array>();
 
 /** A function that only reads the converter is used for many things, so the call of it tells them apart. */
 export function readerOf(board: Board): Place | undefined {
@@ -62,7 +63,7 @@ function study(m: Machine, input: Input, place: Origin, own: OwnFunction, calls:
   const program = m.program as Program;
   const { scale, id } = input.channel!;
   const readings = readingsOf(scale);
-  const reading: Term = { values: readings, isFloat: scale === 1 };
+  const reading = new Term(readings, false, scale === 1);
   const made = [place, ...calls.map(({ call }) => call)].filter(({ node }) => (node as Expression).kind === 'call');
   const isSameRead = (call: Call): boolean => {
     const first = made.find(({ name }) => name === nameIn(call))?.node as Call | undefined;
@@ -85,12 +86,15 @@ function study(m: Machine, input: Input, place: Origin, own: OwnFunction, calls:
 }
 
 function readingsOf(scale: number): Float64Array {
+  const known = readingsByScale.get(scale);
+  if (known) return known;
   const isFraction = scale === 1;
   const values = new Float64Array(isFraction ? MOST_READINGS : Math.min(scale + 1, MOST_READINGS));
   const last = values.length - 1;
   for (let index = 0; index <= last; index++) {
     values[index] = isFraction ? Math.round((1000 * index) / last) / 1000 : Math.round((scale * index) / last);
   }
+  readingsByScale.set(scale, values);
   return values;
 }
 

@@ -2,30 +2,45 @@
 import type { TypeName } from '../../../c/ast';
 import { COMPARISONS, ON_FLOATS, ON_INTEGERS } from '../../../c/types/operations';
 
-/** A constant has one number. What depends on the reading has one for each of the reading's values. */
-export interface Term {
-  values: Float64Array;
-  isFloat: boolean;
+/**
+ * A constant has one number. What depends on the reading has one for each of the reading's values. They are worked out
+ * on demand, since most readings are only measurements, whose numbers nobody asks for.
+ */
+export class Term {
+  constructor(
+    private numbers: Float64Array | (() => Float64Array),
+    readonly isConstant: boolean,
+    readonly isFloat = false,
+  ) {}
+
+  get values(): Float64Array {
+    if (typeof this.numbers === 'function') this.numbers = this.numbers();
+    return this.numbers;
+  }
 }
 
 export function constantTerm(value: number, isFloat = false): Term {
-  return { values: Float64Array.of(value), isFloat };
+  return new Term(Float64Array.of(value), true, isFloat);
 }
 
 export function varies(term: Term | undefined): term is Term {
-  return term !== undefined && term.values.length > 1;
+  return term?.isConstant === false;
 }
 
 export function constantOf(term: Term | undefined): number | undefined {
-  return term?.values.length === 1 ? term.values[0] : undefined;
+  return term?.isConstant ? term.values[0] : undefined;
 }
 
 function combined(left: Term, right: Term, operation: (a: number, b: number) => number, isFloat = false): Term {
-  const [a, b] = [left.values, right.values];
-  const [stepOfA, stepOfB] = [Number(a.length > 1), Number(b.length > 1)];
-  const values = new Float64Array(Math.max(a.length, b.length));
-  for (let index = 0; index < values.length; index++) values[index] = operation(a[index * stepOfA], b[index * stepOfB]);
-  return { values, isFloat };
+  if (left.isConstant && right.isConstant) return constantTerm(operation(left.values[0], right.values[0]), isFloat);
+  const workOut = (): Float64Array => {
+    const [a, b] = [left.values, right.values];
+    const [stepOfA, stepOfB] = [Number(a.length > 1), Number(b.length > 1)];
+    const values = new Float64Array(Math.max(a.length, b.length));
+    for (let at = 0; at < values.length; at++) values[at] = operation(a[at * stepOfA], b[at * stepOfB]);
+    return values;
+  };
+  return new Term(workOut, false, isFloat);
 }
 
 export function mapped(term: Term, operation: (value: number) => number, isFloat = false): Term {
@@ -53,7 +68,7 @@ export function binary(operator: string, left: Term, right: Term): Term | undefi
 
 export function converted(term: Term, type: TypeName | undefined): Term {
   if (type?.kind !== 'named' || type.name === 'auto') return term;
-  if (type.name === 'float' || type.name === 'double') return { ...term, isFloat: true };
+  if (type.name === 'float' || type.name === 'double') return term.isFloat ? term : mapped(term, Number, true);
   return term.isFloat ? mapped(term, Math.trunc) : term;
 }
 
