@@ -58,6 +58,7 @@ const PART_FILES = [
   { name: /^wifimanager\.(?:h|cpp)$/i, mark: /\bWiFiManagerParameter\b/ },
   { name: /^encoder\.(?:h|cpp)$/i, mark: /\bEncoder_internal_state_t\b/ },
   { name: /^esp32encoder\.(?:h|cpp)$/i, mark: /\battachHalfQuad\b/ },
+  { name: /^gyver(?:button|encoder)\.(?:h|cpp)$/i, mark: /\b_pin_reg/ },
   { name: /^i2ckeypad\.(?:h|cpp)$/i, mark: /\bI2C_KEYPAD_NOKEY\b/ },
   { name: /^irremote\.(?:h|hpp|cpp)$/i, mark: /\bShirriff\b|\bArduino-IRremote\b/ },
   {
