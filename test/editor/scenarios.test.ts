@@ -114,3 +114,18 @@ describe('scenarios in the editor', () => {
     await test('cups.ino (Passed)').waitFor();
   });
 });
+
+describe('scenarios in the browser', () => {
+  const LONG = '// @lcd scenario a: wait 12h; wait 12h; expect "Cups 1"';
+  const busy = counter(LONG).replace('void loop() {', '$& lcd.home(); lcd.print(millis());');
+  const editor = useEditor({ web: true, files: { [CUPS]: busy } });
+
+  it('give way to an edit, however long they take', async () => {
+    await editor.open(CUPS);
+    await editor.page.locator('.testing-run-glyph').waitFor();
+    await editor.select('wait 12h; wait 12h');
+    await editor.type('press PLUS; press PLUS');
+    const problems = () => editor.diagnostics(CUPS);
+    await eventually(async () => assert.ok((await problems()).some(({ message }) => message.includes('"Cups 2"'))));
+  });
+});
