@@ -29,8 +29,8 @@ export async function readCFile(
 ): Promise<
   Reading & Pick<FirmwareReading, 'device'> & { units: TranslationUnit[]; dataModel: DataModel; build?: BuildReport }
 > {
-  const { files, entry, assume, atNs, scenario, actions } = options;
-  const choices = { entry, assume, atNs, scenario, actions };
+  const { files, entry, assume, atNs, scenario, actions, isBrief } = options;
+  const choices = { entry, assume, atNs, scenario, actions, isBrief };
   const loaded = await loadProgram(open, files, options);
   const { program, annotations, target } = loaded;
   const own = program.units.find((unit) => unit.sources.some(({ path }) => path === open.path)) ?? program.units[0];
