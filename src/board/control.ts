@@ -5,6 +5,8 @@ import type { Board } from './board';
 export interface Watched {
   /** Equal for all names of one thing. */
   readonly id: string;
+  /** One look at it takes several reads, so it is only let go in a read that begins one. */
+  readonly isScanned?: boolean;
   /** `source` is a `Port` with the pins in `mask`, an `Input`, or whatever a part gives to `Hand.noteRead`. */
   isReadBy(board: Board, source: object, mask: number): boolean;
   /** Whether a change would set an interrupt off now, or be latched by hardware, so that it needs no read. */

@@ -94,7 +94,7 @@ export class Gestures {
   send(line: Watched, bytes: readonly number[]): void {
     const { serial } = this.m;
     this.whenNoticed(line, () => serial.receive(bytes));
-    while (serial.isReceiving) this.runTo(this.m.now + serial.byteNs);
+    while (serial.isReceiving) this.runTo(this.m.now + serial.incomingByteNs);
   }
 
   set(settings: readonly Setting[], awaitsReads: boolean): void {
@@ -188,7 +188,8 @@ export class Gestures {
     const { hand } = this;
     const needsNoReads = this.needsNoReads;
     this.awaitAfter(leastNs, PATIENCE_NS, move, (occasion) => {
-      if (needsNoReads || hand.reads >= DEBOUNCE_READS) return true;
+      const mayLetGo = occasion === 'read' || !hand.target!.isScanned;
+      if (needsNoReads || (hand.reads >= DEBOUNCE_READS && mayLetGo)) return true;
       // Only at a read is the loop where it was at the press. Anywhere else, it may be halfway through a redraw.
       if (occasion === 'read') return this.hasActed;
       return this.isElsewhere(0) && (this.hasActed || this.isElsewhere(ELSEWHERE.whileHeldNs));
