@@ -8,12 +8,16 @@ import { type PinSet, type Port, pulledPins, restingLevels } from './port';
 /** The pins to which the program gives a level. One of unknown direction counts once it has been moved. */
 export function drivingPins(port: Port): number {
   if (port.isOpenDrain) return ~port.latch & port.all;
-  return port.outputs | (presumedOutputs(port) & ~port.floating) | (port.openDrains & ~port.latch);
+  const presumed = presumedOutputs(port) & ~port.floating & ~port.statedInputs;
+  return port.outputs | port.statedOutputs | presumed | (port.openDrains & ~port.latch);
 }
 
-/** On an AVR, a pin that was only ever set high has had its pull-up turned on. */
+/**
+ * The pins of unknown direction that read as they were written. An input that was written high is taken to be pulled up,
+ * as on an AVR it is.
+ */
 export function presumedOutputs(port: Port): number {
-  if (!port.latchSetsPullUp) return port.driven & ~port.directed;
+  if (!port.latchSetsPullUp) return port.driven & ~port.directed & ~(port.statedInputs & (port.forced | ~port.latch));
   return port.directed === 0 ? port.driven & port.drivenLow : 0;
 }
 

@@ -46,7 +46,7 @@ const PROGRAMS: Record<string, [Runner, string]> = {
   'a wait for any key, with all rows low': [
     runC,
     onAvr(`${PHONE_TABLE}
-      unsigned char columns(void) { return (PIND >> 4 & 15) ^ 15; }
+      unsigned char columns(void) { return ~PIND >> 4 & 15; }
       char scan(void) {
         int r, c = 0;
         DDRD = 0x0F; PORTD = 0xF0;
@@ -72,6 +72,63 @@ const PROGRAMS: Record<string, [Runner, string]> = {
         while (P1 != 0xF0);
         return table[r][c];
       }`),
+  ],
+  'a long debounce, after which each row and column takes a read': [
+    runC,
+    on8051(`${PHONE_TABLE}
+      char scan(void) {
+        char r, c;
+        P1 = 0xF0;
+        if (P1 == 0xF0) return 0;
+        ms(150);
+        if (P1 == 0xF0) return 0;
+        for (r = 0; r < 3; r++) { P1 = ~(1 << r); if ((P1 & 0xF0) != 0xF0) break; }
+        P1 = 0xF0;
+        for (c = 0; c < 3; c++) if (!(P1 & 16 << c)) break;
+        while (P1 != 0xF0);
+        return table[r][c];
+      }`),
+  ],
+  'two looks that make one code, and no wait for the release': [
+    runC,
+    on8051(
+      `${PHONE_TABLE}
+      char lowest(unsigned char levels) { char bit_ = 0; while (bit_ < 3 && levels >> bit_ & 1) bit_++; return bit_; }
+      char scan(void) {
+        unsigned char rows, columns;
+        P1 = 0x0F; rows = P1; ms(1);
+        P1 = 0xF0; columns = P1 >> 4;
+        return rows == 15 && columns == 15 ? 0 : table[lowest(rows)][lowest(columns)];
+      }`,
+      'while (1) { static char last; char key = scan(); if (key && key != last) dat(key); last = key; ms(70); }',
+    ),
+  ],
+  'the direction register of an LPC2148': [
+    runC,
+    `#include <LPC214x.h>
+    // @lcd pins rs=P0_8 e=P0_9 data=P0
+    ${PHONE_TABLE}
+    void delay_ms(unsigned n) { n *= 12000; while (n--); }
+    void put(char byte) { IOCLR0 = 0xFF; IOSET0 = byte; IOSET0 = 512; delay_ms(1); IOCLR0 = 512; delay_ms(2); }
+    void cmd(char byte) { IOCLR0 = 256; put(byte); }
+    void dat(char byte) { IOSET0 = 256; put(byte); }
+    int isFree(void) { return (IOPIN1 >> 20 & 15) == 15; }
+    char scan(void) {
+      int r, c;
+      while (isFree());
+      for (r = 0; r < 4; r++) { IOPIN1 = IOPIN1 & ~(15 << 16) | (15 ^ 1 << r) << 16; if (!isFree()) break; }
+      IOCLR1 = 15 << 16;
+      for (c = 0; c < 4; c++) if (!(IOPIN1 >> (20 + c) & 1)) break;
+      while (!isFree());
+      return table[r][c];
+    }
+    int main(void) {
+      IODIR0 = 0x3FF; IODIR1 = 15 << 16;
+      delay_ms(50); cmd(0x38); cmd(0x0C); cmd(0x06);
+      for (const char *text = "Welcome"; *text; text++) dat(*text);
+      cmd(0x01); dat('>');
+      while (1) dat(scan());
+    }`,
   ],
   'a row for each tick of a timer': [
     runC,
@@ -149,6 +206,14 @@ describe('a matrix that the program scans', () => {
       assert.deepEqual(await legendsOf(run, text, 'keys "6"'), [PHONE]);
     });
   }
+
+  it('never meets a key halfway through a scan', async () => {
+    const [run, text] = PROGRAMS['two looks that make one code, and no wait for the release'];
+    const slow = text.replace('ms(1);\n        P1 = 0xF0', 'ms(40);\n        P1 = 0xF0');
+    assert.notEqual(slow, text);
+    const actions = [...'123456'].map((key, index) => `wait ${17 * index + 1}ms; keys "${key}"`);
+    assert.equal(await typed(run, slow, actions.join('; ')), '>123456');
+  });
 
   it('takes a key by its two pins, in either order', async () => {
     assert.equal(await typed(runC, onAvr(BY_LATCH), 'press PD0+PD5; press PD6+PD3'), '>2#');

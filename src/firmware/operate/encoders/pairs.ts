@@ -23,7 +23,7 @@ export interface Pair {
 
 const MOST_LEADS = 10;
 /** For all the trials of one search. */
-const MOST_STEPS = 400_000;
+const MOST_STEPS = 200_000;
 
 /** The reads in code that may decode an encoder. */
 function decodingReads({ m, job }: Run): FirstRead[] {

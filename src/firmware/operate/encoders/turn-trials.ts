@@ -9,7 +9,7 @@ import { PinKnob } from './knob';
 
 const PHASE = { leastNs: 10 * MS, enoughSteps: 800 };
 const DETENT = { leastNs: 150 * MS, enoughSteps: 2000 };
-const MOST_STEPS = 200_000;
+const MOST_STEPS = 150_000;
 /** Wherever a count stands between its limits, this takes it over three values both ways. The first may be a false start. */
 const DIRECTIONS = [1, 1, 1, -1, -1, -1, -1, 1, 1] as const;
 

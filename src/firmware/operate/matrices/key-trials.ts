@@ -20,6 +20,7 @@ export type Pad = readonly (readonly PadKey[])[];
 
 const PRESS = { leastNs: 120 * MS, enoughSteps: 12_000 };
 const RELEASE = { leastNs: 60 * MS, enoughSteps: 4000 };
+const REST_OF_SCAN = { ns: 500 * MS, steps: 3000 };
 const MOST_COLUMNS = 8;
 /** For all the keys together. */
 const MOST_STEPS = 1_000_000;
@@ -46,16 +47,18 @@ class KeyTrials {
     const log = new ValueLog(trial);
     const { onRead } = trial;
     let place: Place | undefined;
-    trial.onRead = (pins, isWatched): void => {
-      if (isWatched) place ??= m.origin;
-      onRead!(pins, isWatched);
+    trial.onRead = (pins): void => {
+      const isSeen = key.pinSeenBy(pinAt(m, pins).port, pins.mask) !== undefined;
+      if (isSeen) place ??= m.origin;
+      onRead!(pins, isSeen);
     };
     trial.watch(key);
-    key.move(m, true);
-    const isSeen = trial.runOn(PRESS) || place !== undefined;
-    log.renew();
-    key.move(m, false);
-    if (isSeen) trial.runOn(RELEASE);
+    if (trial.moveWhenRead(() => key.move(m, true))) {
+      trial.runOn(PRESS);
+      log.renew();
+      if (!trial.moveWhenRead(() => key.move(m, false))) key.move(m, false);
+      trial.runOn(RELEASE);
+    }
     this.steps += trial.steps;
     for (const [procedure, depth] of log.depths) this.depths.set(procedure, depth);
     const values = log.take();
@@ -80,19 +83,26 @@ function provokedScan(start: Run, waiting: Suspect, columns: readonly PinAddress
   const pins = columns.map((column) => pinAt(m, column));
   const levels = rows.map(drivenLevel);
   const isActiveHigh = !(levelAtRest(pins[0]) ?? true);
+  const movedRows: PinAddress[] = [];
   const pull = (): void => {
-    const moved = rows.filter((row, index) => drivenLevel(row) !== levels[index]).length;
-    for (const pin of pins) m.pins.force(pin, moved < 2 ? isActiveHigh : undefined);
+    const moved = waiting.rows.filter((_, index) => drivenLevel(rows[index]) !== levels[index]);
+    if (moved.length >= 2) movedRows.push(...moved.filter((row) => !movedRows.includes(row)));
+    for (const pin of pins) m.pins.force(pin, moved.length < 2 ? isActiveHigh : undefined);
   };
   trial.onRead = pull;
   trial.watch({ ...watchingPins(masksOf(columns)), isOnInterrupt: () => isOnInterrupts(start, waiting) });
   pull();
   trial.runOn(PRESS);
+  if (movedRows.length > 0) trial.runUntil(() => false, REST_OF_SCAN);
   const scanned = scannedPins(m).find((each) => sharePins(waiting, each));
   if (!scanned) return undefined;
-  // Once it has found the column, the scan may read no other.
+  // Once it has found the column, the scan may read no other. And it need not try the last row.
   const known = masksOf([...scanned.rows, ...scanned.columns]);
-  return { ...scanned, columns: [...scanned.columns, ...waiting.columns.filter((pin) => !overlaps(known, pin))] };
+  const isNew = (pin: PinAddress): boolean => !overlaps(known, pin);
+  return {
+    rows: [...scanned.rows, ...movedRows.filter(isNew)],
+    columns: [...scanned.columns, ...waiting.columns.filter(isNew)],
+  };
 }
 
 function isOnInterrupts({ m }: Run, { columns }: Suspect): boolean {

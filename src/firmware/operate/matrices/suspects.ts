@@ -4,9 +4,10 @@ import { watchedPins } from '../../../board/pin-hearing';
 import { addPins, eachPin, masksOf, overlaps, type PinAddress, pinAt } from '../../../board/pin-masks';
 import { countPins, pulledPins } from '../../../board/port';
 import { FEWEST_LINES, type FirstRead, missingPins } from '../../../board/read-survey';
+import { summaryOf } from '../../language/syntax';
 import type { Machine } from '../../machine/machine';
 import { viewsOf } from '../pins/spellings';
-import { topsOf } from '../trials/findings';
+import { functionsIn, topsOf } from '../trials/findings';
 
 export interface Suspect {
   rows: PinAddress[];
@@ -67,6 +68,14 @@ function waitingWith(m: Machine, pins: PinAddress[], { low, high }: Pick<FirstRe
   return Math.min(rows.length, columns.length) >= FEWEST_LINES ? [{ rows, columns, isWaiting: true }] : [];
 }
 
+/** The statement of a read, or its function if that does nothing else. */
+function lookOf(m: Machine, read: FirstRead): object {
+  const [top] = topsOf(read);
+  const onlyReads = functionsIn(top?.declarations ?? []).every(({ body }) => !summaryOf(body!).branches);
+  // An 8051's pins are only low where the program has seen to it, so there any function may count.
+  return top && (onlyReads || pinAt(m, read).port.isOpenDrain) ? top : read.place;
+}
+
 function isFirstView({ target }: Machine, pin: PinAddress): boolean {
   return viewsOf(target, pin)[0].port === pin.port;
 }
@@ -75,8 +84,7 @@ function isFirstView({ target }: Machine, pin: PinAddress): boolean {
 function waitingPins(m: Machine): Suspect[] {
   const groups = new Map<object, FirstRead[]>();
   for (const read of m.pins.survey.reads) {
-    // An 8051's pins are only low where the program has seen to it, so there a whole function may count as one look.
-    const look = pinAt(m, read).port.isOpenDrain ? topsOf(read)[0] : read.place;
+    const look = lookOf(m, read);
     groups.set(look, [...(groups.get(look) ?? []), read]);
   }
   const [interrupting, low, high] = [new Map<string, number>(), new Map<string, number>(), new Map<string, number>()];

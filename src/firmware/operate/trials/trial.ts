@@ -33,6 +33,7 @@ export class Trial {
   onRead: ((pins: PinAddress, isWatched: boolean) => void) | undefined = undefined;
   onPause: (() => void) | undefined = undefined;
   private readonly startSteps: number;
+  private waitingMove: (() => void) | undefined = undefined;
   private isDone: () => boolean = () => true;
 
   /** The run becomes the trial's own. */
@@ -54,11 +55,21 @@ export class Trial {
       isOnInterrupt: (board) => control.isOnInterrupt?.(board) === true,
       isReadBy: (board, source, mask) => {
         const isWatched = control.isReadBy(board, source, mask);
+        if (isWatched) this.makeWaitingMove();
         if (source instanceof Port) this.onRead?.({ port: source.name, mask: mask & source.all }, isWatched);
         if (this.isDone()) board.pauseSoon();
         return isWatched;
       },
     });
+  }
+
+  /** Makes the move in the next read that counts, or at once on an interrupt. Gives false if none came. */
+  moveWhenRead(move: () => void): boolean {
+    this.waitingMove = move;
+    if (this.hand.target?.isOnInterrupt?.(this.m)) this.makeWaitingMove();
+    const isMade = this.runUntil(() => this.waitingMove === undefined, LONGEST);
+    this.waitingMove = undefined;
+    return isMade;
   }
 
   /** Call it just after a move. Gives whether the program has seen that. */
@@ -99,6 +110,12 @@ export class Trial {
     this.hand.take(undefined);
     return this.run;
   }
+
+  private makeWaitingMove(): void {
+    const move = this.waitingMove;
+    this.waitingMove = undefined;
+    move?.();
+  }
 }
 
 export function watchingPins(pins: PinMasks): Watched {
@@ -113,8 +130,9 @@ export function approach(bench: Bench, pins: PinMasks, needsReads: boolean): Run
   const trial = new Trial(bench.run === bench.untouched ? bench.powerOn() : bench.resume());
   const { hand } = trial;
   trial.watch(watchingPins(pins));
+  const isInLoop = (): boolean => hand.pauses > 0 && (trial.m.display.hasText || !bench.untouched.m.display.hasText);
   const isThere = (): boolean =>
-    hand.reads >= POLLING_READS || (hand.pauses > 0 && (hand.reads >= DEBOUNCE_READS || !needsReads));
+    hand.reads >= POLLING_READS || (isInLoop() && (hand.reads >= DEBOUNCE_READS || !needsReads));
   trial.runUntil(isThere, APPROACH);
   trial.runUntil(() => false, REST);
   return trial.run.ending === undefined && (hand.reads > 0 || !needsReads) ? trial.end() : undefined;
