@@ -61,7 +61,8 @@ export class MatrixKey implements Switch {
 
   /** A scan that reads the rows and then the columns must not meet the key in its second half. */
   private joinsHalfway({ pins }: Board, pin: PinSet): boolean {
-    const isIn = ({ port, mask }: FirstRead, each: PinSet): boolean => port === each.port.name && (mask & each.mask) !== 0;
+    const isIn = ({ port, mask }: FirstRead, each: PinSet): boolean =>
+      port === each.port.name && (mask & each.mask) !== 0;
     const first = pins.survey.reads.find((read) => this.pins.some((each) => isIn(read, each)));
     const isHalfway = !this.hasWaited && first !== undefined && !isIn(first, pin);
     this.hasWaited = true;
