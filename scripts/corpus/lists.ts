@@ -31,7 +31,7 @@ export interface Listed {
 export const LISTS_FOLDER = join(__dirname, '../../corpus');
 
 /** By the name of each list. */
-export function readLists(folder = LISTS_FOLDER): Map<string, Listed[]> {
+export function readLists<Entry = Listed>(folder = LISTS_FOLDER): Map<string, Entry[]> {
   const files = readdirSync(folder).filter((name) => name.endsWith('.json'));
   return new Map(
     files.sort().map((name) => [basename(name, '.json'), JSON.parse(readFileSync(join(folder, name), 'utf8'))]),

@@ -2,11 +2,12 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { folderOf, readLists } from './lists';
+import { folderOf, type Listed, readLists } from './lists';
 import { type Score, score } from './score';
 import { linesFor, summaryOf } from './summary';
+import { faultsOfWalk, readWalks, type WalkFaults } from './walks';
 
-const USAGE = `Usage: npm run corpus -- FOLDER [--list NAME] [--only TEXT] [--lists FOLDER] [--all] [--no-renaming]
+const USAGE = `Usage: npm run corpus -- FOLDER [--list NAME] [--only TEXT] [--lists FOLDER] [--all] [--no-renaming] [--walks]
 FOLDER holds a checkout of each program, in a folder named OWNER+NAME.`;
 
 async function main(): Promise<void> {
@@ -17,6 +18,7 @@ async function main(): Promise<void> {
       only: { type: 'string', multiple: true },
       lists: { type: 'string' },
       all: { type: 'boolean', default: false },
+      walks: { type: 'boolean', default: false },
       'no-renaming': { type: 'boolean', default: false },
     },
   });
@@ -28,10 +30,13 @@ async function main(): Promise<void> {
   const unknown = values.list?.find((name) => !lists.has(name));
   if (unknown) throw new Error(`There is no list "${unknown}". Choose from: ${[...lists.keys()].join(', ')}.`);
 
+  const isChosen = (program: Listed): boolean => values.only?.some((text) => program.repository.includes(text)) ?? true;
+  if (values.walks) return walk([...lists.values()].flat().filter(isChosen), folder);
+
   const summaries: string[] = [];
   for (const [name, listed] of lists) {
     if (values.list?.includes(name) === false) continue;
-    const wanted = listed.filter(({ repository }) => values.only?.some((text) => repository.includes(text)) ?? true);
+    const wanted = listed.filter(isChosen);
     const present = wanted.filter((program) => existsSync(join(folder, folderOf(program))));
     const scores: Score[] = [];
     for (const program of present) {
@@ -47,6 +52,20 @@ async function main(): Promise<void> {
   }
   if (summaries.length === 0) throw new Error(`${folder} holds none of the listed programs.\n${USAGE}`);
   console.log(`\n${summaries.join('\n')}`);
+}
+
+async function walk(programs: readonly Listed[], folder: string): Promise<void> {
+  const results: WalkFaults[] = [];
+  for (const each of readWalks()) {
+    const program = programs.find(({ repository }) => repository === each.repository);
+    if (!program || !existsSync(join(folder, folderOf(program)))) continue;
+    const faults = await faultsOfWalk(each, program, join(folder, folderOf(program)));
+    results.push(faults);
+    for (const fault of [...faults.actions, ...faults.controls]) console.log(`${program.repository}: ${fault}`);
+  }
+  const share = (part: keyof WalkFaults): string =>
+    `${results.filter((each) => each[part].length === 0).length} of ${results.length}`;
+  console.log(`\nwalks that pass: ${share('actions')}\nright lists of controls: ${share('controls')}`);
 }
 
 main().catch((error: Error) => {

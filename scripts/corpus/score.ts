@@ -44,7 +44,12 @@ function confined(files: FileReader, root: string): FileReader {
   };
 }
 
-async function run(program: Listed, root: string, replaced: readonly SourceFile[]): Promise<Outcome> {
+export async function run(
+  program: Listed,
+  root: string,
+  replaced: readonly SourceFile[],
+  actions?: string,
+): Promise<Outcome> {
   const path = corePath(join(root, program.entry));
   const files = new DiskFiles();
   for (const source of replaced) files.replace(source);
@@ -52,6 +57,7 @@ async function run(program: Listed, root: string, replaced: readonly SourceFile[
   const analysis = await analyze(open, {
     files: confined(files, root),
     settings: settingsFrom({ module: program.module }),
+    actions,
   });
   return { analysis, report: reportOf(analysis, {}, (file) => relative(root, file).replaceAll('\\', '/')) };
 }

@@ -6,6 +6,7 @@ import { closestFrame } from '../../scripts/corpus/labels';
 import { type Listed, readLists } from '../../scripts/corpus/lists';
 import { score } from '../../scripts/corpus/score';
 import { linesFor, summaryOf } from '../../scripts/corpus/summary';
+import { faultsOfWalk } from '../../scripts/corpus/walks';
 
 describe('the labels of the corpus', () => {
   const lacks = (text: string, row: string) => closestFrame([{ rows: [row] }], [text]).missing.length > 0;
@@ -55,6 +56,15 @@ describe('scoring a checkout', () => {
     writeFileSync(join(root, 'kiln.ino'), `${head}void setup() { panel.begin(16, 2); ${statements} }\nvoid loop() {}`);
     return score({ ...listed, ...more }, root, true);
   }
+
+  it('tells where a walk fails, and which controls differ', async () => {
+    await scoreOf('pinMode(7, INPUT_PULLUP); panel.print("Kiln"); while (digitalRead(7)); panel.print(" on");');
+    const walk = (actions: string, controls: object) => faultsOfWalk({ actions, controls }, listed, root);
+    assert.deepEqual(await walk('press 7; expect "Kiln on"', { 7: 'button' }), { actions: [], controls: [] });
+    const { actions, controls } = await walk('expect "Kiln on"', { knob: 'encoder' });
+    assert.match(actions[0], /^expect "Kiln on": No row holds/);
+    assert.deepEqual(controls, ['lacks the encoder knob', 'also lists the button 7']);
+  });
 
   it('passes a right screen, and leaves the folder as it was', async () => {
     const result = await scoreOf('int heat = 20; panel.print("Kiln "); panel.print(heat);');
