@@ -1,6 +1,6 @@
 /** The makings of GPIO and I2C functions, which differ between vendors mostly in how they name a pin. */
 import type { Board } from '../board/board';
-import type { Call } from '../board/call';
+import type { Call, Place } from '../board/call';
 import { action, type Builtin, query } from '../board/part';
 import type { PinSet } from '../board/pins';
 
@@ -61,9 +61,17 @@ export function writePins(locate: Locate, valueAt: number): Builtin {
   return action('void', run, VENDOR_CALL_COST);
 }
 
+/** By call, and by its one argument. A loop reads a pin very often, and a new string would be hashed each time. */
+const spelled = new WeakMap<Place, Map<number, string>>();
+
 /** The call as `@lcd assume` spells it, with a pin's name where it has one. */
 export function inputName(call: Call, args: readonly number[]): string {
-  return `${call.name}(${args.map((value, index) => call.labelOf(index) ?? value).join(',')})`;
+  const spell = (): string => `${call.name}(${args.map((value, index) => call.labelOf(index) ?? value).join(',')})`;
+  if (args.length !== 1 || args[0] !== (args[0] & 0xff)) return spell();
+  let names = spelled.get(call.place);
+  if (!names) spelled.set(call.place, (names = new Map()));
+  if (!names.has(args[0])) names.set(args[0], spell());
+  return names.get(args[0])!;
 }
 
 export function readPin(locate: Locate): PinFunction {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { AVR, BYTES_4BIT, fourWire, KEIL } from '../bus-programs';
+import { AVR, BYTES_4BIT, fourWire, HAL, KEIL } from '../bus-programs';
 import { runC } from '../run';
 import { itHasButtons, namesIn, operate, shownBy, UNO } from './button-programs';
 
@@ -98,6 +98,38 @@ describe('the pins that are no buttons', () => {
   it('include the data line of a bus that is clocked by hand', async () => {
     const globals = 'sbit DATA = P1^0; char ask(void) { DATA = 0; DATA = 1; DATA = 0; DATA = 1; return DATA; }';
     assert.deepEqual(await namesIn({ header: KEIL, globals, loop: 'ask();' }), []);
+  });
+});
+
+describe('a pull-up that is turned on by a write alone', () => {
+  itHasButtons('makes a button of a numbered pin', ['UP'], {
+    ...UNO,
+    globals: PINS,
+    setUp: 'digitalWrite(UP, HIGH);',
+    loop: 'edge(0, !digitalRead(UP));',
+  });
+});
+
+describe('a button that no run has read', () => {
+  it("is listed where an STM32's set-up makes it an input", async () => {
+    const setUp =
+      'GPIO_InitTypeDef init = {0}; init.Pin = OK_Pin; init.Mode = GPIO_MODE_INPUT; HAL_GPIO_Init(GPIOC, &init);';
+    const device = {
+      header: HAL,
+      globals: '#define OK_Pin GPIO_PIN_3',
+      loop: 'if (heard) edge(0, HAL_GPIO_ReadPin(GPIOC, OK_Pin));',
+    };
+    assert.deepEqual(await namesIn({ ...device, setUp }), ['OK_Pin']);
+    assert.deepEqual(await namesIn(device), []);
+  });
+
+  it('is listed on an 8051, unless the program also pulls it low', async () => {
+    const device = {
+      header: KEIL,
+      globals: 'sbit OK = P1^0; sbit LINE = P1^1;',
+      loop: 'if (heard) { OK = 1; LINE = 0; edge(0, OK && LINE); }',
+    };
+    assert.deepEqual(await namesIn(device), ['OK']);
   });
 });
 

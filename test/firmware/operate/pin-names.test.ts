@@ -196,3 +196,20 @@ describe('buttons behind an expander', () => {
     loop: 'edge(0, !mcp.digitalRead(UP)); edge(1, !mcp.digitalRead(8));',
   });
 });
+
+describe('text that only looks like pins', () => {
+  for (const [what, globals] of Object.entries({
+    'calls with too few arguments':
+      'void spare(void) { HAL_GPIO_ReadPin(); GPIO_ReadInputData(); HAL_GPIO_Init(GPIOA); GPIO_SetBits(); }',
+    'values that depend on themselves':
+      'extern const int b; const int a = b, b = a; int deep(int n) { return HAL_GPIO_ReadPin(GPIOA, deep(n << 1) | a); }',
+    'loops that count backwards or by halves':
+      'void spare(int n) { for (int i = 5; i < 2; i++) n = GPIOA->IDR >> i & 1; for (int i = 0; i < 1 / 0; i++) n = GPIOA->IDR >> i; }',
+    'ports that no chip has':
+      'void spare(void) { if (((GPIO_TypeDef *)-4)->IDR & 1 << 99 || *(int *)0 & 1) HAL_GPIO_ReadPin(0, 1); }',
+  })) {
+    it(`gives no controls for ${what}`, async () => {
+      assert.deepEqual(await namesIn({ header: HAL, globals }), []);
+    });
+  }
+});

@@ -1,7 +1,9 @@
 /** Which pins are inputs that a person could work. */
+import type { Place } from '../../../board/call';
 import { watchedPins } from '../../../board/pin-hearing';
 import { countPins, isOnePin, type Port, pulledPins } from '../../../board/port';
 import type { Span } from '../../../text/source';
+import type { Run } from '../../run';
 import type { Bench } from '../finder';
 import { eachPin } from '../pins/bit-flow';
 import type { Sighting } from '../pins/sightings';
@@ -59,9 +61,19 @@ function isSetUpAsInput(bench: Bench, pin: Sighting): boolean {
   return pin.names.length > 0 && !isWritten && !views.some(({ port, mask }) => port.drivenLow & mask);
 }
 
+/** The survey leaves out a pin that was written high with no `pinMode`, which is the older way to a pull-up. */
+function readsIn({ m: { pins } }: Run): (PinId & { place: Place | undefined })[] {
+  const byCalls = pins.ownPorts.flatMap((port) =>
+    [...port.pinsByInput].flatMap(([input, mask]) =>
+      input === port.input ? [] : eachPin(mask).map((pin) => ({ port: port.name, mask: pin, place: input.place })),
+    ),
+  );
+  return [...pins.survey.reads, ...byCalls];
+}
+
 function polledPins(bench: Bench): InputPin[] {
   const { run, untouched } = bench;
-  const { reads } = run.m.pins.survey;
+  const reads = readsIn(run);
   const survey = surveyOf(untouched);
   const sighted = survey
     .reads(run)
@@ -80,7 +92,7 @@ function polledPins(bench: Bench): InputPin[] {
   };
   return [
     ...sighted.map((pin) => ({ port: pin.port, mask: pin.mask, span: spanOf(pin) })),
-    ...reads.flatMap((read) => pinsOf(read).map((mask) => ({ port: read.port, mask, span: read.place.span }))),
+    ...reads.flatMap((read) => pinsOf(read).map((mask) => ({ port: read.port, mask, span: read.place?.span }))),
   ];
 }
 
@@ -113,7 +125,7 @@ export function inputPins(bench: Bench): InputPin[] {
 /** Whether the program reads the pin, or may. More pins than are listed can be worked: any of a port that is read whole. */
 export function isInput(bench: Bench, pin: PinId): boolean {
   const { run, untouched } = bench;
-  const reads = [...run.m.pins.survey.reads, ...untouched.m.pins.survey.reads, ...surveyOf(untouched).reads(run)];
+  const reads = [...readsIn(run), ...readsIn(untouched), ...surveyOf(untouched).reads(run)];
   return viewsOf(run.job.target, pin).some(
     (view) =>
       reads.some(isSame(view)) || [run, untouched].some(({ m }) => watchedPins(m, pinOn(m, view).port) & view.mask),

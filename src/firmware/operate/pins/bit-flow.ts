@@ -32,11 +32,14 @@ const MOST_IN_GROUP = 6;
 const MOST_STEPS = 3000;
 
 /** The masks that are joined in an expression, each on its own. */
+export function termsOfMask(node: Expression): Expression[] {
+  if (node.kind === 'cast' || (node.kind === 'unary' && node.operator === '~')) return termsOfMask(node.operand);
+  if (node.kind !== 'binary' || !['|', '+'].includes(node.operator)) return [node];
+  return [node.left, node.right].flatMap(termsOfMask);
+}
+
 export function partsOfMask(evaluator: Evaluator, node: Expression, home: Home): readonly Possible[] {
-  if (node.kind === 'cast' || (node.kind === 'unary' && node.operator === '~'))
-    return partsOfMask(evaluator, node.operand, home);
-  if (node.kind !== 'binary' || !['|', '+'].includes(node.operator)) return evaluator.valuesOf(node, home);
-  return [node.left, node.right].flatMap((part) => partsOfMask(evaluator, part, home));
+  return termsOfMask(node).flatMap((term) => evaluator.valuesOf(term, home));
 }
 
 function inPort(value: number, { shift, mask }: Held): number {

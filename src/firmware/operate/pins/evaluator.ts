@@ -9,15 +9,7 @@ import { inBlock } from '../../../targets/arm/gpio-blocks';
 import { wordSet } from '../../../text/words';
 import { calleeOf, indexOf, isLocal, type Of, parameterIndex, type Part } from './body-index';
 import { type Caller, calleesOf, callersOf } from './callers';
-import {
-  classNameOf,
-  type Declared,
-  type Enumerator,
-  type Home,
-  type Outline,
-  plainName,
-  type Routine,
-} from './outline';
+import { classNameOf, type Declared, type Home, type Outline, plainName, type Routine } from './outline';
 import {
   alsoNamed,
   combinations,
@@ -28,17 +20,16 @@ import {
   operate,
   type Possible,
   UNKNOWN,
+  NOTHING_KNOWN,
+  type Values,
 } from './possible';
+import { counterValues, enumeratorValues } from './counted';
 import type { Vendor } from './vendor';
 import { waysTo } from './ways';
 
-type Values = readonly Possible[];
-
-const NOTHING_KNOWN: Values = [UNKNOWN];
 const MOST_DEPTH = 60;
-const MOST_PASSES = 32;
 const STRUCT = Symbol('struct');
-const MASK_MAKERS = wordSet('_BV BV bit BIT');
+export const MASK_MAKERS = wordSet('_BV BV bit BIT');
 const PASSING_ON = wordSet(`pgm_read_byte pgm_read_byte_near pgm_read_word digitalPinToInterrupt byte int uint8_t
   uint16_t gpio_num_t PinName`);
 
@@ -136,27 +127,20 @@ export class Evaluator {
     const element = this.ofRangeElement(name, node, home);
     if (element) return element;
     const local = indexOf(home).localAt(name, node);
-    if (local) return this.ofCounter(name, node, home) ?? this.ofVariable({ node: local, home });
+    if (local) return counterValues(this, name, node, home) ?? this.ofVariable({ node: local, home });
     const parameter = parameterIndex(home, name);
     if (parameter >= 0) return this.ofParameter(home as Routine, parameter);
     if (outline.fieldsOf(home.owner, home).some((field) => field.node.name === name)) return this.ofField(name, home);
     const enumerator = outline.enumerator(name, home);
-    if (enumerator) return alsoNamed(this.ofEnumerator(enumerator), [name]);
+    if (enumerator) return alsoNamed(enumeratorValues(this, enumerator), [name]);
     const global = outline.variable(name, home);
     if (global?.node.alias) return alsoNamed(this.ofAlias(global), [name]);
-    if (global) return this.ofCounter(name, node, home) ?? this.ofVariable(global);
+    if (global) return counterValues(this, name, node, home) ?? this.ofVariable(global);
     const register = vendor.registerNamed(name);
     if (register) return atRegister(register);
     const constant = vendor.constantOf(node);
     if (constant !== undefined) return [exactly(constant, [name])];
     return home.owner === undefined ? NOTHING_KNOWN : this.ofField(name, home);
-  }
-
-  private ofEnumerator({ members, index, home }: Enumerator): Values {
-    const base = members.findLastIndex(({ value }, at) => at <= index && value);
-    if (base < 0) return [exactly(index)];
-    const values = this.valuesOf(members[base].value!, home);
-    return base === index ? values : values.map(({ value }) => exactly(value + index - base));
   }
 
   /** `sbit` and `sfr`. An 8051 gives each bit an address of its own. */
@@ -177,28 +161,6 @@ export class Evaluator {
       .find((each) => each.kind === 'range-for' && each.name === name);
     if (loop?.kind !== 'range-for') return undefined;
     return this.valuesOf(loop.range, home).flatMap((array) => this.elementsOf(array, NaN, loop));
-  }
-
-  /** The counter of a `for` loop around the node. */
-  private ofCounter(name: string, node: Part, home: Home): Values | undefined {
-    for (const loop of indexOf(home).around(node)) {
-      if (loop.kind !== 'for' || loop.next?.kind !== 'update' || pathOf(loop.next.operand) !== name) continue;
-      const { start, condition, next } = loop;
-      const [declared] = start?.kind === 'declarations' ? start.declarations : [];
-      const assigned =
-        start?.kind === 'expression' && start.expression.kind === 'assign' ? start.expression : undefined;
-      const first = declared?.kind === 'variable' ? declared.initializer : assigned?.value;
-      if (!first || condition?.kind !== 'binary') return NOTHING_KNOWN;
-      const [[{ value: from }], [{ value: bound }]] = [
-        this.valuesOf(first, home),
-        this.valuesOf(condition.right, home),
-      ];
-      const step = next.operator === '++' ? 1 : -1;
-      const count = step * (bound - from) + Number(['<=', '>='].includes(condition.operator));
-      if (!(count <= MOST_PASSES)) return NOTHING_KNOWN;
-      return Array.from({ length: count }, (_, pass) => ({ ...exactly(from + step * pass), choices: [[loop, pass]] }));
-    }
-    return undefined;
   }
 
   ofVariable({ node, home }: Declared): Values {
@@ -309,8 +271,9 @@ export class Evaluator {
         ),
       ];
       const field = this.outline.fieldsOf(home.owner, home).find(({ node }) => node.name === name);
-      const first = field ? alsoNamed(this.firstValues(field.node, field.home), [name]) : [];
-      const own = home.owner === undefined ? [] : [...first, ...valuesBy(methods)];
+      const first = field ? this.firstValues(field.node, field.home) : [];
+      const stored = home.owner === undefined ? [] : valuesBy(methods);
+      const own = stored.length > 0 ? [...first, ...stored] : alsoNamed(first, [name]);
       return own.length > 0 ? own : valuesBy(users);
     });
   }

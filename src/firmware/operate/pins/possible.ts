@@ -1,8 +1,8 @@
 /** A value that an expression may have, with the names that the program has for it. */
 import type { PortRegister } from '../../../board/register-map';
-import type { TypeName } from '../../../c/ast';
+import type { Expression, TypeName } from '../../../c/ast';
 import type { Of } from './body-index';
-import type { Spot } from './outline';
+import type { Home, Spot } from './outline';
 
 /** Which call of a function, or which value of an index, it holds for. Values that disagree on one never meet. */
 export type Choice = readonly [subject: unknown, chosen: unknown];
@@ -19,7 +19,14 @@ export interface Possible {
   register?: PortRegister;
 }
 
+export type Values = readonly Possible[];
+
+export interface Valuer {
+  valuesOf(node: Expression, home: Home): Values;
+}
+
 export const UNKNOWN: Possible = { value: NaN, names: [], choices: [] };
+export const NOTHING_KNOWN: Values = [UNKNOWN];
 export const MOST_POSSIBLE = 64;
 
 export function exactly(value: number, names: readonly string[] = []): Possible {

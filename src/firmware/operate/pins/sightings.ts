@@ -5,12 +5,12 @@ import type { Expression } from '../../../c/ast';
 import { wordSet } from '../../../text/words';
 import { inBlock } from '../../../targets/arm/gpio-blocks';
 import { summaryOf } from '../../language/syntax';
-import { partsOfMask, picksFrom, type Source } from './bit-flow';
-import { calleeOf, indexOf, type Of } from './body-index';
+import { partsOfMask, picksFrom, type Source, termsOfMask } from './bit-flow';
+import { calleeOf, indexOf, isLocal, type Of } from './body-index';
 import { calleesOf } from './callers';
-import type { Evaluator } from './evaluator';
+import { type Evaluator, MASK_MAKERS } from './evaluator';
 import type { Home, Routine, Spot } from './outline';
-import { combinations, given, isNumber, type Possible } from './possible';
+import { combinations, given, type Possible } from './possible';
 import type { PinCall, PinUse } from './vendor';
 import { waysTo } from './ways';
 
@@ -26,6 +26,11 @@ export interface Sighting {
 /** ST's set-up calls, which take a port, and a struct with the pins in one of these members. */
 const STRUCT_CALLS = wordSet('HAL_GPIO_Init GPIO_Init LL_GPIO_Init');
 const PIN_MEMBERS = ['Pin', 'GPIO_Pin'];
+
+/** Libraries keep -1 or 255 for a pin that they have not been given. */
+function isConnected({ value }: Possible): boolean {
+  return value >= 0 && value !== 0xff;
+}
 
 /** A name for the pin, its bit or its mask is better than one for the whole test. */
 export function sighting(
@@ -113,7 +118,7 @@ export class Sightings {
     if (args.length === 0 && locate.length > 1) return;
     const lists = args.map((argument) => evaluator.valuesOf(argument, home));
     if (STRUCT_CALLS.has(calleeOf(node)) && args.length === 2) lists[1] = this.pinsInStruct(spot);
-    for (const values of combinations(lists.map((list) => list.filter(isNumber)))) {
+    for (const values of combinations(lists.map((list) => list.filter(isConnected)))) {
       const pins = locate(
         evaluator.board,
         values.map(({ value }) => value),
@@ -144,13 +149,31 @@ export class Sightings {
     if (bit !== undefined) {
       this.found.push(sighting(port, 1 << bit, store ? written : 'read', names, spot));
     } else if (store) {
-      for (const part of given(partsOfMask(this.evaluator, store.value, home), choices))
+      for (const part of given(this.namedBitsIn(store.value, home), choices))
         if (isOnePin(part.value | 0))
           this.found.push(sighting(port, part.value | 0, written, part.names, { node: store, home }));
     } else {
       const whole = this.evaluator.board.pins.port(port);
       this.addSource({ port: whole, mask: register!.mask ?? whole.all }, choices, spot);
     }
+  }
+
+  /** Data that is written to a port names no pin, and would take following through the whole program. */
+  private namedBitsIn(node: Expression, home: Home): readonly Possible[] {
+    const { evaluator } = this;
+    const isVariable = (name: string): boolean => {
+      const global = evaluator.outline.variable(name, home)?.node;
+      return isLocal(home, name) || (global !== undefined && !global.constant);
+    };
+    const isOneBit = (part: Expression): boolean =>
+      part.kind === 'call'
+        ? MASK_MAKERS.has(calleeOf(part))
+        : part.kind === 'binary' && part.operator === '<<' && part.left.kind === 'integer';
+    return termsOfMask(node)
+      .filter(
+        (part) => isOneBit(part) || (part.kind !== 'call' && ![...summaryOf(part).mentions.keys()].some(isVariable)),
+      )
+      .flatMap((part) => evaluator.valuesOf(part, home));
   }
 
   /** A call that is given a mask looks at each pin of it. */

@@ -2,13 +2,9 @@
 import type { Expression } from '../../../c/ast';
 import { indexOf, type Of, type Part } from './body-index';
 import type { Home } from './outline';
-import { type Choice, isNumber, joined, MOST_POSSIBLE, type Possible } from './possible';
+import { type Choice, isNumber, joined, MOST_POSSIBLE, type Valuer } from './possible';
 
 type Way = readonly Choice[];
-
-interface Valuer {
-  valuesOf(node: Expression, home: Home): readonly Possible[];
-}
 
 /** The values of the `case`s that lead to a statement. Undefined after `default`. */
 function labelsOf({ body }: Of<'switch'>, statement: Part): Expression[] | undefined {
