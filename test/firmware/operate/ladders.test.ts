@@ -63,6 +63,18 @@ const LADDERS: [title: string, code: string, labels: string[], seen: string][] =
     '-1 0 -1 1 -1 2 -1',
   ],
   [
+    'a search along a table',
+    'int pick() { static const int T[] = {60, 200, 400}; int v = analogRead(A1), i = 0; while (i < 3 && v >= T[i]) i++; return i; }',
+    ['0', '1', '2'],
+    '3 0 3 1 3 2 3',
+  ],
+  [
+    'a function that waits for the release',
+    'int pick() { if (analogRead(A1) > 1000) return 0; delay(20); int v = analogRead(A1); while (analogRead(A1) < 1000); return v < 100 ? 1 : v < 400 ? 2 : 3; }',
+    ['1', '2', '3'],
+    '0 1 0 2 0 3 0',
+  ],
+  [
     'a table of structs',
     "struct Key { int level; char name; }; const Key keys[] = {{100, 'a'}, {500, 'b'}}; int pick() { int v = analogRead(A1); for (auto &key : keys) if (abs(v - key.level) < 20) return key.name; return 0; }",
     ['a', 'b'],

@@ -104,7 +104,8 @@ function doesNothing(band: NamedBand): boolean {
 
 /** A measurement is scaled or shown, and has thresholds that lie side by side up to the end of the scale. */
 function looksLikeLadder({ flow, readings: { length } }: LadderEvidence, keys: readonly Band[], rest: Rest): boolean {
-  if (keys.length < UNNAMED.keys || flow.isMeasured || !keys.every(({ branch }) => branch.test)) return false;
+  const untested = [...keys, rest.band].filter((band) => !band?.branch.test);
+  if (keys.length < UNNAMED.keys || flow.isMeasured || untested.length > 1) return false;
   const areWindows = keys.every(({ first, last }) => last - first < UNNAMED.windowShare * length);
   const haveGaps = keys.every(({ first }, at) => at === 0 || first > keys[at - 1].last + 1);
   const isIdleAtTop = rest.index === length - 1 && (!rest.band || doesNothing(rest.band));

@@ -24,6 +24,8 @@ export class Pass extends Scope {
   readonly stored = new Map<string, Term>();
   /** For which values the present statement is reached. */
   private reached = ALWAYS;
+  /** Where a counter starts. */
+  private readonly lastConstants = new Map<string, number | undefined>();
   private readonly locals = new Set<string>();
 
   constructor(
@@ -107,6 +109,7 @@ export class Pass extends Scope {
       const { name, initializer, type } = each;
       if (initializer?.kind === 'list') this.items.set(name, this.written(initializer));
       const term = initializer && this.termOf(initializer);
+      this.lastConstants.set(name, constantOf(term));
       const isSteady = varies(term) || !summaryOf(this.own.body).assigned.has(name);
       this.declare(name, term && isSteady ? converted(term, type) : undefined);
     }
@@ -117,6 +120,7 @@ export class Pass extends Scope {
     const [before, given] = [this.known.get(name), this.termOf(value)];
     // A sum of readings starts at zero.
     const term = operator === '=' ? given : given && binary(operator.slice(0, -1), before ?? constantTerm(0), given);
+    this.lastConstants.set(name, constantOf(term));
     // A constant that is put in its place, as a limit is, leaves it the reading on the other paths.
     if (varies(term)) this.keep(name, term);
     else if (term === undefined && varies(before)) this.keep(name, undefined);
@@ -223,16 +227,19 @@ export class Pass extends Scope {
 
   private runLoop(node: Of<'for' | 'range-for' | 'while' | 'do'>): void {
     const { reached } = this;
-    if (node.kind === 'for') this.runCounting(node);
+    const step = node.kind === 'for' ? node.next : onlyStepIn(node.body);
+    if (node.kind === 'for' && node.start) this.run(node.start);
+    if (node.kind === 'for' || (node.kind === 'while' && step)) this.runCounting(node.condition, step, node.body);
     else if (node.kind === 'range-for') this.runOverTable(node);
     else {
       if (node.kind === 'while' && varies(this.termOf(node.condition))) this.flow.isKept = true;
       this.run(node.body);
       if (node.kind === 'do' && varies(this.termOf(node.condition))) this.flow.isKept = true;
     }
-    let goesOn = false;
-    if (this.reached !== reached) walk(node.body, ({ kind }) => (goesOn ||= kind === 'break' || kind === 'continue'));
-    if (goesOn) this.reached = reached;
+    // Only a `return` keeps values from what follows the loop.
+    const kinds = new Set<string>();
+    if (this.reached !== reached) walk(node.body, ({ kind }) => kinds.add(kind));
+    if (!kinds.has('return') || kinds.has('break') || kinds.has('continue')) this.reached = reached;
   }
 
   private runOverTable({ name, range, body }: Of<'range-for'>): void {
@@ -245,40 +252,36 @@ export class Pass extends Scope {
   }
 
   /** A loop whose first pass works with the reading is unrolled, so that it steps through its table or makes its sum. */
-  private runCounting({ start, condition, next, body }: Of<'for'>): void {
-    if (start) this.run(start);
-    const name = next?.kind === 'update' ? nameIn(next.operand) : undefined;
-    const first = start && name !== undefined ? this.startOf(start, name) : undefined;
+  private runCounting(condition: Expression | undefined, next: Expression | undefined, body: Statement): void {
+    const name = (next?.kind === 'update' && nameIn(next.operand)) || '';
+    const first = this.lastConstants.get(name);
     if (first === undefined) return this.run(body);
     const step = (next as Of<'update'>).operator === '++' ? 1 : -1;
+    const { branches } = this.flow;
     for (let pass = 0; pass < MOST_PASSES_OF_LOOP; pass++) {
-      this.known.set(name!, constantTerm(first + pass * step));
-      if (constantOf(condition && this.termOf(condition)) === 0) break;
-      const [before, count] = [new Map(this.known), this.flow.branches.length];
+      this.known.set(name, constantTerm(first + pass * step));
+      const [before, count] = [new Map(this.known), branches.length];
+      const goesOn = condition && this.termOf(condition);
+      if (constantOf(goesOn) === 0) break;
+      if (varies(goesOn)) {
+        this.choose(negated(goesOn), condition, [(next as Of<'update'>).operand], () => undefined);
+        this.reached = both(this.reached, goesOn);
+      }
       this.run(body);
       const hasSummed = [...this.known].some(
         ([each, term]) => varies(term) && term !== before.get(each) && isAddedTo(body, each),
       );
-      if (!hasSummed && this.flow.branches.length === count) break;
       // Only a table makes each pass test something else.
-      if (
-        !hasSummed &&
-        !this.flow.branches.slice(count).some(({ test }) => test && summaryOf(test).mentions.has(name!))
-      )
-        break;
+      if (!hasSummed && !branches.slice(count).some(({ test }) => test && summaryOf(test).mentions.has(name))) break;
     }
-    this.known.set(name!, undefined);
+    this.known.set(name, undefined);
   }
+}
 
-  private startOf(start: Statement, name: string): number | undefined {
-    let first: Expression | undefined;
-    if (start.kind === 'expression' && start.expression.kind === 'assign') first = start.expression.value;
-    if (start.kind === 'declarations') {
-      const counter = start.declarations.find((each) => each.kind === 'variable' && each.name === name);
-      first = counter?.kind === 'variable' ? counter.initializer : undefined;
-    }
-    return constantOf(first && this.termOf(first));
-  }
+/** The `i++` of a loop that does nothing else. */
+function onlyStepIn(body: Statement): Expression | undefined {
+  if (body.kind === 'block') return body.body.length === 1 ? onlyStepIn(body.body[0]) : undefined;
+  return body.kind === 'expression' && body.expression.kind === 'update' ? body.expression : undefined;
 }
 
 function isAddedTo(body: Statement, name: string): boolean {
