@@ -19,13 +19,20 @@ const [ES, RI, TI, REN, SM0, SM1, SMOD] = ['ES', 'RI', 'TI', 'REN', 'SM0', 'SM1'
 /** With STC's bit S1ST2 or S1BRS, another timer gives the rate. */
 const OTHER_GENERATOR = { register: 'AUXR', mask: 0x01 };
 
+const NAME = 'UART';
+const USUAL_BAUD = 9600;
+
+function hasMode({ registers }: Board): boolean {
+  return registers.has(SM0) || registers.has(SM1);
+}
+
 /** Where no mode was ever chosen, a library that is not here is taken to have turned the receiver on. */
-function isReceiverOn({ registers }: Board): boolean {
-  return registers.has(REN) || !(registers.has(SM0) || registers.has(SM1));
+function isReceiverOn(board: Board): boolean {
+  return board.registers.has(REN) || !hasMode(board);
 }
 
 class Uart implements SerialPort {
-  readonly name = 'UART';
+  readonly name = NAME;
   received: number | undefined = undefined;
   isSending = false;
 
@@ -77,7 +84,11 @@ function baudOf(board: Board): number {
 
 /** Call it after a change to a register that the rate depends on. */
 export function updateBaud(board: Board): void {
-  if (board.registers.isWritten('SCON')) board.serial.setBaud(baudOf(board));
+  const { registers, serial } = board;
+  if (!registers.isWritten('SCON')) return;
+  // Mode 0 only shifts bytes out, so its rate is not that of what comes.
+  if (!hasMode(board)) serial.setBaud(USUAL_BAUD, NAME);
+  serial.setBaud(baudOf(board), hasMode(board) ? NAME : undefined);
 }
 
 export const SCON: RegisterModel = {

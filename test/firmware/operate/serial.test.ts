@@ -135,7 +135,7 @@ const PROGRAMS: Record<string, [port: string, header: string, globals: string, m
   "CCS's handler": ['USART', '16F877A.h', '#use delay(clock=4M)\n#INT_RDA\nvoid on(void) { put(getc()); }', 'enable_interrupts(INT_RDA); enable_interrupts(GLOBAL); for (;;);'],
   'a PIC24': ['UART1', 'p24FJ64GA002.h', '', 'U1BRG = 25; U1MODE = 0x8000; for (;;) if (U1STAbits.URXDA) put(U1RXREG);'],
   'an 8051 that polls': ['UART', 'reg51.h', '', `${MCS51} for (;;) { while (!RI); RI = 0; put(SBUF); }`],
-  'an 8051 whose set-up is missing': ['UART', 'reg51.h', '', 'uart_init(); for (;;) { while (!RI); RI = 0; put(SBUF); }'],
+  'an 8051 whose set-up is missing': ['UART', 'reg51.h', '', 'uart_init(); for (;;) { while (!RI); RI = 0; put(SBUF); delay_us(500); }'],
   "an 8051's handler": ['UART', 'reg51.h', 'void on(void) interrupt 4 { RI = 0; put(SBUF); }', `${MCS51} ES = EA = 1; for (;;);`],
   "Keil's getchar": ['UART', 'reg51.h', '', `${MCS51} for (;;) put(getchar());`],
   "an STM32's registers": ['USART1', 'stm32f10x.h', '', 'USART1->CR1 = USART_CR1_RE; for (;;) if (USART1->SR & USART_SR_RXNE) put(USART1->DR);'],
