@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, statSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
+import type { Frame } from 'playwright-core';
 import { Editor } from '../../test/editor/harness/editor';
 import { eventually } from '../../test/editor/harness/wait';
 import { assertDrawn, keystrokeToDots, openPreview } from '../../test/editor/preview-panel';
@@ -9,9 +10,12 @@ import { run } from '../lib/shell.mjs';
 import { profileHost } from './host-profile';
 import { script, sketch, unrelatedC } from './inputs';
 import { figure, percentile, report, timesOf } from './measure';
+import { MENUS } from './menus';
 
 /** Between keys: a quick typist. */
 const KEY_GAP_MS = 150;
+/** Longer than a double click. */
+const PRESS_GAP_MS = 600;
 const editor = new Editor();
 
 async function typeSlowly(keys: number): Promise<void> {
@@ -67,6 +71,43 @@ async function keystrokes(what: string, name: string, text: string): Promise<voi
   await editor.closeAll();
 }
 
+/** A press counts from when its key comes up, and in Live from when it goes down. */
+async function presses(what: string, isLive: boolean): Promise<void> {
+  // Without its clock, so that only a press changes the dots.
+  const text = MENUS['a loop with delay(10)'].replace('lcd.print(text);', '');
+  const panel = await openPreview(editor, `${what}/${what}.ino`, text);
+  await assertDrawn(panel, '> Heating Edit 0', '=0');
+  if (isLive) await panel.click('#live-toggle');
+  const times = await timesOf(30, 10, async () => {
+    await pause(PRESS_GAP_MS);
+    return pressToDots(panel, 'DOWN', isLive ? 'pointerdown' : 'pointerup');
+  });
+  const note = `95th percentile ${figure(percentile(times, 95))} ms`;
+  report(`Press to painted dots, median: ${what}`, percentile(times, 50), 'ms', { most: 100 }, note);
+  await editor.closeAll();
+}
+
+async function pressToDots(panel: Frame, control: string, from: string): Promise<number> {
+  const measured = await panel.evaluateHandle(
+    (from) => ({
+      ms: new Promise<number>((resolve) => {
+        let start = NaN;
+        addEventListener(from, ({ timeStamp }) => (start = timeStamp), { once: true, capture: true });
+        const dots = document.getElementById('dots')!;
+        const before = dots.innerHTML;
+        new MutationObserver((_, observer) => {
+          if (dots.innerHTML === before) return;
+          observer.disconnect();
+          requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+        }).observe(dots, { childList: true });
+      }),
+    }),
+    from,
+  );
+  await panel.click(`[data-control="${control}"]`);
+  return measured.evaluate(({ ms }) => ms);
+}
+
 async function longestHold(what: string, name: string, text: string): Promise<void> {
   await openPreview(editor, name, text);
   await editor.select('Edit 0', 'end');
@@ -88,6 +129,8 @@ async function main(): Promise<void> {
     await unrelatedFile(workers);
     await keystrokes('script', 'short.lcd', script(0, 0));
     await keystrokes('1,000-line sketch', 'pages/pages.ino', sketch(1000, 0));
+    await presses('paused', false);
+    await presses('live', true);
     await longestHold('10,000-line sketch', 'long/long.ino', sketch(10_000, 0));
     await longestHold('million transfers', 'long.lcd', `${script(0, 0)}repeat 500000\ncmd 0xC0\ndata "x"\nend\n`);
   } finally {

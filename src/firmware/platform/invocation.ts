@@ -13,6 +13,7 @@ import { FIRST_HANDLE, objectWithHandle } from '../machine/library-objects';
 import type { LibraryObject, Machine } from '../machine/machine';
 import type { Origin } from '../machine/origin';
 import { textArgument } from '../machine/texts';
+import { ValueObjects } from '../machine/value-objects';
 import { formatted } from '../runtime/format';
 import { printedBy } from '../runtime/print';
 import { scanText } from '../runtime/scan';
@@ -27,19 +28,12 @@ export function addObject(m: Machine, object: LibraryObject): number {
   return FIRST_HANDLE + m.objects.push(object) - 1;
 }
 
-/** For each class whose objects are values: their handles, by their state. */
-function newValues(): Map<unknown, Map<string, number>> {
-  return new Map();
+function newValues(): ValueObjects {
+  return new ValueObjects();
 }
 
-/** Equal values share a handle, so that equal program states have equal memory. */
 export function handleOfValue(m: Machine, create: unknown, state: unknown): number {
-  const classes = m.stateOf(newValues);
-  const handles = classes.get(create) ?? new Map<string, number>();
-  classes.set(create, handles);
-  const key = JSON.stringify(state);
-  if (!handles.has(key)) handles.set(key, addObject(m, { create, isDisplay: false, state }));
-  return handles.get(key)!;
+  return m.stateOf(newValues).handleOf(m, { create, isDisplay: false, state }, addObject);
 }
 
 /** The library's class that a value of this type has or points to; else empty. */

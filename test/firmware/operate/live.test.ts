@@ -210,6 +210,15 @@ describe('a Live run', () => {
     assert.ok(m.display.activity > 4 * BOUNDS.most && m.display.recorder.transfers.count <= BOUNDS.most);
   });
 
+  it('keeps the dates that variables hold while it drops the others', async () => {
+    const loop = `DateTime date(1000000000UL + ++count); if (count == 7) kept = date;
+      if (count == 9000) { lcd.print(kept.unixtime()); lcd.setCursor(0, 1); lcd.print(date.unixtime()); } delay(1);`;
+    const live = await liveOf(`#include <RTClib.h>\n${sketch('', loop, 'DateTime kept; long count;')}`);
+    live.advance(20 * SECOND, Infinity);
+    assert.deepEqual(rowsOf(live), ['1000000007', '1000009000']);
+    assert.ok(live.player.run.m.objects.length < 3000);
+  });
+
   it('keeps the texts that variables hold while it drops the others', async () => {
     const loop = 'String line = String("Reading number ") + count++; if (count == 7) kept = line; delay(1);';
     const live = await liveOf(
