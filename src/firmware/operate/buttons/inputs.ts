@@ -26,7 +26,7 @@ const DISPLAY_POLL = /lcd.*(busy|read)|busy.*lcd/i;
 function dutyOn(port: Port, mask: number): Duty | undefined {
   if (port.displayPins & mask) return 'display';
   if (port.chipPins & mask) return 'chip';
-  if (port.outputs & mask) return 'output';
+  if ((port.outputs | port.statedOutputs) & mask) return 'output';
   // On an AVR, a write to the whole port may switch the pull-ups of its inputs off and on.
   const isOnlyPull = port.latchSetsPullUp && port.directed !== 0 && !(port.onceOutputs & mask);
   return port.pulsed & mask && !isOnlyPull ? 'bus' : undefined;
@@ -53,7 +53,7 @@ function isSetUpAsInput(bench: Bench, pin: Sighting): boolean {
   const views = viewsOf(job.target, pin).map((view) => pinOn(m, view));
   const survey = surveyOf(bench.untouched);
   if (views.some(({ port, mask }) => !port.isOpenDrain && pulledPins(port) & mask)) return true;
-  const isDirected = views.some(({ port, mask }) => port.directed & mask);
+  const isDirected = views.some(({ port, mask }) => (port.directed | port.statedInputs) & mask);
   if (isNumbered(pin)) return isDirected;
   if ((!isDirected && job.target.wordSize > 2) || DISPLAY_POLL.test(pin.spot.home.routine?.name ?? '')) return false;
   // Every pin starts as an input, so this one needs a name of its own, and nothing may write to it.
