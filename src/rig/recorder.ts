@@ -10,7 +10,7 @@ import type { Setup } from './settings';
 import { type Lighting, type Moment, type Omission, type Trace, TRANSFER, type View } from './trace';
 
 /** When a bounded trace has the `most` transfers or changes of the backlight, it keeps the `first` and the `last` ones. */
-export const BOUNDS = { most: 60_000, first: 10_000, last: 25_000 } as const;
+export const BOUNDS = { most: 24_000, first: 5000, last: 10_000 } as const;
 
 /** The clock, the controllers, and the trace of all that reaches them. */
 export class Recorder {

@@ -38,15 +38,15 @@ describe('the trace of a long Live run', () => {
   ];
   for (const { name, text, run } of runs) {
     it(`leaves its middle out, and is the same elsewhere, with ${name}`, async () => {
-      const whole = await run(text, { actions: 'wait 50s' });
-      const bounded = await run(text, { actions: 'wait 50s after 0ms' });
+      const whole = await run(text, { actions: 'wait 25s' });
+      const bounded = await run(text, { actions: 'wait 25s after 0ms' });
       const [all, kept] = [whole.analysis.trace, bounded.analysis.trace];
       assert.ok(
         all.transfers.count > 1.6 * BOUNDS.most && kept.transfers.count <= BOUNDS.most,
         `${all.transfers.count} ${whole.firmware.ending}`,
       );
       const { fromNs, toNs } = kept.omission!;
-      for (const timeNs of [1e9, fromNs, toNs, toNs + 1e6, toNs + 3e9, 50e9]) {
+      for (const timeNs of [1e9, fromNs, toNs, toNs + 1e6, toNs + 3e9, 25e9]) {
         const [expected, actual] = [all, kept].map((trace) =>
           statesAt(trace, positionAt(trace, timeNs)).map((state) => ({ ...state, dataRegister: 0 })),
         );

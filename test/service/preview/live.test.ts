@@ -107,7 +107,7 @@ describe('Live in the worker', () => {
       'if (++n == 1500) { lcd.home(); lcd.print("Once"); } lcd.setCursor(0, 1); lcd.print(100000 + n); delay(5);';
     const text = sketch('', loop, 'long n;');
     const { analysis } = await runSketch(text);
-    liveOn(analysis).watch(60_000, 250);
+    liveOn(analysis).watch(30_000, 250);
     assert.equal(liveCellOrigin(analysis, 1, 0)?.start, text.indexOf('Once') + 1);
   });
 });
