@@ -80,6 +80,8 @@ export interface Variant {
   compiler?: Partial<Compiler>;
   /** The clock, where the board or the code settles it. */
   clockHz?: number;
+  /** The clock that macros or the project state is only the crystal, which the family knows to be multiplied. */
+  multipliesCrystal?: boolean;
   /** The device, in a spelling of the family's own choice, for the family's own use. */
   device?: string;
 }

@@ -2,7 +2,7 @@
 import type { Display } from '../board/display';
 import type { TranslationUnit } from '../c/ast';
 import { operationOf, SHIFT } from '../chip/instructions';
-import { SECOND_LINE } from '../chip/state';
+import { SECOND_LINE, SPACE } from '../chip/state';
 import { DEFAULT_MODULE, moduleOfSize } from '../module/catalogue';
 import { findModule } from '../module/part-numbers';
 import type { ModuleSpec } from '../module/spec';
@@ -45,18 +45,49 @@ function figureOfMacro(units: readonly TranslationUnit[], pattern: RegExp): numb
   return NaN;
 }
 
-/** Text that is placed past the 16th address of a line is on a third or fourth row, unless it is to be scrolled in. */
-function fourRowWidth(steps: Steps): 16 | 20 | undefined {
-  const starts = new Set<number>();
+/** What was written from one address that the program set. All count from the start of a line. */
+interface Text {
+  placed: number;
+  /** Of the characters other than spaces. */
+  first: number;
+  last: number;
+}
+
+/** Each once. Undefined if the display is shifted, since text may then be meant to scroll in. */
+function placedTexts(steps: Steps): Text[] | undefined {
+  const texts = new Map<number, Text>();
   let placed: number | undefined;
+  let address = 0;
   for (let index = 0; index < steps.count; index++) {
     const value = steps.value[index];
     const operation = operationOf(value, (steps.flags[index] & STEP.rs) !== 0, (steps.flags[index] & STEP.read) !== 0);
     if ((operation === 'shift' && value & SHIFT.display) || (operation === 'entry-mode' && value & 1)) return undefined;
-    if (operation === 'write-data' && placed !== undefined && value !== 0x20) starts.add(placed);
-    if (operation !== 'read-status' && operation !== 'write-data')
+    if (operation === 'write-data') {
+      if (placed !== undefined && value !== SPACE) {
+        const text = texts.get(placed) ?? { placed, first: address, last: address };
+        [text.first, text.last] = [Math.min(text.first, address), Math.max(text.last, address)];
+        texts.set(placed, text);
+      }
+      address++;
+    } else if (operation !== 'read-status') {
       placed = operation === 'ddram-address' ? value % SECOND_LINE : undefined;
+      address = placed ?? 0;
+    }
   }
-  if (starts.has(0x10) && !starts.has(0x14)) return 16;
-  return [...starts].some((start) => start >= 0x14 && start < 0x28) ? 20 : undefined;
+  return [...texts.values()];
+}
+
+/** How many of them would run out of their row, or lie outside all rows, on four rows of that width. */
+function misfits(texts: readonly Text[], width: number): number {
+  return texts.filter(({ first, last }) => (first < width && last >= width) || last >= 2 * width).length;
+}
+
+/** Text that is placed past the 16th address of a line is on a third or fourth row, unless it is to be scrolled in. */
+function fourRowWidth(steps: Steps): 16 | 20 | undefined {
+  const texts = placedTexts(steps) ?? [];
+  const isPlacedIn = (from: number, to: number): boolean => texts.some(({ placed }) => placed >= from && placed < to);
+  if (isPlacedIn(16, 17) && !isPlacedIn(20, 21)) return 16;
+  // Text that is indented on the lower rows of a 16x4 starts where a 20x4 has its own.
+  if (isPlacedIn(16, 20) && misfits(texts, 16) < misfits(texts, 20)) return 16;
+  return isPlacedIn(20, 40) ? 20 : undefined;
 }

@@ -80,8 +80,9 @@ export function detectTarget(program: Evidence, givenHz?: number, family = famil
   const variant = family.variantOf?.(program) ?? {};
   const hardware = program.hardware?.family === family.id ? program.hardware : undefined;
   const core = { ...family.core, ...variant.core, ...(hardware && { label: hardware.label }) };
-  const knownHz = givenHz ?? statedClock(program) ?? variant.clockHz ?? program.projectHz;
-  const clockHz = knownHz ?? core.defaultHz;
+  const statedHz = statedClock(program) ?? variant.clockHz ?? program.projectHz;
+  const knownHz = givenHz ?? (variant.multipliesCrystal ? undefined : statedHz);
+  const clockHz = knownHz ?? statedHz ?? core.defaultHz;
   const cycleNs = (1e9 * core.clocksPerCycle) / clockHz;
   const chip: Target = {
     ...core,

@@ -5,8 +5,10 @@ import { ARM } from './arm/arm';
 import { CORTEX_M } from './arm/cortex-m';
 import { GPIO_BLOCKS } from './arm/gpio-blocks';
 import { LPC_I2C } from './arm/lpc-i2c';
+import { LPC_PIN_INTERRUPTS } from './arm/lpc-pin-interrupts';
 import { LPC_TIMERS } from './arm/lpc-timers';
 import { TIVAWARE } from './arm/tiva';
+import { TIVA_PIN_INTERRUPTS } from './arm/tiva-pin-interrupts';
 import { TIVA_TIMERS } from './arm/tiva-timers';
 import { UART_INTERRUPTS } from './arm/uart-interrupts';
 import { AVR, AVR_SDKS } from './avr/avr';
@@ -61,7 +63,9 @@ export const SDKS: readonly Part[] = [
   GPIO_BLOCKS,
   TIVAWARE,
   TIVA_TIMERS,
+  TIVA_PIN_INTERRUPTS,
   LPC_TIMERS,
+  LPC_PIN_INTERRUPTS,
   LPC_I2C,
   UART_INTERRUPTS,
   STM8_TIMERS,

@@ -261,6 +261,20 @@ describe('wiring inference', () => {
     assert.equal(await sizeWith('cmd(0x90); dat(65); cmd(0x18);'), '16x2');
   });
 
+  it('tells indented text on a 16x4 from the rows of a 20x4', async () => {
+    const sizeWith = async (...texts: [address: number, length: number][]) => {
+      const rest = texts.map(([address, length]) => `cmd(${address}); ${'dat(65);'.repeat(length)}`).join(' ');
+      const { analysis } = await runC(
+        driven(`${EIGHT_BIT['PIC latches and bit fields'][0]} ${BYTES_8BIT}`, undefined, rest),
+      );
+      return analysis.trace.setup.module.name;
+    };
+    assert.equal(await sizeWith([0x91, 15]), '16x4');
+    assert.equal(await sizeWith([0x90, 8], [0xd4, 1]), '16x4');
+    assert.equal(await sizeWith([0x90, 4], [0xd4, 1]), '20x4');
+    assert.equal(await sizeWith([0x91, 5], [0xd4, 18]), '20x4');
+  });
+
   for (const [name, loop] of [
     ['a counter', 'PORTD = n; PORTB ^= 1;'],
     [

@@ -13,10 +13,12 @@ const TIVA_MARK = 'GPIO Port A';
 const FIRST_IRQ_SLOT = 16;
 const TIMER_IRQS = [19, 21, 23, 35, 70, 92];
 const UART_IRQS = [5, 6, 33, 59, 60, 61, 62, 63];
+const PORT_IRQS = { A: 0, B: 1, C: 2, D: 3, E: 4, F: 30 };
 const USUAL_NAMES = new Map([
   [FIRST_IRQ_SLOT - 1, 'SysTick_Handler'],
   ...TIMER_IRQS.map((irq, timer) => [FIRST_IRQ_SLOT + irq, `TIMER${timer}A_Handler`] as const),
   ...UART_IRQS.map((irq, uart) => [FIRST_IRQ_SLOT + irq, `UART${uart}_Handler`] as const),
+  ...Object.entries(PORT_IRQS).map(([port, irq]) => [FIRST_IRQ_SLOT + irq, `GPIO${port}_Handler`] as const),
 ]);
 
 /** From an array in C, or from `DCD` lines in assembly. */

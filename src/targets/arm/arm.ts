@@ -1,7 +1,7 @@
 /** 32-bit chips with no file of their own, which is also what a program that shows no chip is taken to be for. */
 import type { Family } from '../../board/target';
 import { coreHz, noteClock } from './clocks';
-import { deviceOf } from './device';
+import { variantOf } from './device';
 import { gpioRegisterAt } from './gpio-blocks';
 
 export const ARM: Family = {
@@ -12,7 +12,7 @@ export const ARM: Family = {
   // An Uno has no pin PA10.
   runsSketch: ({ headers, texts }) =>
     headers.some((header) => /^(pico|hardware)\//.test(header)) || /\bP[A-C]1[0-5]\b/.test(texts[0] ?? ''),
-  variantOf: (program) => ({ device: deviceOf(program) }),
+  variantOf,
   countingHz(board) {
     const hz = coreHz(board);
     if (hz !== board.target.clockHz) noteClock(board);

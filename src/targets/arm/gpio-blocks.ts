@@ -113,19 +113,19 @@ const LAYOUT = { name: 'GPIO_TypeDef', size: BLOCK_SIZE, offsets: Object.fromEnt
 
 const TIVA_SET_UP: Record<number, string> = { 0x400: 'DIR', 0x510: 'PUR', 0x514: 'PDR' };
 
-/** The directions and pull resistors of a Tiva, in its own blocks or in the common layout. */
-function setUpNameAt(address: number): string | undefined {
-  const tiva = TIVA_BASES.findIndex((start) => TIVA_SET_UP[address - start] !== undefined);
-  if (tiva >= 0) return `GPIO${portLetter(tiva)}->${TIVA_SET_UP[address - TIVA_BASES[tiva]]}`;
+/** One of these registers of a Tiva, by their offsets, in its own blocks or in the common layout. */
+export function tivaRegisterAt(address: number, names: Readonly<Record<number, string>>): string | undefined {
+  const tiva = TIVA_BASES.findIndex((start) => names[address - start] !== undefined);
+  if (tiva >= 0) return `GPIO${portLetter(tiva)}->${names[address - TIVA_BASES[tiva]]}`;
   if (!isWithin(address, GPIO_BASE, MOST_PORTS * BLOCK_SIZE)) return undefined;
-  const register = Object.values(TIVA_SET_UP).find((name) => LAYOUT.offsets[name] === address % BLOCK_SIZE);
+  const register = Object.values(names).find((name) => LAYOUT.offsets[name] === address % BLOCK_SIZE);
   return register && `GPIO${portLetter(Math.floor((address - GPIO_BASE) / BLOCK_SIZE))}->${register}`;
 }
 
 export const GPIO_BLOCKS: Part = {
   ...portSetUp(inBlock),
   constantNamed: baseNamed,
-  registerNameAt: setUpNameAt,
+  registerNameAt: (address) => tivaRegisterAt(address, TIVA_SET_UP),
   layouts: { GPIO_TypeDef: LAYOUT, GPIO_Type: LAYOUT },
   pointerNamed(name, { family }) {
     const match = family.id === 'arm' ? /^GPIO([A-K])$|^GPIO_PORT([A-F])_BASE$|_GPIO_Port$/.exec(name) : null;

@@ -10,8 +10,10 @@ import type { RegisterModel } from '../../board/register-map';
 import { countRegister, timerOf, type TimerModel, timerRegister, type TimerSignal } from '../../board/timer';
 import { uartOf } from '../../parts/devices/on-chip/uarts';
 import { SECOND } from '../../text/units';
-import { chipOf } from './device';
+import { chipOf, statedCoreHz } from './device';
+import { refreshPinInterrupts } from './lpc-pin-interrupts';
 import { isIrqEnabled, isTooFast, levelOf, noteTooFast } from './nvic';
+import { isChannelEnabled, routineOfChannel, SLOTS } from './vic';
 
 const [ENABLE, RESET] = [1, 2];
 const ON_MATCH = { interrupt: 1, reset: 2, stop: 4 };
@@ -20,8 +22,6 @@ const MATCHES = [0, 1, 2, 3];
 /** Timer 0's channel of the VIC, and its interrupt number on an LPC17xx. */
 const [FIRST_CHANNEL, FIRST_IRQ] = [4, 1];
 const UART_CHANNELS = [6, 7];
-const SLOTS = Array.from({ length: 16 }, (_, slot) => slot);
-const SLOT_ENABLED = 0x20;
 /** What Keil's start-up code and NXP's make of a 12 MHz crystal. */
 const USUAL_CORE_HZ = { arm7: 60e6, cortex: 100e6 };
 /** By the two bits of VPBDIV, and of PCLKSEL. */
@@ -65,8 +65,9 @@ class Unit implements TimerModel {
 
   private clockHz({ registers, target, notes }: Board): number {
     const [register, bit] = this.core === 'arm7' ? ['VPBDIV', 0] : PCLKSEL[this.index];
-    const coreHz = target.clockIsKnown ? target.clockHz : USUAL_CORE_HZ[this.core];
-    if (!target.clockIsKnown) {
+    const knownHz = target.clockIsKnown ? target.clockHz : statedCoreHz(target);
+    const coreHz = knownHz ?? USUAL_CORE_HZ[this.core];
+    if (knownHz === undefined) {
       notes.add(`Timers count from the usual core clock of ${coreHz / 1e6} MHz; "@lcd build clock=" gives another.`);
     }
     return coreHz / DIVIDERS[this.core][(registers.get(register) >> bit) & 3];
@@ -98,23 +99,15 @@ class MatchInterrupt implements Interrupt {
   }
 }
 
-function isChannelEnabled({ registers }: Board, channel: number): boolean {
-  return registers.has({ register: 'VICIntEnable', mask: 1 << channel });
-}
-
 function newVectored(): Map<number, MatchInterrupt> {
   return new Map();
 }
 
-function routineOfChannel({ registers }: Board, channel: number): number {
-  const slot = SLOTS.find((each) => (registers.get(`VICVectCntl${each}`) & 0x3f) === (SLOT_ENABLED | channel));
-  return slot === undefined ? 0 : registers.get(`VICVectAddr${slot}`);
-}
-
-/** Connects each timer and UART to the function that a slot of the VIC names for it. */
+/** Connects each timer, UART and EINT pin to the function that a slot of the VIC names for it. */
 function followSlots(board: Board): void {
   const { interrupts } = board;
   const vectored = board.stateOf(newVectored);
+  refreshPinInterrupts(board);
   UART_CHANNELS.forEach((channel, unit) => {
     const routine = isChannelEnabled(board, channel) ? routineOfChannel(board, channel) : 0;
     uartOf(board, `U${unit}`).setHandler(board, { routine, args: [] });

@@ -1,8 +1,7 @@
 /**
  * TivaWare's calls for pins, delays and the system clock. Sources: the TM4C123GH6PM datasheet (5.5, RCC and RCC2) and
  * TivaWare's `sysctl.c`.
- * Not modelled: pin interrupts, a clock that is set through registers, and oscillators of
- * other than 16 MHz.
+ * Not modelled: a clock that is set through registers, and oscillators of other than 16 MHz.
  */
 import { delay } from '../../board/delays';
 import { action, constantsOf, type Part, query } from '../../board/part';
