@@ -35,6 +35,8 @@ export class Hand {
   hasEverPaused = false;
   /** How long the last pass of a main loop took, without the time that it was idle. */
   lastPassNs = 0;
+  /** The times that the loop was last seen to wait for, with a control in hand. */
+  deadlinesNs: readonly number[] = [];
   /** Counts the moves, so that a loop that had come to repeat itself is looked at anew. */
   moves = 0;
   /** The releases that the program has yet to read often enough, by id. */
@@ -67,6 +69,8 @@ export class Hand {
 
   notePause(): void {
     this.hasEverPaused = true;
+    const { pending } = this.board.task.deadlines;
+    if (this.target && pending.size > 0) this.deadlinesNs = [...pending.values()];
     this.pauses++;
     this.pausesSinceRead++;
     if (this.cue?.isDue('pause')) this.move();

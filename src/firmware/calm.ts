@@ -95,8 +95,13 @@ function pinChanges({ pins }: Machine): Change[] {
 }
 
 /** A run at power-on, with the same display and the same state of rest. */
-export function startAgain({ job, m, restNote }: Run, followToNs: number, foreseen?: Assumed): Run {
-  const run = Run.of({ ...job, followToNs, foreseen }, m.display.connection);
+export function startAgain(
+  { job, m, restNote }: Run,
+  followToNs: number,
+  foreseen?: Assumed,
+  connection = m.display.connection,
+): Run {
+  const run = Run.of({ ...job, followToNs, foreseen }, connection);
   const { inputs, pins, notes } = run.m;
   for (const [name, value] of m.inputs.replaced) inputs.replaced.set(name, value);
   for (const { name, held, heldLevels } of m.pins.ownPorts.filter((port) => port.held !== 0)) {

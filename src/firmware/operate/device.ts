@@ -2,8 +2,10 @@
 import type { Written } from '../../actions/parse';
 import type { Assumed } from '../../board/inputs';
 import type { Setup } from '../../rig/settings';
+import type { Connection } from '../../wiring/wiring';
 import { startAgain } from '../calm';
 import type { Run } from '../run';
+import { lacksWiring, TRIAL_ACTIONS, wiringAfter } from './late-wiring';
 import { type Device, Player } from './player';
 import { foreseenFor, hasForeseen } from './values/targets';
 
@@ -17,21 +19,24 @@ const TRANSFER_BYTES = 64;
 export class OperatedDevice implements Device {
   /** The one that was used last comes last. */
   private readonly kept: Player[] = [];
+  /** A wiring that only presses have shown, and the last actions with which none was found. */
+  private lateConnection: Connection | undefined = undefined;
+  private triedInVain: string | undefined = undefined;
 
   constructor(
     readonly untouched: Run,
     readonly setupOf: (run: Run) => Setup,
   ) {}
 
-  powerOn(): Run {
-    return startAgain(this.untouched, Infinity);
+  powerOn(foreseen?: Assumed): Run {
+    return startAgain(this.untouched, Infinity, foreseen, this.lateConnection);
   }
 
   /** A player at the end of the last of these actions. It is the caller's own. */
   play(actions: readonly Written[]): Player {
+    this.findWiring(actions.slice(0, TRIAL_ACTIONS));
     const foreseen = foreseenFor(this.untouched, actions);
-    const player =
-      this.furthestOn(actions, foreseen)?.copy() ?? new Player(this, startAgain(this.untouched, Infinity, foreseen));
+    const player = this.furthestOn(actions, foreseen)?.copy() ?? new Player(this, this.powerOn(foreseen));
     const { recorder } = player.run.m.display;
     for (let index = player.results.length; index < actions.length; index++) {
       const action = actions[index];
@@ -49,6 +54,14 @@ export class OperatedDevice implements Device {
     const bytes = (): number => kept.reduce((sum, each) => sum + bytesOf(each), 0);
     while (kept.length >= MOST_KEPT || bytes() > MOST_BYTES) kept.shift();
     kept.push(player);
+  }
+
+  private findWiring(actions: readonly Written[]): void {
+    const list = actions.map(({ text }) => text).join(';');
+    if (this.lateConnection || this.triedInVain === list || !lacksWiring(this.untouched)) return;
+    this.triedInVain = list;
+    this.lateConnection = wiringAfter(this, actions);
+    if (this.lateConnection) this.kept.length = 0;
   }
 
   private furthestOn(actions: readonly Written[], foreseen: Assumed | undefined): Player | undefined {

@@ -7,6 +7,8 @@ import type { Machine } from '../machine/machine';
 import type { Run } from '../run';
 
 export const PRESS_NS = 100 * MS;
+/** A longer timer may as well tell a long press from a short one, or repeat the key. */
+const LONGEST_DEBOUNCE_NS = 125 * MS;
 /** The longest that a person waits for the program to notice something. */
 export const PATIENCE_NS = 10 * SECOND;
 const SETTING_NS = 2 * SECOND;
@@ -34,6 +36,8 @@ export class Gestures {
   /** When its first move was made. */
   startNs: number | undefined = undefined;
   isUnnoticed = false;
+  /** As it was at the move, since a handler may switch its own interrupt off. */
+  private wasOnInterrupt = false;
   private readonly m: Machine;
   private readonly hand: Hand;
   /** The screen and the loop as they were at the last move. */
@@ -94,7 +98,7 @@ export class Gestures {
   send(line: Watched, bytes: readonly number[]): void {
     const { serial } = this.m;
     this.whenNoticed(line, () => serial.receive(bytes));
-    while (serial.isReceiving) this.runTo(this.m.now + serial.incomingByteNs);
+    while (serial.isReceiving) this.runTo(this.m.now + Math.min(MS, serial.incomingByteNs));
   }
 
   set(settings: readonly Setting[], awaitsReads: boolean): void {
@@ -135,7 +139,7 @@ export class Gestures {
   }
 
   private get needsNoReads(): boolean {
-    return this.isExact || this.isUnnoticed || this.hand.target?.isOnInterrupt?.(this.m) === true;
+    return this.isExact || this.isUnnoticed || this.wasOnInterrupt;
   }
 
   private change(move: () => void): void {
@@ -156,7 +160,11 @@ export class Gestures {
   private whenNoticed(target: Watched, move: () => void): void {
     const { m, hand } = this;
     hand.take(target);
-    if (this.isExact) return this.change(move);
+    const start = (): void => {
+      this.wasOnInterrupt = target.isOnInterrupt?.(m) === true;
+      this.change(move);
+    };
+    if (this.isExact) return start();
     const dueNs = m.now;
     const isDue = (occasion: Occasion): boolean => {
       if (occasion === 'read') return this.isReadInLoop && !hand.owesReads(target) && this.hasWatchedScreen();
@@ -164,8 +172,7 @@ export class Gestures {
     };
     // A first read that does not count shows that the next one will come.
     const deadlineNs = (): number => (hand.reads > 0 ? hand.firstReadNs : dueNs) + PATIENCE_NS;
-    if (this.await({ isDue, move: () => this.change(move) }, deadlineNs)) return;
-    this.isUnnoticed ||= target.isOnInterrupt?.(m) !== true;
+    if (!this.await({ isDue, move: start }, deadlineNs)) this.isUnnoticed ||= !this.wasOnInterrupt;
   }
 
   /** A handler reads all the time, also while the main program shows its splash screen. */
@@ -188,6 +195,7 @@ export class Gestures {
     const { hand } = this;
     const needsNoReads = this.needsNoReads;
     this.awaitAfter(leastNs, PATIENCE_NS, move, (occasion) => {
+      if (leastNs === PRESS_NS && this.isInDebounce) return false;
       const mayLetGo = occasion === 'read' || !hand.target!.isScanned;
       if (needsNoReads || (hand.reads >= DEBOUNCE_READS && mayLetGo)) return true;
       // Only at a read is the loop where it was at the press. Anywhere else, it may be halfway through a redraw.
@@ -204,11 +212,23 @@ export class Gestures {
   }
 
   private whenPhaseIsRead(leastNs: number, move?: () => void): void {
-    const { hand, m } = this;
-    const needsNoReads = this.isUnnoticed || hand.target!.isOnInterrupt?.(m) === true;
+    const { hand } = this;
+    const needsNoReads = this.isUnnoticed || this.wasOnInterrupt;
     const isDone = (): boolean =>
       needsNoReads || hand.reads >= DEBOUNCE_READS || this.isElsewhere(ELSEWHERE.whileHeldNs);
     this.awaitAfter(leastNs, this.isExact ? LONGEST_EXACT_PHASE_NS : PATIENCE_NS, move, isDone);
+  }
+
+  /** As in `millis() - changedAt > 100`, which a press of exactly 100 ms would just miss. */
+  private get isInDebounce(): boolean {
+    const { deadlinesNs, movedNs, lastReadNs } = this.hand;
+    const endsSoon = (dueNs: number): boolean =>
+      dueNs > movedNs + PRESS_NS - MS && dueNs <= movedNs + LONGEST_DEBOUNCE_NS;
+    return (
+      deadlinesNs.some((dueNs) => endsSoon(dueNs) && lastReadNs <= dueNs + MS) &&
+      !this.isElsewhere(PRESS_NS) &&
+      !this.hasActed
+    );
   }
 
   private get hasActed(): boolean {

@@ -35,6 +35,7 @@ describe('the timing of actions', () => {
     'a debounce in a slow loop with a clock': `${debounced(50)} draw(); lcd.setCursor(0, 1); lcd.print(millis()); delay(150);`,
     'a debounce that counts passes, in a loop that reads the clock': `static int held; digitalWrite(13, millis() > 500);
       if (!down()) held = 0; else if (held < 400 && ++held == 400) { count++; draw(); }`,
+    'a debounce of as long as the press': `${debounced(100)} static int shown; if (shown != count) draw(); shown = count;`,
     'a second look after a delay': 'if (down()) { delay(150); if (down()) { count++; draw(); while (down()); } }',
     'a message that blocks': 'if (down()) { count++; lcd.clear(); lcd.print("Saved"); delay(3000); draw(); }',
     'a poll once a second': `static unsigned long at; if (millis() - at >= 1000) { at = millis(); ${EDGE} }`,
@@ -64,6 +65,14 @@ describe('the timing of actions', () => {
     const setup = 'attachInterrupt(digitalPinToInterrupt(KEY), onKey, FALLING); delay(3000); hit = false;';
     const loop = 'if (hit) { count++; draw(); delay(2000); hit = false; }';
     assert.equal((await play(THRICE, loop, setup, 'volatile bool hit; void onKey() { hit = true; }')).top, 'Count 3');
+  });
+
+  it('lets go after 100 ms where the handler switches its interrupt off', async () => {
+    const globals = 'void onKey() { detachInterrupt(digitalPinToInterrupt(KEY)); count++; }';
+    const [{ startNs, endNs }] = (
+      await play('press KEY', '', 'attachInterrupt(digitalPinToInterrupt(KEY), onKey, FALLING);', globals)
+    ).played;
+    assert.equal(Math.round((endNs - startNs) / 1e6), 100);
   });
 
   it('does not wait for a menu to time out that no longer reads the key that opened it', async () => {

@@ -102,6 +102,12 @@ function doesNothing(band: NamedBand): boolean {
     : band.printed === undefined;
 }
 
+/** Whatever it is called, a reading that is worked on needs several. A clamp or a bar graph has but two. */
+function countOutcomes(keys: readonly NamedBand[]): number {
+  const outcomes = keys.map((band) => textOf(band) ?? band.branch.result?.value);
+  return new Set(outcomes.filter((outcome) => outcome !== undefined)).size;
+}
+
 /** A measurement is scaled or shown, and has thresholds that lie side by side up to the end of the scale. */
 function looksLikeLadder({ flow, readings: { length } }: LadderEvidence, keys: readonly Band[], rest: Rest): boolean {
   const untested = [...keys, rest.band].filter((band) => !band?.branch.test);
@@ -170,6 +176,7 @@ export function ladderOf(evidence: LadderEvidence): Ladder | undefined {
   const rest = restOf(evidence, bands, isShield);
   const keys = bands.filter((band) => band !== rest.band && !saysNoKey(band));
   if (purpose === 'other' || keys.length > MOST_KEYS) return undefined;
+  if (flow.isMeasured && !isShield && countOutcomes(keys) < UNNAMED.keys) return undefined;
   const isLadder =
     purpose === 'keys' || isShield ? keys.length >= (isOnItsPin ? 1 : 2) : looksLikeLadder(evidence, keys, rest);
   // Another ladder may have the shield's resistors and other legends.
