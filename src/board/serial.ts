@@ -1,6 +1,6 @@
 /**
  * The serial line to the outside world. All ports send on this one line, and what comes from outside goes to the port
- * that the program reads first.
+ * that the program reads first. In a run that is operated, it moves on when the program has left that port for another.
  */
 import { SECOND } from '../text/units';
 import type { Board } from './board';
@@ -27,6 +27,8 @@ export interface Reader {
 /** A start bit, eight data bits and a stop bit. */
 const BITS_PER_BYTE = 10;
 const USUAL_BAUD = 9600;
+/** A loop may well listen to a modem or a GPS receiver for some seconds, and then come back. */
+const LEFT_NS = 5 * SECOND;
 
 class Transmitter implements BoardEvent {
   doneNs = 0;
@@ -43,8 +45,11 @@ export class Serial implements BoardEvent {
   readonly standIns = new Set<string>();
   /** At the rate that was set last. */
   byteNs = (BITS_PER_BYTE * SECOND) / USUAL_BAUD;
+  /** Whether the reader is no longer the port that was read first. */
+  hasMovedOn = false;
   private readonly byteNsByPort = new Map<string, number>();
   private chosen: Reader | undefined = undefined;
+  private chosenReadNs = 0;
   private readonly incoming: number[] = [];
   private readonly transmitter = new Transmitter();
 
@@ -77,7 +82,9 @@ export class Serial implements BoardEvent {
   }
 
   choose(reader: Reader): void {
+    if (this.hasMovedOn || this.chosen?.name === reader.name) return;
     this.chosen = reader;
+    this.chosenReadNs = this.board.now;
   }
 
   /** `port` is the name of the one that has this rate, on a chip that may have several. */
@@ -106,7 +113,12 @@ export class Serial implements BoardEvent {
     this.chosen ??= this.listeners.some((port) => port.name !== name && port.isOnInterrupt?.(this.board))
       ? this.reader
       : { name, place };
-    if (this.chosen!.name !== name) return;
+    if (this.chosen!.name !== name) {
+      if (!this.isReaderLeft) return;
+      this.chosen = { name, place };
+      this.hasMovedOn = true;
+    }
+    this.chosenReadNs = this.board.now;
     if (standIn !== undefined) this.standIns.add(standIn);
     this.board.hand?.noteRead(this);
   }
@@ -126,6 +138,12 @@ export class Serial implements BoardEvent {
     board.interrupts.review();
     board.tasks.wakeIdle();
     this.awaitNext();
+  }
+
+  private get isReaderLeft(): boolean {
+    const { board } = this;
+    if (!board.hand || this.isReceiving || board.now - this.chosenReadNs < LEFT_NS) return false;
+    return !this.receivers().some((port) => port.isOnInterrupt?.(board));
   }
 
   private receivers(): SerialPort[] {

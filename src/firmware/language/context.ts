@@ -44,6 +44,8 @@ export interface Exit {
 export interface Cases {
   ranges: { first: number; last: number; label: Label }[];
   otherwise: Label | undefined;
+  /** A case is converted to the promoted type of the switch's value (C11 6.8.4.2). */
+  wrap(value: number): number;
 }
 
 export interface Context extends Site {

@@ -1,10 +1,11 @@
 import { EndlessLoop } from '../../board/endless-loop';
 import type { Declaration, Expression, Statement } from '../../c/ast';
+import { promoted } from '../../c/types/conversions';
 import { Unsupported } from '../../c/types/declarations';
 import { declare, declareTags } from '../../c/types/declare';
 import { findValueName } from '../../c/types/lookup';
 import { deduceType } from '../../c/types/type-names';
-import { isAggregate, type Type } from '../../c/types/types';
+import { isAggregate, type Type, wrapOf } from '../../c/types/types';
 import type { Label } from '../machine/code';
 import { leave } from '../machine/execute';
 import { compileIf } from './branches';
@@ -223,12 +224,13 @@ export function closeLabels({ code, body }: Context): void {
 
 function compileSwitch(context: Context, node: Of<'switch'>): void {
   const { code } = context;
-  const cases: Cases = { ranges: [], otherwise: undefined };
+  const cases: Cases = { ranges: [], otherwise: undefined, wrap: (value) => value };
   const end = newLabel();
   asStep(context, node, () => {
-    const { get, cost } = asOperand(context, compileExpression(context, node.value));
+    const { get, cost, type } = asOperand(context, compileExpression(context, node.value));
+    if (type.kind === 'int' && !type.isGuessed) cases.wrap = wrapOf(promoted(context.model, type));
     code.emit((m) => {
-      const value = get(m);
+      const value = cases.wrap(get(m));
       const chosen = cases.ranges.find(({ first, last }) => value >= first && value <= last)?.label;
       m.frame.pc = (chosen ?? cases.otherwise ?? end).index;
     });
@@ -247,6 +249,7 @@ function compileCase(context: Context, { value, last }: Of<'case'>): void {
     cases.otherwise = code.place();
     return;
   }
-  const first = integerOf(program, context, value);
-  cases.ranges.push({ first, last: last ? integerOf(program, context, last) : first, label: code.place() });
+  const numberOf = (node: Expression): number => cases.wrap(integerOf(program, context, node));
+  const first = numberOf(value);
+  cases.ranges.push({ first, last: last ? numberOf(last) : first, label: code.place() });
 }

@@ -65,6 +65,9 @@ export class PinKnob implements Knob {
 
   /** Takes one pin from its rest, or back. */
   move({ pins }: Board, contact: Contact, isAway: boolean): void {
+    // The program's first read, in the middle of a detent, must not be taken for their rest.
+    const all = this.contacts.flat();
+    if (all.every((pin) => levelAtRest(pin) === undefined)) for (const pin of all) pins.hold(pin, true);
     const restsHigh = this.restOf(contact);
     const isLetGo = !isAway && contact.every((pin) => isRestKnown(pin) && levelAtRest(pin) === restsHigh);
     for (const pin of contact) pins.force(pin, isLetGo ? undefined : restsHigh !== isAway);

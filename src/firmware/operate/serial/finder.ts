@@ -10,8 +10,9 @@ const LINE: Watched = Object.freeze({
   isOnInterrupt: ({ serial }: Board) => serial.isOnInterrupt,
 });
 
-/** The untouched run decides, so that it is the same port after any presses. */
+/** The untouched run decides, so that it is the same port after any presses, until the program leaves it. */
 function readerOf({ run, untouched }: Bench): Reader | undefined {
+  if (run.m.serial.hasMovedOn) return run.m.serial.reader;
   return untouched.m.serial.reader ?? run.m.serial.reader;
 }
 
