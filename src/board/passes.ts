@@ -35,6 +35,7 @@ export class Pass {
   private switches = 0;
   private localsHash = 0;
   private beganNs = 0;
+  private settledMoves = 0;
   private settling: RepeatFinder | undefined = undefined;
 
   constructor(board: Board) {
@@ -113,10 +114,11 @@ export class Pass {
 
   /** A debounce may count passes, so after a person's move none is skipped for as long as variables change. */
   private isSettling(board: Board): boolean {
-    if (!board.hand?.isAtWork) return false;
+    const { hand } = board;
+    if (!hand?.isAtWork || hand.moves === this.settledMoves) return false;
     this.settling ??= new RepeatFinder();
     if (!this.settling.isRepeat(board, 0)) return true;
-    this.settling.reset();
+    this.settledMoves = hand.moves;
     return false;
   }
 }
