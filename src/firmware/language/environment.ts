@@ -24,8 +24,10 @@ export interface Environment {
   /** `suffix` is `.name`, `->name` or `[index]`. */
   foreignMember(context: Context, object: Value, suffix: string, node: Node): Value;
   aliasValue(context: Context, declaration: VariableDeclaration): Value;
-  /** What inline assembly does, if it only idles; else whether it may drive pins, or works out a value. */
-  assemblyOf(text: string): { cycles: number; enablesInterrupts?: boolean } | 'pins' | 'value' | 'unknown';
+  /** What inline assembly does, if it only idles or is as good as a call; else whether it may drive pins, or works out a value. */
+  assemblyOf(
+    text: string,
+  ): { cycles: number; enablesInterrupts?: boolean } | { builtin: string } | 'pins' | 'value' | 'unknown';
 
   callForeign(context: Context, call: CallSite): Value;
   callBuiltin(context: Context, builtin: Builtin, call: CallSite): Value;

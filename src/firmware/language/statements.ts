@@ -164,6 +164,13 @@ function compileAssembly(context: Context, node: Of<'assembly'>): void {
       m.tally.cutWaits++;
     });
   }
+  if ('builtin' in assembly) {
+    const name = assembly.builtin;
+    return perform(
+      context,
+      program.env.callForeign(context, { name, node, args: [], origin: originOf(context, node, name, []) }),
+    );
+  }
   const { cycles, enablesInterrupts } = assembly;
   asStep(context, node, () => {
     if (enablesInterrupts !== undefined) code.emit((m) => m.interrupts.setEnabled(enablesInterrupts));

@@ -1,3 +1,4 @@
+import { DISPLAY } from '../../chip/instructions';
 import { SPACE } from '../../chip/state';
 import type { Site } from '../../rig/cause';
 import { stepChip, stepOperation, type Trace } from '../../rig/trace';
@@ -56,11 +57,16 @@ function leftovers(context: Context): Map<Site, Leftover> {
   const owners = new Array<Field | undefined>(size + 1).fill(undefined);
   const origins = new Int16Array(size + 1).fill(HIDDEN);
   let scanned = 0;
+  let showsCursor = false;
   for (const run of textRuns(context)) {
-    for (; scanned < run.first; scanned++) if (wipes(context, scanned)) owners.fill(undefined);
+    for (; scanned < run.first; scanned++) {
+      if (wipes(context, scanned)) owners.fill(undefined);
+      if (stepOperation(trace, scanned) === 'display-control')
+        showsCursor = (trace.steps.value[scanned] & (DISPLAY.cursor | DISPLAY.blink)) !== 0;
+    }
     const field = record(context, run, owners, origins);
     const older = field && field.end % setup.module.columns !== 0 ? owners[field.end] : undefined;
-    if (!field || !older || field.numeric === 0) continue;
+    if (!field || !older || field.numeric === 0 || (showsCursor && isEditedDigit(trace, field))) continue;
     const sameTemplate = older.start === field.start && older.end - field.end === older.numeric - field.numeric;
     const sameNumber = origins[field.end - 1] === field.numberCell && origins[field.end] === field.numberCell;
     const site = stepSite(trace, field.numberStep);
@@ -71,6 +77,22 @@ function leftovers(context: Context): Map<Site, Leftover> {
     found.set(site, { field, older, cells });
   }
   return found;
+}
+
+/** A person who sets a number digit by digit has the cursor put back under the digit, with no text to follow. */
+function isEditedDigit(trace: Trace, { run, start, end }: Field): boolean {
+  if (end - start !== 1) return false;
+  const { count: stepCount, value } = trace.steps;
+  const nextWrite = (from: number, direction: number): number => {
+    let step = from + direction;
+    while (step >= 0 && step < stepCount && stepOperation(trace, step) === 'read-status') step += direction;
+    return step;
+  };
+  const [before, after] = [nextWrite(run.first, -1), nextWrite(run.last, 1)];
+  if (after >= stepCount || stepOperation(trace, after) !== 'ddram-address' || value[after] !== value[before])
+    return false;
+  const next = nextWrite(after, 1);
+  return next >= stepCount || !isText(trace, next);
 }
 
 function wipes(context: Context, step: number): boolean {

@@ -33,7 +33,7 @@ export const AVR: Family = {
   core: { label: 'AVR', wordSize: 1, defaultHz: 1e6, clocksPerCycle: 1, cyclesPerOperation: 2 },
   ports: { width: 8, latchSetsPullUp: true, inputPrefix: 'PIN' },
   hasHeader: (header) => /^(avr|util)\/|^(mega|tiny)\d|^io[mt]\d|^alcd/.test(header),
-  isSuggestedBy: (text) => /\b(DDR[A-L]|_delay_ms)\b/.test(text) || BARE_PORT_ADDRESS.test(text),
+  isSuggestedBy: (text) => /\b(DDR[A-L]|DD[A-L][0-7]_bit|_delay_ms)\b/.test(text) || BARE_PORT_ADDRESS.test(text),
   predefinedMacros(text, isSketch): Record<string, string> | undefined {
     if (isSketch) return { ...UNO_MACROS, ...CORE_MACROS };
     return /#\s*include\s*<(avr|util)\//.test(text) ? { __AVR__: '1', __GNUC__: '7' } : undefined;
@@ -49,6 +49,8 @@ export const AVR: Family = {
     ['PORT(?<port>[A-L])', 'latch'],
     ['PORT(?<port>[A-L])(?<bit>[0-7])_bit', 'latch'],
     ['PIN(?<port>[A-L])', 'input'],
+    ['PIN(?<port>[A-L])(?<bit>[0-7])_bit', 'input'],
+    ['DD(?<port>[A-L])(?<bit>[0-7])_bit', 'direction'],
     ['DDR(?<port>[A-L])', 'direction'],
   ]),
   portRegisterAt(address, used) {

@@ -111,6 +111,12 @@ function sleepMode(board: Board, _: readonly number[], call: Call): Result {
   return result;
 }
 
+/** CodeVision's wizard writes this in assembly, for a conversion with the noise canceller. */
+function sleepForConversion(board: Board, args: readonly number[], call: Call): Result {
+  for (const name of MODE_BITS) setBit(board, name, name === 'SM0');
+  return sleepMode(board, args, call);
+}
+
 function setSleepEnable(board: Board, isEnabled: boolean): void {
   board.stateOf(newSleep).wasPendingAtSei = false;
   setBit(board, 'SE', isEnabled);
@@ -123,5 +129,6 @@ export const SLEEP_FUNCTIONS: Builtins = {
   sleep_bod_disable: IGNORED,
   sleep_cpu: waiting('void', sleepCpu, 1),
   sleep_mode: waiting('void', sleepMode, 7),
+  __sm_adc_noise_red: waiting('void', sleepForConversion, 7),
   ...each('sei interrupts __enable_interrupt', action('void', enableInterrupts, 1)),
 };

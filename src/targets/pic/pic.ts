@@ -39,8 +39,9 @@ const BANKS: [start: number, role: PortRole][] = [
   [0xf92, 'tristate'],
 ];
 
+/** mikroC for the AVR has the same names for the display's pins, and puts their directions at `DDA1_bit` and the like. */
 const SIGNS =
-  /\b(TRIS[A-E]|tris[a-e]\b|(R|LAT)[A-E]\d+_bit|LCD_RS_Direction|output_high|setup_timer_\d)|#(use delay|USE DELAY|fuses|FUSES)/;
+  /\b(TRIS[A-E]|tris[a-e]\b|(R|LAT)[A-E]\d+_bit|LCD_RS_Direction(?!\s+at\s+DD)|output_high|setup_timer_\d)|#(use delay|USE DELAY|fuses|FUSES)/;
 
 export const PIC: Family = {
   id: 'pic',
