@@ -1,9 +1,11 @@
 import type { Part } from '../../board/part';
+import { ADAFRUIT_DEBOUNCE } from './adafruit-debounce';
 import { ADAFRUIT_KEYPAD } from './adafruit-keypad';
 import { AI_ROTARY_ENCODER } from './ai-rotary-encoder';
 import { BOUNCE_2, FIRST_BOUNCE } from './bounce';
 import { BUTTON_2 } from './button2';
 import { CLICK_ENCODER } from './click-encoder';
+import { DFR_KEY } from './dfr-key';
 import { EASY_BUTTON } from './easy-button';
 import { ENC_BUTTON } from './enc-button';
 import { ENCODER } from './encoder';
@@ -25,6 +27,8 @@ export const KEYS: readonly Part[] = [
   KEYPAD,
   ADAFRUIT_KEYPAD,
   I2C_KEYPAD,
+  DFR_KEY,
+  ADAFRUIT_DEBOUNCE,
   JC_BUTTON,
   BOUNCE_2,
   FIRST_BOUNCE,
