@@ -103,7 +103,7 @@ export class Analog {
     if (channel.isNoise) channel.place = place;
     channel.isNoise &&= isNoise;
     channel.pinName ??= pinName;
-    if (!ladder || ladder.keys.length <= (channel.ladder?.keys.length ?? 0)) return;
+    if (!ladder || ladder.keys.length <= (channel.ladder?.keys.length ?? -1)) return;
     if (!channel.ladder && !input.given && input.value !== ladder.rest) {
       board.notes.add(
         `${channel.pinName ?? channel.id} is taken to have a ladder of keys, and to rest at ${ladder.rest}.`,

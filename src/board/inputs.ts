@@ -74,6 +74,8 @@ export class Inputs {
   readonly analog: Analog;
   /** The program's own functions that may be given a result, by their bare names. */
   readonly ownFunctions = new Set<string>();
+  /** The calls that are given a value in place of the quantity that they measure, as `dht.readHumidity` for `humidity`. */
+  readonly quantitiesOfCalls = new Map<string, string>();
   /** The later ones beat the earlier. */
   private changes: Change[] = [];
   private readonly listed: Input[] = [];
@@ -106,6 +108,10 @@ export class Inputs {
       name === given.name && (given.lasts === 'ever' || lasts !== 'ever');
     const change = { ...given, sinceNs: this.board.now, wasRead: false };
     this.setChanges([...this.changes.filter((each) => !isReplaced(each)), change]);
+  }
+
+  heldValueOf(name: string): number | string | undefined {
+    return this.changes.find((change) => change.name === name && change.lasts !== 'ever')?.value;
   }
 
   release(name: string): void {

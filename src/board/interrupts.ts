@@ -95,6 +95,11 @@ export class Interrupts {
     return this.active.length === 0 ? undefined : this.active[this.active.length - 1].task;
   }
 
+  /** How long the running handler has been at work. */
+  get runningNs(): number {
+    return this.board.now - (this.active.at(-1)?.enteredNs ?? this.board.now);
+  }
+
   /** The handlers that the running one has interrupted, the outermost first. */
   get interrupted(): Task[] {
     return this.active.slice(0, -1).map(({ task }) => task);
@@ -176,8 +181,6 @@ export class Interrupts {
       line.isHeldBack = true;
       board.schedule(line, board.now + Math.max(PAUSE_NS, board.now - active.enteredNs));
     }
-    const outer = this.running;
-    if (outer?.state === 'idle') board.tasks.makeReady(outer);
     board.tasks.wakeIdle();
     this.review();
   }

@@ -148,8 +148,10 @@ export class Tasks implements BoardEvent {
     board.needAttention();
   }
 
-  /** Something may have changed that an idle loop looks at. */
+  /** Something may have changed that an idle loop looks at. That may be a handler's, which waits for a key to be let go. */
   wakeIdle(): void {
+    const handler = this.board.interrupts.running;
+    if (handler?.state === 'idle') this.makeReady(handler);
     for (const task of this.all) if (task.state === 'idle') this.makeReady(task);
   }
 

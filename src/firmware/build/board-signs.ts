@@ -10,6 +10,7 @@ const ESP32_NAMES =
   wordSet(`ledcSetup ledcWrite ledcAttach ledcAttachPin ledcWriteTone dacWrite touchRead hallRead analogSetAttenuation
   analogSetPinAttenuation analogReadMilliVolts xTaskCreatePinnedToCore esp_random esp_restart esp_deep_sleep_start
   getLocalTime configTime`);
+const ESP_HANDLER = 'IRAM_ATTR';
 const KERNEL_NAMES = wordSet('xTaskCreate xQueueCreate vTaskDelay xSemaphoreCreateMutex');
 const ESP8266_NAMES = wordSet('analogWriteRange analogWriteFreq D0 D1 D2 D3 D4 D5 D6 D7 D8');
 /** avr-gcc has no C++ library, unless the sketch brings one. */
@@ -135,6 +136,10 @@ export function boardBySigns(
     if (esp8266Name) return board('esp8266', esp8266Name);
     const call = espCall(signs.methodCalls, isOwn);
     if (call) return board('esp32', call);
+    // The parser drops this attribute, and only a sketch that sets a handler up is searched for it.
+    const setsHandler = foreign.includes('attachInterrupt') && !units.some(({ macros }) => macros.has(ESP_HANDLER));
+    if (setsHandler && units.some(({ sources }) => sources.some(({ text }) => text.includes(`void ${ESP_HANDLER} `))))
+      return board('esp32', ESP_HANDLER);
     const headers = units.flatMap((unit) => unit.missingIncludes);
     // Only the ESP32's core brings FreeRTOS without a header.
     const kernelName = foreign.find((name) => KERNEL_NAMES.has(name));

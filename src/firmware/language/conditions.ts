@@ -87,7 +87,7 @@ export function preferring(
   const { getMarked, again, marks } = condition;
   if (!isRepeatable(condition)) return getMarked;
   const cell = context.program.newCell();
-  const isGuard = guardsItsOwnReads(context, condition.node);
+  const isGuard = guardsItsOwnReads(context, condition.node) || rearms(context);
   return (m) => {
     let result = getMarked(m);
     const { tally, now } = m;
@@ -139,6 +139,29 @@ function guardsItsOwnReads({ statement, body: { syntax } }: Context, condition: 
       (later.kind === 'while' || later.kind === 'if') &&
       subjectOf(later.condition) === subject,
   );
+}
+
+/**
+ * As in `if (digitalRead(pin)) isHeld = false; else if (!isHeld) ...`: the branch only clears what the other goes on to
+ * test, so it is the one for a key that is up.
+ */
+function rearms({ statement, body: { syntax } }: Context): boolean {
+  const node = statement?.node as Statement | undefined;
+  if (node?.kind !== 'if') return false;
+  const [first, exit, more] = statementsOf(node.then);
+  const clearing = first?.kind === 'expression' ? first.expression : undefined;
+  if (clearing?.kind !== 'assign' || clearing.operator !== '=' || clearing.target.kind !== 'name') return false;
+  if (!isZero(clearing.value) || more || (exit && exit.kind !== 'return')) return false;
+  const following = exit && syntax?.kind === 'block' ? syntax.body.find(({ from }) => from >= node.to) : undefined;
+  const [other] = statementsOf(node.otherwise ?? following);
+  if (other?.kind !== 'if') return false;
+  const { name } = clearing.target;
+  const { mentions } = summaryOf(other.condition);
+  return mentions.size === 1 && mentions.has(name) && (exit !== undefined || summaryOf(other).assigned.has(name));
+}
+
+function statementsOf(node: Statement | undefined): readonly (Statement | undefined)[] {
+  return node?.kind === 'block' ? node.body : [node];
 }
 
 function isZero(node: Expression): boolean {

@@ -133,6 +133,8 @@ function invertsCore(node: Expression, isCore: (inner: Expression) => boolean): 
   if (isCore(node)) return false;
   const wrapping = unwrap(node);
   const inside = wrapping && invertsCore(wrapping.inner, isCore);
+  // As in `last & ~now`, which finds the pins that fell.
+  if (inside === undefined && node.kind === 'binary' && node.operator === '&') return invertsCore(node.right, isCore);
   return inside === undefined ? undefined : inside !== wrapping!.inverts;
 }
 
@@ -162,13 +164,15 @@ function looksForLow(condition: Expression, holdsLevel: (node: Expression) => bo
 }
 
 /**
- * Low is what a press gives if the level is inverted as it is stored, as in `pressed = !digitalRead(pin)`, or if the next
+ * Low is what a press gives if the level is inverted as it is stored or passed on, as in `pressed = !digitalRead(pin)`, or if the next
  * test of the variable, or of a copy of it, looks for low.
  */
 export function isTestedForLow(program: Program, read: CallInBody): boolean {
   let stored: { name: string | undefined; isInverted: boolean } | undefined;
   walk(read.body, (node) => {
-    for (const { name, value } of storesIn(node)) {
+    const isOwnCall = node.kind === 'call' && program.functions.has(nameOf(node.callee) ?? '');
+    const passed = isOwnCall ? node.arguments.map((value) => ({ name: undefined, value })) : [];
+    for (const { name, value } of [...passed, ...storesIn(node)]) {
       const isInverted = invertsCore(value, (inner) => inner === read.node);
       if (isInverted !== undefined) stored = { name, isInverted };
     }

@@ -63,8 +63,11 @@ export function measuring<State>(
   convert: Conversion<State> = (reading): number => reading,
   returns: PlainType = 'float',
 ): Method<State> {
-  const run: Method<State>['run'] = (board, self, args, call) =>
-    call.isAssumed ? call.standIn() : convert(readingOf(board, quantity, call.place), self, args, board);
+  const run: Method<State>['run'] = (board, self, args, call) => {
+    if (!call.isAssumed) return convert(readingOf(board, quantity, call.place), self, args, board);
+    board.inputs.quantitiesOfCalls.set(call.inputName, quantity);
+    return call.standIn();
+  };
   return { returns, isQuery: true, isInput: true, run };
 }
 

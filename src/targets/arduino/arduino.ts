@@ -26,7 +26,7 @@ const FIRST_PORT_PIN = 64;
 /** As on an Uno. Other boards have other numbers, which are not modelled. */
 const BUS_PINS = constantsOf('SS=10 MOSI=11 MISO=12 SCK=13 SDA=18 SCL=19');
 const CONVERSION_NS = 120 * US;
-const ANALOG = { middle: 512, fullScale: 1023, bits: 10, bitsOfEsp32: 12 };
+export const ANALOG = { middle: 512, fullScale: 1023, bits: 10, bitsOfEsp32: 12 };
 /** The lowest key of a resistor ladder reads under this, and a ladder has at least so many keys. */
 const LADDER = { lowestKey: 200, keys: 3 };
 
@@ -64,12 +64,15 @@ export function analogPinId(target: Target, pin: number): string {
   return String(pin);
 }
 
+export function analogScaleOf({ inputs, target }: Board): number {
+  return 2 ** (inputs.analog.bits ?? (target.device === 'esp32' ? ANALOG.bitsOfEsp32 : ANALOG.bits)) - 1;
+}
+
 function analogRead(board: Board, [pin]: readonly number[], call: Call): number {
   const { inputs, target } = board;
   const { analog } = inputs;
   const name = inputName(call, [pin]);
-  const bits = analog.bits ?? (target.device === 'esp32' ? ANALOG.bitsOfEsp32 : ANALOG.bits);
-  const channel = analog.channel(analogPinId(target, pin), pin, 2 ** bits - 1);
+  const channel = analog.channel(analogPinId(target, pin), pin, analogScaleOf(board));
   const restsHigh = !inputs.find(name) && isLadder(board, pin, call);
   board.now += CONVERSION_NS;
   return inputs.measureOn(channel, name, restsHigh ? ANALOG.fullScale : ANALOG.middle, 'person', call.place);

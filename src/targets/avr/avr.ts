@@ -7,6 +7,7 @@ import { MS, US } from '../../text/units';
 import { isWithin, portNames } from '../port-names';
 import { registerNameAt } from './addresses';
 import { CORE_FUNCTIONS, CORE_MACROS } from './arduino-core';
+import { LOW_POWER } from './low-power';
 import { bitNumber, fieldNamed, powerOn, registerNamed } from './peripherals';
 import { SLEEP_FUNCTIONS, sleepModeNamed } from './sleep';
 import { SPI_CONSTANTS, spiRegister } from './spi';
@@ -92,4 +93,4 @@ const AVR_LIBC: Part = {
   },
 };
 
-export const AVR_SDKS: readonly Part[] = [AVR_LIBC, ATOMIC_BLOCKS, CODEVISION_INPUT];
+export const AVR_SDKS: readonly Part[] = [AVR_LIBC, ATOMIC_BLOCKS, CODEVISION_INPUT, LOW_POWER];

@@ -19,6 +19,12 @@ const MODE_BITS = ['SM0', 'SM1', 'SM2'];
 /** The Arduino core's handler of timer 0 runs once in so many cycles. */
 const CORE_TICK_CYCLES = CORE_PRESCALER * 256;
 
+/** A sleep that a library sets up: one of `MODES`, and when the watchdog ends it. */
+export interface Nap {
+  mode: string;
+  longestNs: number;
+}
+
 class Sleep {
   /** When it began, and how often another task or a handler had run by then. */
   since: { timeNs: number; switches: number } | undefined = undefined;
@@ -58,11 +64,10 @@ function nextCoreTickNs(board: Board): number {
   return Math.ceil((Math.floor(now / periodNs) + 1) * periodNs);
 }
 
-function fallAsleep(board: Board, sleep: Sleep): void {
-  const mode = MODES[fieldValue(board, 'SM')];
+function fallAsleep(board: Board, sleep: Sleep, { mode, longestNs }: Nap): void {
   sleep.since = { timeNs: board.now, switches: board.switches };
   setClocks(board, mode);
-  sleep.wakeNs = nextCoreTickNs(board);
+  sleep.wakeNs = Math.min(nextCoreTickNs(board), board.now + longestNs);
   if (mode === 'ADC') startConversion(board);
 }
 
@@ -74,9 +79,9 @@ function awaitsUnknownHardware(board: Board, { wakeNs }: Sleep): boolean {
   );
 }
 
-function sleepUntilInterrupt(board: Board, { place }: Call): Result {
+export function sleepUntilInterrupt(board: Board, { place }: Call, nap?: Nap): Result {
   const sleep = board.stateOf(newSleep);
-  if (!sleep.since) fallAsleep(board, sleep);
+  if (!sleep.since) fallAsleep(board, sleep, nap ?? { mode: MODES[fieldValue(board, 'SM')], longestNs: Infinity });
   const { timeNs, switches } = sleep.since!;
   if (board.switches === switches && board.now < sleep.wakeNs && board.mayPause) {
     if (!awaitsUnknownHardware(board, sleep)) {

@@ -24,7 +24,7 @@ function inputCalled(bench: Bench, name: string): [views: PinSet[], untouched: R
   const duty = dutyOf(bench, pin);
   // A key may share a line with the display, and a pin may be an input only for the moment of a read.
   const isReadNow = run.m.pins.survey.reads.some(({ port, mask }) => port === pin.port && mask === pin.mask);
-  if (duty && DUTIES[duty] && (duty !== 'output' || !isReadNow))
+  if (duty && DUTIES[duty] && (duty === 'chip' || !isReadNow))
     throw new Refusal(`"${name}" ${DUTIES[duty]}, so it is no control.`);
   if (!isInput(bench, pin)) return undefined;
   const views = viewsOf(run.job.target, pin);

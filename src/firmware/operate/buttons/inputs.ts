@@ -6,6 +6,7 @@ import type { Span } from '../../../text/source';
 import type { Run } from '../../run';
 import type { Bench } from '../finder';
 import { eachPin } from '../pins/bit-flow';
+import { isLocal, type Of } from '../pins/body-index';
 import type { Sighting } from '../pins/sightings';
 import { isNumbered, keyOf, type PinId, pinOn, viewsOf } from '../pins/spellings';
 import { surveyOf } from '../pins/survey';
@@ -47,6 +48,12 @@ function isSame(pin: PinId): (other: PinId) => boolean {
   return ({ port, mask }) => port === pin.port && (mask & pin.mask) !== 0;
 }
 
+/** As in `digitalRead(7)` or `digitalRead(OK)`, outside any class. A driver's parameters and members may be anything. */
+function isReadOutright({ spot: { node, home } }: Sighting): boolean {
+  const [pin] = (node as Partial<Of<'call'>>).arguments ?? [];
+  return home.owner === undefined && (pin?.kind === 'integer' || (pin?.kind === 'name' && !isLocal(home, pin.name)));
+}
+
 /** Whether the set-up makes an input of a pin that no run has read yet. */
 function isSetUpAsInput(bench: Bench, pin: Sighting): boolean {
   const { m, job } = bench.untouched;
@@ -54,11 +61,13 @@ function isSetUpAsInput(bench: Bench, pin: Sighting): boolean {
   const survey = surveyOf(bench.untouched);
   if (views.some(({ port, mask }) => !port.isOpenDrain && pulledPins(port) & mask)) return true;
   const isDirected = views.some(({ port, mask }) => (port.directed | port.statedInputs) & mask);
-  if (isNumbered(pin)) return isDirected;
-  if ((!isDirected && job.target.wordSize > 2) || DISPLAY_POLL.test(pin.spot.home.routine?.name ?? '')) return false;
-  // Every pin starts as an input, so this one needs a name of its own, and nothing may write to it.
+  if (isNumbered(pin) && (isDirected || !job.target.isSketch)) return isDirected;
+  const needsSetUp = job.target.wordSize > 2 && !job.target.isSketch;
+  if ((!isDirected && needsSetUp) || DISPLAY_POLL.test(pin.spot.home.routine?.name ?? '')) return false;
+  // Every pin starts as an input, so this one needs to be spelled out, and nothing may write to it.
+  const isSpelledOut = isNumbered(pin) ? isReadOutright(pin) : pin.names.length > 0;
   const isWritten = survey.otherUses.some((other) => other.use === 'write' && isSame(pin)(other));
-  return pin.names.length > 0 && !isWritten && !views.some(({ port, mask }) => port.drivenLow & mask);
+  return isSpelledOut && !isWritten && !views.some(({ port, mask }) => port.drivenLow & mask);
 }
 
 /** The survey leaves out a pin that was written high with no `pinMode`, which is the older way to a pull-up. */

@@ -173,6 +173,13 @@ export class TurnTrial {
       .filter((event) => turns.every((rest, index) => has(rest, event) === (DIRECTIONS[index + 1] === direction)));
   }
 
+  /** With an Up and a Down key, a count swings out and back during a detent, and only one pin alone moves it for good. */
+  private isTallyOfPresses(channel: Channel): boolean {
+    if (typeof channel !== 'number') return false;
+    const isSteady = new Set(this.rests.slice(1).map(({ bytes }) => bytes.get(channel))).size === 1;
+    return isSteady && this.countActingAlone(channel) > 0;
+  }
+
   /** A step may be handed on as 1 or -1, as one of two results or by one of two flags, and the screen on show have no use for it. */
   private byEvents(): Proof | undefined {
     const backs = this.eventsOf(-1);
@@ -183,7 +190,7 @@ export class TurnTrial {
           isOneChannel && Math.abs(signedByte(forward.value)) === 1 && signedByte(forward.value + back.value) === 0;
         const areResults = isOneChannel && typeof forward.channel !== 'number';
         const areFlags = forward.value === 1 && back.value === 1;
-        if (!areOpposite && !areResults && !areFlags) continue;
+        if ((!areOpposite && !areResults && !areFlags) || this.isTallyOfPresses(forward.channel)) continue;
         const actingAlone = this.pulses.filter(([{ after }]) => has(after, forward) || has(after, back)).length;
         if (areOpposite) return { sign: signedByte(forward.value), actingAlone };
         if (actingAlone === 0) return { sign: forward.value <= back.value ? 1 : -1, actingAlone };

@@ -17,7 +17,7 @@ import { cardKeys, cardSwitch } from './cards';
 import { keyCalled, KeySwitch, keyWithValue, matrixKeys, type PadKey, shieldKeys } from './keypads';
 import { type Named, namedFittings } from './names';
 import { buttonSetting, buttonSwitch, LibraryKnob, viewsOfPin } from './pins';
-import { CODE_MEMBERS, codeCalled, remoteKeys, remoteSwitch } from './remotes';
+import { CODE_MEMBERS, codeCalled, holdsResults, remoteKeys, remoteSwitch } from './remotes';
 
 const KEYS_IN_A_ROW = 3;
 /** A program has one receiver, so the names from the library's examples always do. */
@@ -108,7 +108,13 @@ function padKeyNamed(bench: Bench, found: Found, name: string, value: Value): Pa
 /** As in `irrecv=0x45`, `results.value=0xFFA25D` or `irrecv.KEY_POWER`. */
 function remoteKeyNamed({ name: own, run: { program } }: Found, name: string, value: Value): Switch | undefined {
   const [object, ...members] = name.split('.');
-  if (name !== own && object !== own && !REMOTE_NAMES.includes(object)) return undefined;
+  if (
+    name !== own &&
+    object !== own &&
+    !REMOTE_NAMES.includes(object) &&
+    !(members.length > 0 && holdsResults(program, object))
+  )
+    return undefined;
   const last = name === own ? undefined : members.at(-1);
   if (last !== undefined && value === undefined) {
     const code = codeCalled(program, last);

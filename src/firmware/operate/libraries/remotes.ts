@@ -69,6 +69,19 @@ export function codeCalled(program: Program, wanted: string): number | undefined
   return program.untilEdit(findCodes).find(({ name }) => name === wanted)?.value;
 }
 
+/** Whether a variable of that name is one that the older API decodes into. */
+export function holdsResults({ tops }: Program, name: string): boolean {
+  const declared = tops.flatMap(({ declarations }) => declarations);
+  walk([...declared], (node) => node.kind === 'declarations' && declared.push(...node.declarations));
+  return declared.some(
+    (each) =>
+      each.kind === 'variable' &&
+      each.name === name &&
+      each.type.kind === 'named' &&
+      each.type.name === 'decode_results',
+  );
+}
+
 class RemoteKey implements Switch {
   readonly id = 'remote';
   /** The receiver keeps what was sent, and never hears of a release. So neither has to wait for a read. */

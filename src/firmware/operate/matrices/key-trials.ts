@@ -95,7 +95,12 @@ function provokedScan(start: Run, waiting: Suspect, columns: readonly PinAddress
   trial.runOn(PRESS);
   if (movedRows.length > 0) trial.runUntil(() => false, REST_OF_SCAN);
   const scanned = scannedPins(m).find((each) => sharePins(waiting, each));
-  if (!scanned) return undefined;
+  // A handler that is told its column reads no other.
+  const isByHandler = movedRows.length > 0 && isOnInterrupts(start, waiting);
+  if (!scanned)
+    return isByHandler
+      ? { rows: waiting.rows.filter((row) => movedRows.includes(row)), columns: waiting.columns }
+      : undefined;
   // Once it has found the column, the scan may read no other. And it need not try the last row.
   const known = masksOf([...scanned.rows, ...scanned.columns]);
   const isNew = (pin: PinAddress): boolean => !overlaps(known, pin);

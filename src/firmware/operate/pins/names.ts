@@ -16,6 +16,7 @@ import {
   viewsOf,
 } from './spellings';
 import { surveyOf } from './survey';
+import { vendorOf } from './vendor';
 
 /** The vendors' names for a bit or a mask, which say nothing about the port. */
 const BIT_NAME =
@@ -56,7 +57,10 @@ function pinWithOwnName(bench: Bench, name: string): PinId | undefined {
     const named = sightings.filter(
       (each) => each.names.some((own) => own.startsWith(name)) && ownNames(each).includes(name),
     );
-    if (named.length > 0) return new Set(named.map((each) => keyOf(target, each))).size === 1 ? named[0] : undefined;
+    // A write through `init.Pin` seems to be to every pin that any such struct is given.
+    const unwritten = named.filter(({ use }) => use !== 'write');
+    const meant = unwritten.length > 0 ? unwritten : named;
+    if (meant.length > 0) return new Set(meant.map((each) => keyOf(target, each))).size === 1 ? meant[0] : undefined;
   }
   return undefined;
 }
@@ -98,10 +102,16 @@ function pinOfDefinition(bench: Bench, name: string): PinId | undefined {
   return other === undefined || BOARD_NAME.test(other) ? pin : undefined;
 }
 
+/** As an 8051's `INT0`, which reg51.h declares. */
+function pinOfVendor({ run }: Bench, name: string): PinId | undefined {
+  const { port, role, bit } = vendorOf(run.program).registerNamed(name) ?? {};
+  return role === 'pins' && bit !== undefined ? { port: port!, mask: 1 << bit } : undefined;
+}
+
 function idCalled(bench: Bench, name: string): PinId | undefined {
   const own = pinWithOwnName(bench, name);
   if (own) return own;
-  const spelled = pinSpelled(name);
+  const spelled = pinSpelled(name) ?? pinOfVendor(bench, name);
   const isOwnPin = spelled !== undefined && viewsOf(bench.run.job.target, spelled).some((view) => isRead(bench, view));
   const behind = isOwnPin ? undefined : expanderPinSpelled(name, portsRead(bench), name.includes('.'));
   return behind ?? spelled ?? pinOfDefinition(bench, name);

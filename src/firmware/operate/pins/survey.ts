@@ -3,10 +3,12 @@ import type { FirstRead } from '../../../board/read-survey';
 import { isExpanderPort } from '../../../wiring/expanders';
 import { Origin } from '../../machine/origin';
 import type { Run } from '../../run';
+import { holderOf, indexOf, type Of } from './body-index';
 import { aliasPins, libraryArguments, objectPins } from './declared-pins';
 import { Evaluator } from './evaluator';
 import { expanderSightings, routineAt } from './expander-reads';
-import { type Home, Outline } from './outline';
+import { type Home, Outline, type Spot } from './outline';
+import type { Values } from './possible';
 import { type Sighting, Sightings } from './sightings';
 import { vendorOf } from './vendor';
 
@@ -42,6 +44,21 @@ export class PinSurvey {
 
   get libraryArguments(): Sighting[] {
     return this.part('arguments', () => libraryArguments(this.evaluator));
+  }
+
+  /** The calls of that function, or of that object's method, that the program may come to, outside any class. */
+  callsOf(name: string, object?: string): Spot<Of<'call'>>[] {
+    return this.evaluator.outline
+      .using(object ?? name)
+      .filter((home) => home.owner === undefined && this.isReachable(home))
+      .flatMap((home) => (indexOf(home).calls.get(name) ?? []).map((node) => ({ node, home })))
+      .filter(
+        ({ node: { callee } }) => (callee.kind === 'member' ? holderOf(callee.object)?.name : undefined) === object,
+      );
+  }
+
+  valuesOf({ node, home }: Spot): Values {
+    return this.evaluator.valuesOf(node, home);
   }
 
   isPlainVariable(name: string): boolean {

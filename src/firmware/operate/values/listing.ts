@@ -37,7 +37,7 @@ function analogControl({ m }: Run, channel: Channel): Control {
   const lastRead = shares.get('') ?? Math.floor([...shares.values()].reduce((sum, share) => sum + share, 0));
   const value = m.inputs.changeOf({ name: '', channel })?.value ?? Math.min(lastRead, scale);
   const control: Control = { name, kind: 'analog', span: place?.span, value: spelled(value) };
-  if (ladder)
+  if (ladder?.keys.length)
     return { ...control, keys: [ladder.keys.map(({ label, counts }) => ({ label, control: `${name}=${counts}` }))] };
   return { ...control, range: { least: 0, most: scale, step: scale === 1 ? FRACTION_STEP : 1 } };
 }
@@ -124,8 +124,9 @@ export function listValues(run: Run, taken: Taken): Control[] {
     const control = isListed ? undefined : valueControl(run, input);
     // A button of an unknown library is one thing, by whichever methods it is asked.
     const thing = control?.keys && input.name.includes('.') ? `keys ${input.name.replace(/\.\w+$/, '')}` : input.name;
-    if (!control || taken.inputs.has(thing)) continue;
-    taken.inputs.add(thing);
+    const quantity = inputs.quantitiesOfCalls.get(input.name);
+    if (!control || taken.inputs.has(thing) || (quantity && controls.some(({ name }) => name === quantity))) continue;
+    taken.inputs.add(thing).add(quantity ?? thing);
     controls.push(control);
   }
   return controls;

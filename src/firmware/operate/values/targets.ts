@@ -4,6 +4,7 @@ import { type Assumed, lastWordOf } from '../../../board/inputs';
 import { START_INPUT } from '../../../parts/clocks/clock';
 import { RANGES } from '../../../parts/sensors/readings';
 import { outlineOf, type OwnFunction } from '../../platform/readings/outline';
+import { pressOn } from '../../platform/readings/study';
 import type { Run } from '../../run';
 import type { Bench } from '../finder';
 import { channelCalled } from './channels';
@@ -80,6 +81,14 @@ function needsCompiling(untouched: Run, name: string, value: number | string): b
   return isMentioned(untouched, name) && (inputs.length === 0 || !inputs.every(isLike));
 }
 
+/** The channel of that name, unless it is known to have keys. Pressing one shows that it must rest where none is down. */
+function unknownLadderCalled(untouched: Run, name: string): string | undefined {
+  const target = targetCalled({ run: untouched, untouched }, name);
+  const { analog } = untouched.m.inputs;
+  const id = target?.kind === 'channel' ? target.name : untouched.m.inputs.answering(name).at(0)?.channel?.id;
+  return id === undefined || analog.channels.get(id)?.ladder ? undefined : id;
+}
+
 /**
  * What the compiled code has to allow for, if these actions are to be played; mostly nothing. Only the kind of each
  * value counts, so that a further action seldom needs other code.
@@ -88,6 +97,10 @@ export function foreseenFor(untouched: Run, actions: readonly Written[]): Assume
   const foreseen = new Map<string, number | string>();
   for (const action of actions) {
     const control = 'control' in action ? [action.control] : [];
+    for (const { name, value } of control) {
+      const id = value === undefined ? undefined : unknownLadderCalled(untouched, name);
+      if (id !== undefined) foreseen.set(pressOn(id), 0);
+    }
     for (const { name, value } of action.verb === 'set' ? action.inputs : control) {
       if (value === undefined || !needsCompiling(untouched, name, value)) continue;
       if (typeof value === 'string') foreseen.set(name, '');

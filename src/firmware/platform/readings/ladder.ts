@@ -45,6 +45,8 @@ export interface LadderEvidence {
   readings: Float64Array;
   pinName: string | undefined;
   isOnShield: boolean;
+  /** An action presses a key on it, which says what the program's words may not. */
+  isPressed: boolean;
 }
 
 function hasWord(names: readonly (string | undefined)[], wanted: ReadonlySet<string>): boolean {
@@ -110,7 +112,7 @@ function countOutcomes(keys: readonly NamedBand[]): number {
 
 /** A measurement is scaled or shown, and has thresholds that lie side by side up to the end of the scale. */
 function looksLikeLadder({ flow, readings: { length } }: LadderEvidence, keys: readonly Band[], rest: Rest): boolean {
-  const untested = [...keys, rest.band].filter((band) => !band?.branch.test);
+  const untested = [...keys, rest.band].filter((band) => band && !band.branch.test);
   if (keys.length < UNNAMED.keys || flow.isMeasured || untested.length > 1) return false;
   const areWindows = keys.every(({ first, last }) => last - first < UNNAMED.windowShare * length);
   const haveGaps = keys.every(({ first }, at) => at === 0 || first > keys[at - 1].last + 1);
@@ -160,10 +162,24 @@ function keysOf(readings: Float64Array, bands: readonly NamedBand[], isShield: b
   });
 }
 
+/** Half of full scale is where any other analog pin rests, and a joystick does nothing there. */
+function hasKeyAtMiddle({ readings }: LadderEvidence, keys: readonly NamedBand[]): boolean {
+  const middle = readings.length / 2;
+  return keys.some((band) => band.first <= middle && middle <= band.last && band.branch.test && !givesZero(band));
+}
+
+/** Thresholds that cannot be followed tell no keys. Most ladders are pulled up. */
+function ladderWithoutBands(evidence: LadderEvidence): Ladder | undefined {
+  const { flow, readings, isOnShield, isPressed } = evidence;
+  const purpose = isOnShield || isPressed ? purposeOf(evidence, []) : undefined;
+  if (isOnShield && purpose === 'keys') return SHIELD;
+  return isPressed && purpose !== 'other' && !flow.isMeasured ? { rest: readings.at(-1)!, keys: [] } : undefined;
+}
+
 export function ladderOf(evidence: LadderEvidence): Ladder | undefined {
-  const { program, flow, readings, isOnShield } = evidence;
-  if (flow.branches.length === 0) return isOnShield && purposeOf(evidence, []) === 'keys' ? SHIELD : undefined;
-  if (flow.isMeasured && !mentionsKeys(evidence)) return undefined;
+  const { program, flow, readings, isOnShield, isPressed } = evidence;
+  if (flow.branches.length === 0) return ladderWithoutBands(evidence);
+  if (flow.isMeasured && !isPressed && !mentionsKeys(evidence)) return undefined;
   const bands = bandsOf(flow.branches, readings.length).map((band) => ({
     ...band,
     given: givenName(program, band.branch),
@@ -176,9 +192,10 @@ export function ladderOf(evidence: LadderEvidence): Ladder | undefined {
   const rest = restOf(evidence, bands, isShield);
   const keys = bands.filter((band) => band !== rest.band && !saysNoKey(band));
   if (purpose === 'other' || keys.length > MOST_KEYS) return undefined;
-  if (flow.isMeasured && !isShield && countOutcomes(keys) < UNNAMED.keys) return undefined;
-  const isLadder =
+  const hasOutcomes = !flow.isMeasured || isShield || countOutcomes(keys) >= UNNAMED.keys;
+  const hasKeys =
     purpose === 'keys' || isShield ? keys.length >= (isOnItsPin ? 1 : 2) : looksLikeLadder(evidence, keys, rest);
+  const isLadder = (hasOutcomes && hasKeys) || (isPressed && hasKeyAtMiddle(evidence, keys));
   // Another ladder may have the shield's resistors and other legends.
   return isLadder ? { rest: readings[rest.index], keys: keysOf(readings, keys, isOnItsPin) } : undefined;
 }

@@ -23,10 +23,15 @@ type Call = Extract<Expression, { kind: 'call' }>;
 
 /** A finer scale is followed in this many steps. */
 const MOST_READINGS = 1024;
-const SEEDING = wordSet('randomSeed srand srandom');
+export const SEEDING = wordSet('randomSeed srand srandom');
 const HALVES: Readonly<Record<string, string>> = { ADCH: 'ADCL', ADCL: 'ADCH', ADRESH: 'ADRESL', ADRESL: 'ADRESH' };
 const MOST_CALLERS = 4;
 const readingsByScale = new Map<number, Float64Array>();
+
+/** How a press on that channel stands among what is foreseen. No input has such a name. */
+export function pressOn(channelId: string): string {
+  return `press ${channelId}`;
+}
 
 /** A function that only reads the converter is used for many things, so the call of it tells them apart. */
 export function readerOf(board: Board): Place | undefined {
@@ -82,7 +87,12 @@ function study(m: Machine, input: Input, place: Origin, own: OwnFunction, calls:
   const pinName = pinNameOf(program, input, place, calls);
   const isOnShield = id === 'A0' && hasKeypadShield(m);
   const isNoise = !flow.isKept && flow.receivers.size > 0 && [...flow.receivers].every((each) => SEEDING.has(each));
-  return Object.freeze({ pinName, isNoise, ladder: ladderOf({ program, flow, readings, pinName, isOnShield }) });
+  const isPressed = program.options.foreseen?.has(pressOn(id)) === true;
+  return Object.freeze({
+    pinName,
+    isNoise,
+    ladder: ladderOf({ program, flow, readings, pinName, isOnShield, isPressed }),
+  });
 }
 
 function readingsOf(scale: number): Float64Array {

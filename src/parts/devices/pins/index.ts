@@ -25,6 +25,7 @@ function pulseIn(board: Board, [pin, level = 1, timeoutUs = SECOND / US]: readon
     board.tally.waitedNs += board.now - startNs;
     return Math.round(lengthNs / US);
   }
+  if (inputs.isGiven(name)) inputs.quantitiesOfCalls.set(name, 'distance');
   board.now += MADE_UP_WAIT_NS;
   return inputs.measure(name, USUAL_PULSE_US, 'person', call.place);
 }
