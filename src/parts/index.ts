@@ -10,6 +10,7 @@ import { STEPPERS } from './control/steppers';
 import { DEVICES } from './devices';
 import { DISPLAYS } from './displays';
 import { KEYS } from './keys';
+import { MIKROC_BUTTON } from './keys/mikroc-button';
 import { ARDUINO_MENU, LIQUID_MENU } from './library/arduino-menu';
 import { NETWORK } from './network';
 import { SOFTWARE_SERIAL } from './network/software-serial';
@@ -28,6 +29,7 @@ export const PARTS: readonly Part[] = [
   ...SENSORS,
   ...NETWORK,
   ...KEYS,
+  MIKROC_BUTTON,
   PID,
   SERVO,
   STEPPERS,

@@ -118,7 +118,7 @@ export function reportMadeUp(program: Program, m: Machine, trace: Trace): { prob
   for (const [origin, madeUp] of m.madeUp) {
     const { name, kind } = madeUp;
     const input = m.inputs.find(name);
-    if (shown.has(name) || input?.source === 'person' || input?.given) continue;
+    if (shown.has(name) || input?.source === 'person' || input?.given || input?.channel?.ladder) continue;
     const reached = [...graph.reachedFrom(startsOf(origin, madeUp))];
     if (reached.some(isSent)) {
       shown.set(name, {

@@ -9,6 +9,7 @@ import { HARDWARE_TIMERS, TIMER_GROUPS } from './hardware-timers';
 import { ESP_I2C } from './i2c';
 import { ERRORS } from './names';
 import { SOFTWARE_TIMERS } from './software-timers';
+import { ESP_TOUCH } from './touch';
 import { ESP_UART } from './uart';
 
 const NOT_AN_UNO =
@@ -62,6 +63,7 @@ export const ESP_SDKS: readonly Part[] = [
   ESP_GPIO,
   ESP_I2C,
   ESP_UART,
+  ESP_TOUCH,
   SOFTWARE_TIMERS,
   HARDWARE_TIMERS,
   TIMER_GROUPS,

@@ -35,6 +35,22 @@ describe('a pin with no pull resistor rests where the program does nothing', () 
     'PC2',
   );
 
+  itRests(
+    "if mikroC's Button reads it",
+    {
+      header: '#define ms Delay_ms\nsbit LCD_RS_Direction at TRISB4_bit;',
+      setUp: 'TRISC = 0xFF;',
+      loop: "if (Button(&PORTC, 2, 10, 0)) { mark('a'); while (Button(&PORTC, 2, 10, 0)); }",
+    },
+    'RC2',
+  );
+  itRests(
+    "if it is an ESP32's touch pad",
+    { ...UNO, loop: "if (touchRead(T3) < 30) mark('b'); if (touchRead(T0) < 30) { mark('a'); ms(300); }" },
+    'touchRead(T0)=10',
+  );
+  itRests('if the press names its level', { ...UNO, loop: 'edge(0, digitalRead(7) == LOW);' }, '7=LOW');
+
   it('also if it is a key that clears a count', async () => {
     const loop =
       "if (digitalRead(7) == LOW) n = 0; else if (digitalRead(8) == LOW && n < 2) { mark('1' + n++); ms(200); }";

@@ -48,7 +48,8 @@ export class PinButton extends HandledPin implements Switch {
   }
 }
 
-export class PinSetting extends HandledPin implements Setting {
+/** It is set to a level, or has that while it is pressed. */
+export class PinSetting extends HandledPin implements Setting, Switch {
   constructor(
     views: readonly PinSet[],
     untouched: Rest | undefined,
@@ -60,5 +61,10 @@ export class PinSetting extends HandledPin implements Setting {
   apply(board: Board): void {
     this.settle(board);
     this.force(board, this.isHigh);
+  }
+
+  move(board: Board, isDown: boolean): void {
+    if (isDown) this.apply(board);
+    else this.force(board, undefined);
   }
 }

@@ -31,6 +31,14 @@ function inputCalled(bench: Bench, name: string): [views: PinSet[], untouched: R
   return [views.map((view) => pinOn(run.m, view)), restOf(views.map((view) => pinOn(untouched.m, view)))];
 }
 
+function pinAtLevel(bench: Bench, name: string, value: number | string): PinSetting | undefined {
+  if (isAnalogSetting(bench, name, value)) return undefined;
+  const isLevel = value === 0 || value === 1;
+  const input = inputCalled(bench, name);
+  if (input && !isLevel) throw new Refusal(`"${name}" is a digital pin. Set it to 0 or 1.`);
+  return input && new PinSetting(...input, value === 1);
+}
+
 export const BUTTONS: Finder = {
   list(bench, taken) {
     const { m, job } = bench.run;
@@ -46,15 +54,10 @@ export const BUTTONS: Finder = {
   },
 
   switchNamed(bench, name, value) {
-    const input = value === undefined ? inputCalled(bench, name) : undefined;
+    if (value !== undefined) return pinAtLevel(bench, name, value);
+    const input = inputCalled(bench, name);
     return input && new PinButton(...input);
   },
 
-  settingFor(bench, name, value) {
-    if (isAnalogSetting(bench, name, value)) return undefined;
-    const isLevel = value === 0 || value === 1;
-    const input = inputCalled(bench, name);
-    if (input && !isLevel) throw new Refusal(`"${name}" is a digital pin. Set it to 0 or 1.`);
-    return input && new PinSetting(...input, value === 1);
-  },
+  settingFor: pinAtLevel,
 };

@@ -5,6 +5,7 @@ import { type Input, lastWordOf } from '../../../board/inputs';
 import { entryOf } from '../../../board/part';
 import { RANGES } from '../../../parts/sensors/readings';
 import type { Control, Key } from '../../../rig/controls';
+import { PAD_READING } from '../../../targets/esp/touch';
 import { wordSet } from '../../../text/words';
 import type { Program } from '../../language/program';
 import { constantsComparedWith, type NamedConstant } from '../../platform/readings/constants';
@@ -97,6 +98,8 @@ function valueControl({ program, m }: Run, input: Input): Control | undefined {
   if (wordsOf(name).some((word) => NOT_WORKED.has(word))) return undefined;
   // The program's own functions and variables are inputs only by an annotation.
   if (name.startsWith('pulseIn') || program.assumed.has(name)) return control;
+  if (name.startsWith('touchRead('))
+    return { ...control, keys: [[{ label: name, control: `${name}=${PAD_READING.touched}` }]] };
   if (name.includes('(')) return undefined;
   const isCall =
     place!.name !== '' || [...m.madeUp.values()].some((each) => each.name === name && each.kind === 'call');
