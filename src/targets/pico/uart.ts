@@ -12,7 +12,7 @@ import { type Console, consoleFunctions } from '../os/console';
 import { isPico } from './names';
 
 const FIFO_SIZE = 32;
-const CONSTANTS = constantsOf('PICO_OK=0 PICO_ERROR_TIMEOUT=-1');
+const CONSTANTS = constantsOf('PICO_OK=0 PICO_ERROR_TIMEOUT=-1 uart0=0x40034000 uart1=0x40038000');
 
 /** Until a UART is set up, the bytes come over USB, where the sender waits for room. */
 class Receiver extends BufferedPort {

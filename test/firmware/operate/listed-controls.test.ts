@@ -28,6 +28,35 @@ describe('the list of controls', () => {
     assert.equal(await shownBy(device, 'press 6; send "x"'), 'x');
   });
 
+  it('has the pin of an interrupt that only a menu attaches', async () => {
+    const device = {
+      ...UNO,
+      globals: "void onKey() { heard = 'a'; }",
+      loop: 'if (digitalRead(6) == LOW) attachInterrupt(digitalPinToInterrupt(2), onKey, FALLING); SHOW_HEARD',
+    };
+    assert.deepEqual(await namesIn(device), ['2', '6']);
+    assert.equal(await shownBy(device, 'press 6; press 2'), 'a');
+  });
+
+  it('has an encoder whose Gray code a timer turns into steps for a local count', async () => {
+    const device = {
+      header: '#include <avr/interrupt.h>\n#define ms _delay_ms',
+      globals: `volatile int8_t edges;
+        ISR(TIMER0_OVF_vect) {
+          static int8_t before = 2;
+          int8_t now = 0;
+          if (PIND & 4) now = 3;
+          if (PIND & 8) now ^= 1;
+          int8_t change = now - before;
+          if (change & 1) { before = now; edges += (change & 2) - 1; }
+        }`,
+      setUp: 'PORTD = 12; TCCR0B = 2; TIMSK0 = 1; sei();',
+      loop: "if (edges == 4 || edges == -4) { mark(edges > 0 ? '+' : '-'); edges = 0; }",
+    };
+    assert.equal((await operate(device)).firmware.controls.map(({ kind }) => kind).join(), 'encoder');
+    assert.equal(await shownBy(device, 'turn PD2 2; turn PD2 -1'), '++-');
+  });
+
   it('leaves out what only an unused function reads', async () => {
     const globals = 'int spare() { return analogRead(A1) + digitalRead(7) + Serial.read(); }';
     assert.deepEqual(await namesIn({ ...UNO, globals }), []);

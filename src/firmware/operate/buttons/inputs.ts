@@ -6,9 +6,9 @@ import type { Span } from '../../../text/source';
 import type { Run } from '../../run';
 import type { Bench } from '../finder';
 import { eachPin } from '../pins/bit-flow';
-import { isLocal, type Of } from '../pins/body-index';
+import { calleeOf, isLocal, type Of } from '../pins/body-index';
 import type { Sighting } from '../pins/sightings';
-import { isNumbered, keyOf, type PinId, pinOn, viewsOf } from '../pins/spellings';
+import { idOf, isNumbered, keyOf, type PinId, pinOn, viewsOf } from '../pins/spellings';
 import { surveyOf } from '../pins/survey';
 
 export interface InputPin extends PinId {
@@ -119,12 +119,31 @@ function interruptingPins(bench: Bench, polled: readonly InputPin[]): InputPin[]
   });
 }
 
+/** Those that a sketch gives to `attachInterrupt`, which it may only do in some menu. */
+function attachedPins({ untouched }: Bench): InputPin[] {
+  if (!untouched.m.target.isSketch) return [];
+  const survey = surveyOf(untouched);
+  return survey.callsOf('attachInterrupt').flatMap(
+    ({
+      node: {
+        arguments: [first],
+      },
+      home,
+    }) => {
+      if (first?.kind !== 'call' || calleeOf(first) !== 'digitalPinToInterrupt') return [];
+      const [{ value }, other] = survey.valuesOf({ node: first, home });
+      if (other || !(value >= 0)) return [];
+      return { ...idOf(untouched.m.pins.numbered(value)), span: home.top.spanOf(first) };
+    },
+  );
+}
+
 /** Each once, in the order of the program's text. */
 export function inputPins(bench: Bench): InputPin[] {
   const { target } = bench.run.job;
   const polled = polledPins(bench);
   const pins = new Map<string, InputPin>();
-  for (const pin of [...polled, ...interruptingPins(bench, polled)]) {
+  for (const pin of [...polled, ...interruptingPins(bench, polled), ...attachedPins(bench)]) {
     const key = keyOf(target, pin);
     if (!pins.has(key) && !dutyOf(bench, pin)) pins.set(key, pin);
   }
@@ -134,7 +153,7 @@ export function inputPins(bench: Bench): InputPin[] {
 /** Whether the program reads the pin, or may. More pins than are listed can be worked: any of a port that is read whole. */
 export function isInput(bench: Bench, pin: PinId): boolean {
   const { run, untouched } = bench;
-  const reads = [...readsIn(run), ...readsIn(untouched), ...surveyOf(untouched).reads(run)];
+  const reads = [...readsIn(run), ...readsIn(untouched), ...surveyOf(untouched).reads(run), ...attachedPins(bench)];
   return viewsOf(run.job.target, pin).some(
     (view) =>
       reads.some(isSame(view)) || [run, untouched].some(({ m }) => watchedPins(m, pinOn(m, view).port) & view.mask),

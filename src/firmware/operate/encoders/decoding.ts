@@ -31,6 +31,8 @@ function nameOf(node: Expression): string | undefined {
 class Decoding {
   isFound = false;
   private readonly variables = new Map<string, Sources>();
+  /** The variables that get a constant under a test of pins, as in `if (PHASE_A) state = 3;`. */
+  private readonly chosen = new Map<string, Sources>();
 
   constructor(private readonly readers: ReadonlySet<string>) {}
 
@@ -124,9 +126,10 @@ class Decoding {
     const name = nameOf(target) ?? '';
     const sources = this.test(value, under);
     if (operator === '=' && sources.length > 0) this.variables.set(name, sources);
+    if (operator === '=') this.chosen.set(name, under);
     if (operator !== '|=' && operator !== '^=') return sources;
     const added = sources.length > 0 ? sources : under;
-    this.isFound ||= differ(this.variables.get(name) ?? [], added);
+    this.isFound ||= differ(this.variables.get(name) ?? this.chosen.get(name) ?? [], added);
     this.variables.set(name, added);
     return sources;
   }

@@ -180,6 +180,12 @@ export class TurnTrial {
     return isSteady && this.countActingAlone(channel) > 0;
   }
 
+  /** A sum of the edges goes on from 1 to 2 and 3 within each detent, which no key makes it do. */
+  private sumsEdges({ channel, value }: Event): boolean {
+    const sums = this.eventsOf(1).filter((event) => event.channel === channel);
+    return [2, 3].every((count) => sums.some((sum) => signedByte(sum.value) === count * signedByte(value)));
+  }
+
   /** A step may be handed on as 1 or -1, as one of two results or by one of two flags, and the screen on show have no use for it. */
   private byEvents(): Proof | undefined {
     const backs = this.eventsOf(-1);
@@ -191,7 +197,9 @@ export class TurnTrial {
         const areResults = isOneChannel && typeof forward.channel !== 'number';
         const areFlags = forward.value === 1 && back.value === 1;
         if ((!areOpposite && !areResults && !areFlags) || this.isTallyOfPresses(forward.channel)) continue;
-        const actingAlone = this.pulses.filter(([{ after }]) => has(after, forward) || has(after, back)).length;
+        // Where each edge counts, a lone pulse makes a step and takes it back.
+        const actingAlone = this.pulses.filter(([{ after }]) => has(after, forward) !== has(after, back)).length;
+        if (areOpposite && this.sumsEdges(forward)) return { sign: signedByte(forward.value), actingAlone: 0 };
         if (areOpposite) return { sign: signedByte(forward.value), actingAlone };
         if (actingAlone === 0) return { sign: forward.value <= back.value ? 1 : -1, actingAlone };
       }
