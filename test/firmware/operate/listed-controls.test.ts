@@ -127,10 +127,12 @@ describe('what is said about actions', () => {
     const device = {
       ...UNO,
       header: `${UNO.header}\n#include <IRremote.h>`,
-      globals: 'IRrecv eye(7); decode_results got;',
+      globals: 'IRrecv eye(7); decode_results got; struct Setting { int value; }; Setting volume;',
       setUp: 'eye.enableIRIn();',
-      loop: "if (eye.decode(&got)) { if (got.value == 0xFF30CF) mark('1'); eye.resume(); }",
+      loop: "if (eye.decode(&got)) { if (got.value == 0xFF30CF) mark('1'); eye.resume(); } if (volume.value == 5) mark('v');",
     };
     assert.equal(await shownBy(device, 'press got.value=0xFF30CF'), '1');
+    const [{ keys }] = (await operate(device)).firmware.controls;
+    assert.deepEqual(keys, [[{ label: '0xFF30CF', control: 'eye=0xFF30CF' }]]);
   });
 });

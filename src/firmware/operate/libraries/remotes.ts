@@ -1,7 +1,7 @@
 /** An infrared remote, with a key for each code that the program compares with. */
 import type { Board } from '../../../board/board';
 import type { Switch } from '../../../board/control';
-import type { Expression } from '../../../c/ast';
+import type { Expression, TypeName } from '../../../c/ast';
 import { remoteOf } from '../../../parts/keys/ir-remote';
 import type { Key } from '../../../rig/controls';
 import type { Program } from '../../language/program';
@@ -11,6 +11,7 @@ import { Refusal } from '../finder';
 
 /** The members that hold a code. */
 export const CODE_MEMBERS = ['value', 'command', 'decodedRawData'];
+const CODE_TYPES = ['decode_results', 'IRData', 'auto'];
 /** A repeat gives one of these, and no key does. */
 const REPEATS = [0, 0xffffffff];
 const LONGEST_LABEL = 12;
@@ -45,11 +46,21 @@ function textsOfCases(program: Program): Map<number, string> {
   return texts;
 }
 
+/** Other structs have a `value` or a `command` too. */
+function globalsOfOtherTypes({ tops }: Program): Set<string> {
+  const isOther = (type: TypeName): boolean =>
+    type.kind === 'record' || (type.kind === 'named' && !CODE_TYPES.includes(type.name));
+  const globals = tops.flatMap(({ declarations }) => declarations);
+  return new Set(globals.flatMap((each) => (each.kind === 'variable' && isOther(each.type) ? each.name : [])));
+}
+
 function findCodes(program: Program): Code[] {
   const codes = new Map<number, Code>();
   const texts = textsOfCases(program);
+  const others = globalsOfOtherTypes(program);
   for (const member of CODE_MEMBERS) {
-    const isCode = (node: Expression): boolean => node.kind === 'member' && node.name === member;
+    const isCode = (node: Expression): boolean =>
+      node.kind === 'member' && node.name === member && !(node.object.kind === 'name' && others.has(node.object.name));
     for (const { value: written, name } of constantsComparedWith(program, isCode)) {
       const value = written >>> 0;
       const isRepeat = member !== 'command' && REPEATS.includes(value);
