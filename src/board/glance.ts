@@ -1,4 +1,5 @@
 /** What a person sees of the display at one moment, for telling whether the program has answered them. */
+import { SPACE } from '../chip/state';
 import type { Board } from './board';
 
 const DIGITS = { first: 0x30, last: 0x39 };
@@ -30,20 +31,33 @@ export function hasDigits({ codes }: Glance): boolean {
   return codes.some(isDigit);
 }
 
-/** The cells of the numbers that have changed, as the seconds of a clock do by themselves. */
-export function runningNumbers(earlier: Glance, { codes }: Glance): Set<number> {
-  const cells = new Set<number>();
-  codes.forEach((code, index) => {
-    if (code === earlier.codes[index] || !isDigit(code) || !isDigit(earlier.codes[index])) return;
-    // With one more cell on each side, for the number to grow into.
-    for (let cell = index; isDigit(codes[cell]); cell--) cells.add(cell - 1);
-    for (let cell = index; isDigit(codes[cell]); cell++) cells.add(cell).add(cell + 1);
-  });
-  return cells;
-}
+/** The cells that change by themselves, so that a change there is no answer. */
+export class Restless {
+  /** As the seconds of a clock. */
+  private readonly numbers = new Set<number>();
+  private readonly blinking = new Set<number>();
 
-/** Another digit in one of the `running` cells is no difference. */
-export function differs(earlier: Glance, later: Glance, running: ReadonlySet<number>): boolean {
-  if (earlier.rest !== later.rest) return true;
-  return later.codes.some((code, cell) => code !== earlier.codes[cell] && !(running.has(cell) && isDigit(code)));
+  /** For two glances with no move between them. */
+  learn(earlier: Glance, { codes }: Glance): void {
+    const { numbers, blinking } = this;
+    codes.forEach((code, index) => {
+      const before = earlier.codes[index];
+      if (code === before) return;
+      if (code === SPACE || before === SPACE) blinking.add(index);
+      if (!isDigit(code) || !isDigit(before)) return;
+      // With one more cell on each side, for the number to grow into.
+      for (let cell = index; isDigit(codes[cell]); cell--) numbers.add(cell - 1);
+      for (let cell = index; isDigit(codes[cell]); cell++) numbers.add(cell).add(cell + 1);
+    });
+  }
+
+  differ(earlier: Glance, later: Glance): boolean {
+    if (earlier.rest !== later.rest) return true;
+    return later.codes.some((code, cell) => {
+      const before = earlier.codes[cell];
+      const ticks = this.numbers.has(cell) && isDigit(code);
+      const blinks = this.blinking.has(cell) && (code === SPACE || before === SPACE);
+      return code !== before && !ticks && !blinks;
+    });
+  }
 }

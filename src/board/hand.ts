@@ -69,11 +69,15 @@ export class Hand {
 
   notePause(): void {
     this.hasEverPaused = true;
-    const { pending } = this.board.task.deadlines;
-    if (this.target && pending.size > 0) this.deadlinesNs = [...pending.values()];
+    this.noteDeadlines();
     this.pauses++;
     this.pausesSinceRead++;
     if (this.cue?.isDue('pause')) this.move();
+  }
+
+  noteDeadlines(): void {
+    const { pending } = this.board.task.deadlines;
+    if (this.target && pending.size > 0) this.deadlinesNs = [...pending.values()];
   }
 
   /** Makes the move of the cue, and pauses the run so that the next can be set. */

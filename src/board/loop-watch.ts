@@ -82,6 +82,7 @@ export class LoopWatch {
     if (this.drawsProgressOfHardware(board, end)) return this.cutShort(board);
     if (this.awaitsHandlerThatNeverRuns(board, end)) return this.cutShort(board);
     if (board.hand && !this.endless && this.isAttentive(board, end)) board.hand.notePause();
+    else board.hand?.noteDeadlines();
     if (this.endless) this.endless.endPass(board);
     else if (this.awaitsTime(end)) pass.idle(board);
     else if (this.isStuck(board, end)) {
@@ -97,7 +98,8 @@ export class LoopWatch {
     const { pass, facts, screen } = this;
     if (board.task.isHandler || board.tally.namedDelays > 0 || board.now - this.startNs < ATTENTIVE_NS) return false;
     if (pass.firmReads > 0) return true;
-    if (isCounting || (pass.readClock && facts.isEmpty)) return false;
+    const isDelay = pass.readClock && (facts.isEmpty || !board.hand!.hasEverPaused);
+    if (isCounting || isDelay) return false;
     if (!pass.drew) return true;
     this.screen = board.display.sceneHash();
     return this.screen === screen;

@@ -1,6 +1,6 @@
 /** The timing of an attentive person, so that no press is lost in a splash screen, a delay or a debounce. */
 import type { Knob, Setting, Switch, Watched } from '../../board/control';
-import { differs, type Glance, glanceAt, hasDigits, runningNumbers } from '../../board/glance';
+import { type Glance, glanceAt, hasDigits, Restless } from '../../board/glance';
 import { type Cue, DEBOUNCE_READS, type Hand, type Occasion } from '../../board/hand';
 import { MS, SECOND } from '../../text/units';
 import type { Machine } from '../machine/machine';
@@ -41,22 +41,28 @@ export class Gestures {
   private readonly m: Machine;
   private readonly hand: Hand;
   /** The screen and the loop as they were at the last move. */
-  private before: { screen: Glance; running: ReadonlySet<number>; passNs: number } | undefined = undefined;
-  private first: Gestures['before'] = undefined;
+  private before: { screen: Glance; isUnwritten: boolean; passNs: number } | undefined = undefined;
+  private firstScreen: Glance | undefined = undefined;
+  private lastSeen: Glance | undefined = undefined;
+  private readonly restless = new Restless();
 
-  /** `quiet` is the screen when the last move ended, if there was one. With `isExact`, no move waits for the program. */
+  /**
+   * `quiet` is the screen when the last move ended, if there was one. With `isExact`, no move waits for the program.
+   * `writesUnasked` says that the program shows text even if nobody touches it.
+   */
   constructor(
     private readonly run: Run,
     private quiet: Glance | undefined,
     private readonly isExact: boolean,
+    private readonly writesUnasked: boolean,
   ) {
     this.m = run.m;
     this.hand = run.m.hand!;
   }
 
   /** What is needed to tell later whether the action has changed the screen. */
-  get start(): { screen: Glance; running: ReadonlySet<number> } | undefined {
-    return this.first;
+  get start(): { screen: Glance; restless: Restless } | undefined {
+    return this.firstScreen && { screen: this.firstScreen, restless: this.restless };
   }
 
   press(target: Switch, heldNs: number, times = 1): void {
@@ -142,16 +148,20 @@ export class Gestures {
     return this.isExact || this.isUnnoticed || this.wasOnInterrupt;
   }
 
+  /** Until the first move, whatever changes on the screen does so by itself. */
+  private look(): Glance {
+    const screen = glanceAt(this.m);
+    const earlier = this.lastSeen ?? this.quiet;
+    if (earlier && !this.firstScreen) this.restless.learn(earlier, screen);
+    return (this.lastSeen = screen);
+  }
+
   private change(move: () => void): void {
     const { m, hand } = this;
-    const screen = glanceAt(m);
+    const screen = this.look();
     this.startNs ??= m.now;
-    this.before = {
-      screen,
-      running: this.first?.running ?? runningNumbers(this.quiet ?? screen, screen),
-      passNs: hand.lastPassNs,
-    };
-    this.first ??= this.before;
+    this.before = { screen, isUnwritten: !m.display.hasText, passNs: hand.lastPassNs };
+    this.firstScreen ??= screen;
     move();
     hand.noteChange();
   }
@@ -175,17 +185,17 @@ export class Gestures {
     if (!this.await({ isDue, move: start }, deadlineNs)) this.isUnnoticed ||= !this.wasOnInterrupt;
   }
 
-  /** A handler reads all the time, also while the main program shows its splash screen. */
+  /** A handler reads all the time, also during a splash screen. One that does not return holds a menu of its own. */
   private get isReadInLoop(): boolean {
     const { m, hand } = this;
-    if (m.task.isHandler) return hand.pauses > 0;
+    if (m.task.isHandler) return hand.pauses > 0 || m.interrupts.runningNs >= PRESS_NS;
     return hand.hasEverPaused || (hand.reads >= DEBOUNCE_READS && m.now - hand.firstReadNs >= POLLING_NS);
   }
 
   private hasWatchedScreen(): boolean {
     const { m, hand } = this;
     if (hand.lastPassNs < SLOW_PASS_NS || hand.lastPassNs >= TICK_NS) return true;
-    const screen = glanceAt(m);
+    const screen = this.look();
     this.quiet ??= screen;
     return !hasDigits(screen) || m.now - this.quiet.timeNs >= TICK_NS;
   }
@@ -232,10 +242,11 @@ export class Gestures {
   }
 
   private get hasActed(): boolean {
-    const { screen, running, passNs } = this.before!;
+    const { screen, isUnwritten, passNs } = this.before!;
+    if (isUnwritten && this.writesUnasked) return false;
     const { lastPassNs } = this.hand;
     const tookDetour = lastPassNs >= PRESS_NS && passNs > 0 && lastPassNs >= DETOUR_FACTOR * passNs;
-    return tookDetour || differs(screen, glanceAt(this.m), running);
+    return tookDetour || this.restless.differ(screen, glanceAt(this.m));
   }
 
   private isElsewhere(leastNs: number): boolean {

@@ -2,7 +2,7 @@
 import type { Action, Characters, ControlName } from '../../actions/action';
 import type { Written } from '../../actions/parse';
 import type { Switch } from '../../board/control';
-import { differs, type Glance, glanceAt } from '../../board/glance';
+import { type Glance, glanceAt } from '../../board/glance';
 import { Hand } from '../../board/hand';
 import type { PlayedAction } from '../../rig/controls';
 import type { Setup } from '../../rig/settings';
@@ -106,7 +106,7 @@ export class Player {
     const { m } = run;
     if (halt) return halt.timeNs;
     const dueNs = Math.max(m.now, this.endedNs + this.lookNs);
-    const hasChanged = (): boolean => !awaited || differs(awaited.screen, glanceAt(m), awaited.running);
+    const hasChanged = (): boolean => !awaited || awaited.restless.differ(awaited.screen, glanceAt(m));
     let isAnswered = hasChanged();
     this.reach(dueNs);
     while (!(isAnswered ||= hasChanged()) && m.now < dueNs + ANSWER_NS && run.ending === undefined)
@@ -142,7 +142,8 @@ export class Player {
 
   private perform(action: Written, dueNs: number): Pick<Result, 'outcome'> & Partial<Result> {
     const { m } = this.run;
-    const gestures = new Gestures(this.run, this.quiet, action.verb !== undefined && action.afterNs !== undefined);
+    const isExact = action.verb !== undefined && action.afterNs !== undefined;
+    const gestures = new Gestures(this.run, this.quiet, isExact, this.device.untouched.m.display.hasText);
     const isAtPowerOn = dueNs === 0;
     this.reach(dueNs);
     if (this.run.isOverLimit) throw new ProgramEnded();

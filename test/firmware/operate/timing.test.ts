@@ -35,6 +35,8 @@ describe('the timing of actions', () => {
     'a debounce in a slow loop with a clock': `${debounced(50)} draw(); lcd.setCursor(0, 1); lcd.print(millis()); delay(150);`,
     'a debounce that counts passes, in a loop that reads the clock': `static int held; digitalWrite(13, millis() > 500);
       if (!down()) held = 0; else if (held < 400 && ++held == 400) { count++; draw(); }`,
+    'a debounce in a slow loop with a blinking mark': `${debounced(250)} draw(); if (millis() % 600 < 300) lcd.print(" *"); delay(150);`,
+    'a debounce of 100 ms in a loop of its own': `while (true) { ${debounced(100)} if (count > 9) break; static int shown; if (shown != count) draw(); shown = count; }`,
     'a debounce of as long as the press': `${debounced(100)} static int shown; if (shown != count) draw(); shown = count;`,
     'a second look after a delay': 'if (down()) { delay(150); if (down()) { count++; draw(); while (down()); } }',
     'a message that blocks': 'if (down()) { count++; lcd.clear(); lcd.print("Saved"); delay(3000); draw(); }',
@@ -42,7 +44,7 @@ describe('the timing of actions', () => {
   })) {
     it(`counts each press once with ${name}`, async () => {
       const { top, outcomes } = await play(`${THRICE}; wait 1s`, loop);
-      assert.deepEqual([top, outcomes], ['Count 3', ['done', 'done', 'done', 'done']]);
+      assert.deepEqual([top.replace(' *', ''), outcomes], ['Count 3', ['done', 'done', 'done', 'done']]);
     });
   }
 
@@ -65,6 +67,13 @@ describe('the timing of actions', () => {
     const setup = 'attachInterrupt(digitalPinToInterrupt(KEY), onKey, FALLING); delay(3000); hit = false;';
     const loop = 'if (hit) { count++; draw(); delay(2000); hit = false; }';
     assert.equal((await play(THRICE, loop, setup, 'volatile bool hit; void onKey() { hit = true; }')).top, 'Count 3');
+  });
+
+  it('does not take the first screen for an answer', async () => {
+    const loop =
+      'static int state; bool is = down(); if (++state == 2) lcd.print(">"); else if (state > 2 && is) lcd.print("a"); delay(1200);';
+    const text = sketch('pinMode(KEY, INPUT_PULLUP);', loop, GLOBALS);
+    assert.match((await runSketch(text, { actions: 'press KEY' })).rows[0], /^>a/);
   });
 
   it('lets go after 100 ms where the handler switches its interrupt off', async () => {

@@ -23,6 +23,17 @@ describe('a handler that waits for its key to be let go', () => {
   });
 });
 
+describe('a menu that runs inside a handler', () => {
+  it('notices the keys that it polls', async () => {
+    const device = {
+      header: '#include <avr/interrupt.h>\n#define ms _delay_ms',
+      globals: "ISR(INT0_vect) { mark('['); while (PINC & 2) edge(0, !(PINC & 1)); mark(']'); }",
+      setUp: 'PORTD = 4; PORTC = 3; EICRA = 2; EIMSK = 1; sei();',
+    };
+    assert.equal(await shownBy(device, 'press PD2; press PC0; press PC0; press PC1'), '[aa]');
+  });
+});
+
 describe('a keypad on interrupts', () => {
   it('is found though each call of the handler reads just one column', async () => {
     const device = {
