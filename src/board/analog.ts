@@ -6,7 +6,7 @@ import type { Input } from './inputs';
 
 const BYTE = 0xff;
 /** A program that reads a channel from more places than this has shown what it does with it. */
-const MOST_READERS = 16;
+const MOST_READERS = 6;
 
 /** Keys that put different voltages on one pin. */
 export interface Ladder {

@@ -1,6 +1,6 @@
 /** Pins by the names of their ports, so that they hold in every run of a program. */
 import type { Board } from './board';
-import type { PinSet } from './port';
+import { type PinSet, singlePins } from './port';
 
 export interface PinAddress {
   readonly port: string;
@@ -21,11 +21,7 @@ export function masksOf(pins: Iterable<PinAddress>): Map<string, number> {
 }
 
 export function eachPin(masks: Iterable<readonly [port: string, mask: number]>): PinAddress[] {
-  const pins: PinAddress[] = [];
-  for (const [port, mask] of masks) {
-    for (let rest = mask; rest !== 0; rest &= rest - 1) pins.push({ port, mask: rest & -rest });
-  }
-  return pins;
+  return [...masks].flatMap(([port, pins]) => singlePins(pins).map((mask) => ({ port, mask })));
 }
 
 export function overlaps(masks: PinMasks, { port, mask }: PinAddress): boolean {

@@ -104,6 +104,13 @@ export function isOnePin(mask: number): boolean {
   return mask !== 0 && (mask & (mask - 1)) === 0;
 }
 
+/** A mask for each pin. */
+export function singlePins(pins: number): number[] {
+  const masks: number[] = [];
+  for (let rest = pins; rest !== 0; rest &= rest - 1) masks.push(rest & -rest);
+  return masks;
+}
+
 export function countPins(pins: number): number {
   let count = 0;
   for (let rest = pins; rest !== 0; rest &= rest - 1) count++;

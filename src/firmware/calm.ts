@@ -4,7 +4,7 @@
  */
 import { raisesAlarm } from '../board/alarm-words';
 import type { Assumed, Input } from '../board/inputs';
-import { countPins, knownLevels, knownPins, type Port, pulledPins } from '../board/port';
+import { countPins, knownLevels, knownPins, type Port, pulledPins, singlePins } from '../board/port';
 import { CLEAR_DISPLAY } from '../chip/instructions';
 import { SPACE } from '../chip/state';
 import { STEP } from '../rig/trace';
@@ -88,7 +88,7 @@ function pinChanges({ pins }: Machine): Change[] {
     for (const [input, read] of port.pinsByInput) {
       const free = read & ~driven & ~port.held & ~port.chipPins & ~port.displayPins;
       if (input.given || countPins(free) > MOST_PINS_OF_PORT) continue;
-      for (let rest = free; rest !== 0; rest &= rest - 1) changes.push(turned(port, input, rest & -rest));
+      for (const mask of singlePins(free)) changes.push(turned(port, input, mask));
     }
   }
   return changes.sort((a, b) => Number(a.pin!.isPulled) - Number(b.pin!.isPulled));

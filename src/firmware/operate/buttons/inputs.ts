@@ -1,11 +1,10 @@
 /** Which pins are inputs that a person could work. */
 import type { Place } from '../../../board/call';
 import { watchedPins } from '../../../board/pin-hearing';
-import { countPins, isOnePin, type Port, pulledPins } from '../../../board/port';
+import { countPins, isOnePin, type Port, pulledPins, singlePins } from '../../../board/port';
 import type { Span } from '../../../text/source';
 import type { Run } from '../../run';
 import type { Bench } from '../finder';
-import { eachPin } from '../pins/bit-flow';
 import { calleeOf, isLocal, type Of } from '../pins/body-index';
 import type { Sighting } from '../pins/sightings';
 import { idOf, isNumbered, keyOf, type PinId, pinOn, viewsOf } from '../pins/spellings';
@@ -74,7 +73,7 @@ function isSetUpAsInput(bench: Bench, pin: Sighting): boolean {
 function readsIn({ m: { pins } }: Run): (PinId & { place: Place | undefined })[] {
   const byCalls = pins.ownPorts.flatMap((port) =>
     [...port.pinsByInput].flatMap(([input, mask]) =>
-      input === port.input ? [] : eachPin(mask).map((pin) => ({ port: port.name, mask: pin, place: input.place })),
+      input === port.input ? [] : singlePins(mask).map((pin) => ({ port: port.name, mask: pin, place: input.place })),
     ),
   );
   return [...pins.survey.reads, ...byCalls];
@@ -97,7 +96,7 @@ function polledPins(bench: Bench): InputPin[] {
     const { port } = pinOn(run.m, { port: name, mask });
     const pulled = port.isOpenDrain ? 0 : mask & pulledPins(port);
     if (isOnePin(mask)) return [mask];
-    return countPins(pulled) > MOST_PULLED || sighted.some(isSame({ port: name, mask })) ? [] : eachPin(pulled);
+    return countPins(pulled) > MOST_PULLED || sighted.some(isSame({ port: name, mask })) ? [] : singlePins(pulled);
   };
   return [
     ...sighted.map((pin) => ({ port: pin.port, mask: pin.mask, span: spanOf(pin) })),
@@ -112,7 +111,7 @@ function interruptingPins(bench: Bench, polled: readonly InputPin[]): InputPin[]
   return (m.pins.watchers.length === 0 ? [] : m.pins.ownPorts).flatMap((port) => {
     const watched = watchedPins(m, port) & port.all;
     const isTested = isGrouped && polled.some(isSame({ port: port.name, mask: watched & PIC_CHANGE_PINS }));
-    return eachPin(isTested ? watched & ~PIC_CHANGE_PINS : watched).map((mask) => {
+    return singlePins(isTested ? watched & ~PIC_CHANGE_PINS : watched).map((mask) => {
       const setUp = surveyOf(bench.untouched).otherUses.find(isSame({ port: port.name, mask }));
       return { port: port.name, mask, span: setUp && spanOf(setUp) };
     });

@@ -1,5 +1,5 @@
 /** Follows the value of a port through the program's text, to the places where its bits are picked out. */
-import { countPins, isOnePin } from '../../../board/port';
+import { countPins, isOnePin, singlePins } from '../../../board/port';
 import type { Expression, Statement } from '../../../c/ast';
 import { wordSet } from '../../../text/words';
 import { summaryOf } from '../../language/syntax';
@@ -229,13 +229,7 @@ export function picksFrom(evaluator: Evaluator, sources: readonly Source[]): Pic
   const grouped = flow.groups.flatMap(({ mask, spot, parts }) => {
     const counted = mask & (mask & picked ? picked : -1);
     const named = parts.filter((part) => isOnePin(part.mask) && part.mask & counted);
-    return [...named, ...eachPin(counted).map((pin) => ({ mask: pin, names: [], spot }))];
+    return [...named, ...singlePins(counted).map((pin) => ({ mask: pin, names: [], spot }))];
   });
   return [...flow.picks, ...grouped];
-}
-
-export function eachPin(mask: number): number[] {
-  const pins: number[] = [];
-  for (let rest = mask; rest !== 0; rest &= rest - 1) pins.push(rest & -rest);
-  return pins;
 }

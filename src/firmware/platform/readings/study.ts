@@ -21,6 +21,11 @@ import { mapped, Term } from './terms';
 
 type Call = Extract<Expression, { kind: 'call' }>;
 
+interface Study extends ReadingUse {
+  /** It followed every function that reads the pin, and so holds for each of them. */
+  hasAllReads: boolean;
+}
+
 /** A finer scale is followed in this many steps. */
 const MOST_READINGS = 1024;
 export const SEEDING = wordSet('randomSeed srand srandom');
@@ -45,16 +50,27 @@ export function studyReading(board: Board, input: Input, place: Place): ReadingU
   const own = place instanceof Origin ? outlineOf(program).around(place.placement.top, place.node) : undefined;
   if (!own) return { pinName: undefined, ladder: undefined, isNoise: false };
   const calls = callsInProgress(m.activation);
-  const uses = program.untilEdit(newUses);
-  const ofPlace = uses.get(place) ?? new Map<string, ReadingUse>();
-  const shift = input.converter?.shiftOf?.(m);
-  const key = [input.channel!.id, input.channel!.scale, shift, ...calls.map(({ call }) => call.span.start)].join();
-  if (!ofPlace.has(key)) ofPlace.set(key, study(m, input, place as Origin, own, calls));
-  uses.set(place, ofPlace);
-  return ofPlace.get(key)!;
+  const studies = program.untilEdit(newStudies);
+  const pin = [input.channel!.id, input.channel!.scale, input.converter?.shiftOf?.(m)].join();
+  const isFixed = isOfFixedPin(program, place as Origin);
+  const key = [
+    pin,
+    ...[place, ...calls.map(({ call }) => call)].map(({ span }) => `${span.start} ${span.file}`),
+  ].join();
+  const found =
+    (isFixed ? studies.get(pin) : undefined) ?? studies.get(key) ?? study(m, input, place as Origin, own, calls);
+  studies.set(isFixed && found.hasAllReads ? pin : key, found);
+  return found;
 }
 
-function newUses(): Map<Place, Map<string, ReadingUse>> {
+/** As in `analogRead(A0)`, whoever calls the function that it stands in. */
+function isOfFixedPin(program: Program, { name, node }: Origin): boolean {
+  return (
+    takesChannel(name) && (node as Expression).kind === 'call' && hasSameArguments(program, node as Call, node as Call)
+  );
+}
+
+function newStudies(): Map<string, Study> {
   return new Map();
 }
 
@@ -64,7 +80,7 @@ function callsInProgress(innermost: Activation | undefined): Activation[] {
   return calls;
 }
 
-function study(m: Machine, input: Input, place: Origin, own: OwnFunction, calls: readonly Activation[]): ReadingUse {
+function study(m: Machine, input: Input, place: Origin, own: OwnFunction, calls: readonly Activation[]): Study {
   const program = m.program as Program;
   const { scale, id } = input.channel!;
   const readings = readingsOf(scale);
@@ -76,19 +92,23 @@ function study(m: Machine, input: Input, place: Origin, own: OwnFunction, calls:
   };
   const flow = new Flow(outlineOf(program), isSameRead);
   const name = place.name || (/\w+$/.exec(input.name)?.[0] ?? '');
+  let hasAllReads = false;
   if (takesChannel(name) && made[0] === place) {
     const source: Source = (node) =>
       node.kind === 'call' && nameIn(node) === name && isSameRead(node) ? reading : undefined;
-    const readers = flow.outline.functions.filter(
-      (each) => each === own || (isCalledIn(each, name) && !hasParameterIn(own, place.node as Call)),
-    );
-    for (const reader of readers) flow.follow(reader, source);
+    flow.follow(own, source);
+    // Menus that have not been opened may test more keys. A measurement is not worth that search.
+    const mayHaveKeys = !flow.isMeasured || program.options.foreseen?.has(pressOn(id)) === true;
+    hasAllReads = mayHaveKeys && !hasParameterIn(own, place.node as Call);
+    for (const other of hasAllReads ? flow.outline.functions : [])
+      if (other !== own && isCalledIn(other, name)) flow.follow(other, source);
   } else flow.follow(own, sourceAt(m, input, place, own, name, reading));
   const pinName = pinNameOf(program, input, place, calls);
   const isOnShield = id === 'A0' && hasKeypadShield(m);
   const isNoise = !flow.isKept && flow.receivers.size > 0 && [...flow.receivers].every((each) => SEEDING.has(each));
   const isPressed = program.options.foreseen?.has(pressOn(id)) === true;
   return Object.freeze({
+    hasAllReads,
     pinName,
     isNoise,
     ladder: ladderOf({ program, flow, readings, pinName, isOnShield, isPressed }),
