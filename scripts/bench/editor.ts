@@ -59,6 +59,8 @@ async function unrelatedFile(workersBefore: number): Promise<void> {
 
 async function keystrokes(what: string, name: string, text: string): Promise<void> {
   const panel = await openPreview(editor, name, text);
+  // The sketch has the text that is typed in on its first screen.
+  if (name.endsWith('.ino')) await panel.click('#splash');
   await assertDrawn(panel, 'Edit 0');
   await editor.select('Edit 0', 'end');
   let key = 0;
