@@ -61,6 +61,7 @@ async function keystrokes(what: string, name: string, text: string): Promise<voi
   const panel = await openPreview(editor, name, text);
   // The sketch has the text that is typed in on its first screen.
   if (name.endsWith('.ino')) await panel.click('#splash');
+  await editor.open(name);
   await assertDrawn(panel, 'Edit 0');
   await editor.select('Edit 0', 'end');
   let key = 0;
