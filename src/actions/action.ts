@@ -29,3 +29,13 @@ export type Action = Deed & {
   /** From `after TIME`: it starts exactly that long after the one before ended, noticed or not. */
   afterNs: number | undefined;
 };
+
+/** Typed text goes as UTF-8, as from a terminal. */
+export function bytesOf(characters: Characters): number[] {
+  return characters.flatMap((each) => (typeof each === 'string' ? [...new TextEncoder().encode(each)] : each));
+}
+
+/** As pausing Live writes it. It ends at the very screen that is to be shown. */
+export function isExactWait(action: Action | { verb: undefined } | undefined): boolean {
+  return action?.verb === 'wait' && action.afterNs !== undefined;
+}

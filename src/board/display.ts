@@ -1,6 +1,6 @@
 /** The display's side of a run: whichever layer finds the bytes, they arrive here. */
 import type { ChipInterface } from '../chip/interface';
-import { type ChipState, SPACE } from '../chip/state';
+import { type ChipState, isDigit, SPACE } from '../chip/state';
 import { ControlByteReader } from '../rig/buses';
 import type { Cause, Wait } from '../rig/cause';
 import { Recorder } from '../rig/recorder';
@@ -17,8 +17,6 @@ import { hashOf, mixed } from './hash';
 import type { Port } from './pins';
 import { Stop } from './stop';
 import type { Task } from './task';
-
-const DIGITS = { first: 0x30, last: 0x39 };
 
 /** What the gap before a transfer held. */
 export interface Gap {
@@ -207,7 +205,7 @@ export class Display {
     let hash = 0;
     for (const { state } of this.isProbing ? [] : this.recorder.decoder.chips) {
       state.ddram.forEach((code, index) => {
-        if (code !== SPACE && (code < DIGITS.first || code > DIGITS.last)) hash = mixed(mixed(hash, index), code);
+        if (code !== SPACE && !isDigit(code)) hash = mixed(mixed(hash, index), code);
       });
       hash = hashOf(state.cgram, hash);
     }

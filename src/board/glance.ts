@@ -1,8 +1,6 @@
 /** What a person sees of the display at one moment, for telling whether the program has answered them. */
-import { SPACE } from '../chip/state';
+import { isDigit, SPACE } from '../chip/state';
 import type { Board } from './board';
-
-const DIGITS = { first: 0x30, last: 0x39 };
 
 export interface Glance {
   readonly timeNs: number;
@@ -21,10 +19,6 @@ export function glanceAt({ display: { recorder }, now }: Board): Glance {
     rest += `${state.displayOn} ${state.cursorOn} ${state.blinkOn} ${cursor} ${state.shift} ${state.cgram.join()}`;
   }
   return Object.freeze({ timeNs: now, codes, rest });
-}
-
-function isDigit(code: number | undefined): boolean {
-  return code !== undefined && code >= DIGITS.first && code <= DIGITS.last;
 }
 
 export function hasDigits({ codes }: Glance): boolean {

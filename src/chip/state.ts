@@ -3,6 +3,11 @@ export const CGRAM_SIZE = 64;
 export const LINE_LENGTH = 40;
 export const SECOND_LINE = 0x40;
 export const SPACE = 0x20;
+const DIGITS = { first: 0x30, last: 0x39 };
+
+export function isDigit(code: number | undefined): boolean {
+  return code !== undefined && code >= DIGITS.first && code <= DIGITS.last;
+}
 
 /** One controller's registers and RAM. */
 export interface ChipState {

@@ -1,4 +1,5 @@
 /** Plays a scenario and further actions, lets the run go on to its end, and tells what came of each. */
+import { isExactWait } from '../../actions/action';
 import { NO_FILE, parseActionText, type Written } from '../../actions/parse';
 import type { Scenario } from '../../actions/scenarios';
 import type { Play } from '../../rig/controls';
@@ -53,13 +54,12 @@ export function playToEnd(
   return { player, play: playOf(player, actions, shownNs) };
 }
 
-export function playOf({ results }: Player, actions: readonly Written[], shownNs: number): Play {
+function playOf({ results }: Player, actions: readonly Written[], shownNs: number): Play {
   const played = results.map(({ text, startNs, endNs, outcome, message, rows }, index) => {
     const span = actions[index]?.span;
     return { text, span: span?.file === NO_FILE ? undefined : span, startNs, endNs, outcome, message, rows };
   });
-  const last = actions.at(-1);
-  return { actions: played, shownNs, isPaused: last?.verb === 'wait' && last.afterNs !== undefined };
+  return { actions: played, shownNs, isPaused: isExactWait(actions.at(-1)) };
 }
 
 /** The refusals. One for an action that stands in no file is placed at `top`. */

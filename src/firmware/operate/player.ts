@@ -1,5 +1,5 @@
 /** Plays actions on a run, one after the other. Between two actions, it can be copied. */
-import type { Action, Characters, ControlName } from '../../actions/action';
+import { type Action, bytesOf, type Characters, type ControlName, isExactWait } from '../../actions/action';
 import type { Written } from '../../actions/parse';
 import type { Switch } from '../../board/control';
 import { type Glance, glanceAt } from '../../board/glance';
@@ -18,7 +18,7 @@ import { Gestures, PATIENCE_NS, PRESS_NS, ProgramEnded } from './gestures';
 import { refusalOf, type Wanted } from './refusals';
 
 /** From the end of one action to the next, or to the look at the screen. */
-export const GAP_NS = 600 * MS;
+const GAP_NS = 600 * MS;
 /** How long a person waits for the screen to change, or to hold a text. */
 const ANSWER_NS = 2 * SECOND;
 const LOOK_NS = 20 * MS;
@@ -162,7 +162,7 @@ export class Player {
 
     const startNs = gestures.startNs ?? dueNs;
     this.endedNs = m.now;
-    this.lookNs = action.verb === 'wait' && action.afterNs !== undefined ? 0 : GAP_NS;
+    this.lookNs = isExactWait(action) ? 0 : GAP_NS;
     if (gestures.start) this.quiet = glanceAt(m);
     this.awaited = gestures.start && { ...gestures.start, sinceNs: startNs };
     if (!gestures.isUnnoticed) return { outcome: 'done', startNs, endNs: m.now };
@@ -256,9 +256,4 @@ function refusing<Found>(span: Span, lookUp: () => Found): Found {
 
 function keyNames(characters: Characters): string {
   return characters.map((each) => (typeof each === 'string' ? each : String.fromCharCode(each))).join('');
-}
-
-/** Typed text goes as UTF-8, as from a terminal. */
-function bytesOf(characters: Characters): number[] {
-  return characters.flatMap((each) => (typeof each === 'string' ? [...new TextEncoder().encode(each)] : each));
 }

@@ -1,5 +1,5 @@
 /** The edit that saves a list of actions as a scenario. */
-import type { Action, Characters } from '../../actions/action';
+import { type Action, bytesOf } from '../../actions/action';
 import { parseActionText } from '../../actions/parse';
 import type { Analysis } from '../../analyze';
 import { lineEndOf } from '../../text/lines';
@@ -49,12 +49,8 @@ function spelledAction(action: Action, { encoding }: SourceFile): string {
   if (!('characters' in action)) return action.text.replace(/[\r\n]+/g, ' ');
   const { verb, text } = action;
   // A code page may lack a typed character, and it is sent as UTF-8 anyway.
-  const characters = verb === 'send' && !encoding.startsWith('utf') ? asBytes(action.characters) : action.characters;
+  const characters = verb === 'send' && !encoding.startsWith('utf') ? bytesOf(action.characters) : action.characters;
   return `${verb} ${spelledCharacters(characters)}${text.slice(text.lastIndexOf('"') + 1).replace(/\s+/g, ' ')}`;
-}
-
-function asBytes(characters: Characters): Characters {
-  return characters.flatMap((each) => (typeof each === 'string' ? [...new TextEncoder().encode(each)] : each));
 }
 
 /** A trigraph draws a compiler's warning, and a backslash at the end of a line makes the next one a comment too. */

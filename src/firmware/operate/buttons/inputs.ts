@@ -1,4 +1,5 @@
 /** Which pins are inputs that a person could work. */
+import type { PinAddress } from '../../../board/pin-masks';
 import type { Place } from '../../../board/call';
 import { watchedPins } from '../../../board/pin-hearing';
 import { countPins, isOnePin, type Port, pulledPins, singlePins } from '../../../board/port';
@@ -7,10 +8,10 @@ import type { Run } from '../../run';
 import type { Bench } from '../finder';
 import { calleeOf, isLocal, type Of } from '../pins/body-index';
 import type { Sighting } from '../pins/sightings';
-import { idOf, isNumbered, keyOf, type PinId, pinOn, viewsOf } from '../pins/spellings';
+import { idOf, isNumbered, keyOf, pinOn, viewsOf } from '../pins/spellings';
 import { surveyOf } from '../pins/survey';
 
-export interface InputPin extends PinId {
+export interface InputPin extends PinAddress {
   /** Where the program reads it or sets it up. */
   span: Span | undefined;
 }
@@ -33,7 +34,7 @@ function dutyOn(port: Port, mask: number): Duty | undefined {
 }
 
 /** The untouched run has been through all of the set-up. */
-export function dutyOf({ untouched: { m, job } }: Bench, pin: PinId): Duty | undefined {
+export function dutyOf({ untouched: { m, job } }: Bench, pin: PinAddress): Duty | undefined {
   return viewsOf(job.target, pin)
     .map((view) => dutyOn(pinOn(m, view).port, view.mask))
     .find(Boolean);
@@ -43,7 +44,7 @@ function spanOf({ spot: { node, home } }: Sighting): Span {
   return home.top.spanOf(node);
 }
 
-function isSame(pin: PinId): (other: PinId) => boolean {
+function isSame(pin: PinAddress): (other: PinAddress) => boolean {
   return ({ port, mask }) => port === pin.port && (mask & pin.mask) !== 0;
 }
 
@@ -70,7 +71,7 @@ function isSetUpAsInput(bench: Bench, pin: Sighting): boolean {
 }
 
 /** The survey leaves out a pin that was written high with no `pinMode`, which is the older way to a pull-up. */
-function readsIn({ m: { pins } }: Run): (PinId & { place: Place | undefined })[] {
+function readsIn({ m: { pins } }: Run): (PinAddress & { place: Place | undefined })[] {
   const byCalls = pins.ownPorts.flatMap((port) =>
     [...port.pinsByInput].flatMap(([input, mask]) =>
       input === port.input ? [] : singlePins(mask).map((pin) => ({ port: port.name, mask: pin, place: input.place })),
@@ -92,7 +93,7 @@ function polledPins(bench: Bench): InputPin[] {
         survey.isReachable(pin.spot.home),
     );
   // Where the text does not tell which bits are looked at, a few pull resistors do.
-  const pinsOf = ({ port: name, mask }: PinId): number[] => {
+  const pinsOf = ({ port: name, mask }: PinAddress): number[] => {
     const { port } = pinOn(run.m, { port: name, mask });
     const pulled = port.isOpenDrain ? 0 : mask & pulledPins(port);
     if (isOnePin(mask)) return [mask];
@@ -150,7 +151,7 @@ export function inputPins(bench: Bench): InputPin[] {
 }
 
 /** Whether the program reads the pin, or may. More pins than are listed can be worked: any of a port that is read whole. */
-export function isInput(bench: Bench, pin: PinId): boolean {
+export function isInput(bench: Bench, pin: PinAddress): boolean {
   const { run, untouched } = bench;
   const reads = [...readsIn(run), ...readsIn(untouched), ...surveyOf(untouched).reads(run), ...attachedPins(bench)];
   return viewsOf(run.job.target, pin).some(

@@ -1,4 +1,5 @@
 /** The names of pins in actions: the program's own for a pin, its bit or its mask, and else the plain spelling. */
+import type { PinAddress } from '../../../board/pin-masks';
 import type { PinSet } from '../../../board/port';
 import { pinNamed } from '../../named-pins';
 import type { Bench } from '../finder';
@@ -9,7 +10,6 @@ import {
   idOf,
   isNumbered,
   keyOf,
-  type PinId,
   pinOn,
   pinSpelled,
   spellingsOf,
@@ -29,7 +29,7 @@ const BOARD_NAME = /^(?:[AD]|P[A-L]_?|PIN_[A-L]|GP|p|P)\d\d?$/;
 /** What MPLAB's Code Configurator adds to the name that the user gave. */
 const GENERATED_SUFFIX = '_GetValue';
 
-function isOwnName(name: string, pin: PinId): boolean {
+function isOwnName(name: string, pin: PinAddress): boolean {
   const number = (BIT_NAME.exec(name) ?? DRIVERS_BIT_NAME.exec(name))?.[1];
   if (number === undefined) return !LEVEL_NAME.test(name);
   // A sketch may well call its first push button PB1.
@@ -51,7 +51,7 @@ function* evidence({ run, untouched }: Bench, takesAny = false): Generator<Sight
 }
 
 /** A name that stands with several pins, as that of an array does, names none. */
-function pinWithOwnName(bench: Bench, name: string): PinId | undefined {
+function pinWithOwnName(bench: Bench, name: string): PinAddress | undefined {
   const { target } = bench.run.job;
   for (const sightings of evidence(bench, true)) {
     const named = sightings.filter(
@@ -65,10 +65,10 @@ function pinWithOwnName(bench: Bench, name: string): PinId | undefined {
   return undefined;
 }
 
-function ownNameOf(bench: Bench, pin: PinId): string | undefined {
+function ownNameOf(bench: Bench, pin: PinAddress): string | undefined {
   const { target } = bench.run.job;
   const views = viewsOf(target, pin);
-  const isThePin = (other: PinId | undefined): boolean =>
+  const isThePin = (other: PinAddress | undefined): boolean =>
     views.some(({ port, mask }) => other?.port === port && other.mask === mask);
   let boardName: string | undefined;
   for (const sightings of evidence(bench)) {
@@ -86,15 +86,15 @@ function portsRead({ run, untouched }: Bench): string[] {
   return [...new Set([untouched, run].flatMap(({ m }) => m.pins.survey.reads.map(({ port }) => port)))];
 }
 
-function isRead(bench: Bench, { port, mask }: PinId): boolean {
-  const isThePin = (other: PinId): boolean => other.port === port && (other.mask & mask) !== 0;
+function isRead(bench: Bench, { port, mask }: PinAddress): boolean {
+  const isThePin = (other: PinAddress): boolean => other.port === port && (other.mask & mask) !== 0;
   return (
     bench.untouched.m.pins.survey.reads.some(isThePin) || surveyOf(bench.untouched).reads(bench.run).some(isThePin)
   );
 }
 
 /** A constant that no read or set-up uses. Its value alone makes it no second name of a pin. */
-function pinOfDefinition(bench: Bench, name: string): PinId | undefined {
+function pinOfDefinition(bench: Bench, name: string): PinAddress | undefined {
   if (surveyOf(bench.untouched).isPlainVariable(name)) return undefined;
   const line = pinNamed(name, bench.run.job.units);
   const pin = line && { port: line.port, mask: 1 << line.bit };
@@ -103,12 +103,12 @@ function pinOfDefinition(bench: Bench, name: string): PinId | undefined {
 }
 
 /** As an 8051's `INT0`, which reg51.h declares. */
-function pinOfVendor({ run }: Bench, name: string): PinId | undefined {
+function pinOfVendor({ run }: Bench, name: string): PinAddress | undefined {
   const { port, role, bit } = vendorOf(run.program).registerNamed(name) ?? {};
   return role === 'pins' && bit !== undefined ? { port: port!, mask: 1 << bit } : undefined;
 }
 
-function idCalled(bench: Bench, name: string): PinId | undefined {
+function idCalled(bench: Bench, name: string): PinAddress | undefined {
   const own = pinWithOwnName(bench, name);
   if (own) return own;
   const spelled = pinSpelled(name) ?? pinOfVendor(bench, name);

@@ -1,4 +1,5 @@
 /** Pins as their datasheets and boards spell them. */
+import type { PinAddress } from '../../../board/pin-masks';
 import type { Board } from '../../../board/board';
 import type { PinSet } from '../../../board/port';
 import type { Target } from '../../../board/target';
@@ -7,30 +8,24 @@ import { hex } from '../../../text/units';
 import { expanderOf, expanderPinName, pinCountOf } from '../../../wiring/expanders';
 import { lineNamed, spellingOf } from '../../named-pins';
 
-/** One pin, in any run of a program. */
-export interface PinId {
-  port: string;
-  mask: number;
-}
-
-export function idOf({ port, mask }: PinSet): PinId {
+export function idOf({ port, mask }: PinSet): PinAddress {
   return { port: port.name, mask };
 }
 
-export function bitOf({ mask }: PinId): number {
+export function bitOf({ mask }: PinAddress): number {
   return 31 - Math.clz32(mask);
 }
 
-export function pinOn({ lines }: Board, { port, mask }: PinId): PinSet {
+export function pinOn({ lines }: Board, { port, mask }: PinAddress): PinSet {
   return { port: lines.port(port), mask };
 }
 
-export function isNumbered({ port }: PinId): boolean {
+export function isNumbered({ port }: PinAddress): boolean {
   return port.startsWith('pin');
 }
 
 /** A sketch on an AVR reaches a pin by its number and by its port, which the board keeps apart. The number comes first. */
-export function viewsOf(target: Target, pin: PinId): PinId[] {
+export function viewsOf(target: Target, pin: PinAddress): PinAddress[] {
   if (!target.isSketch || target.family.id !== 'avr') return [pin];
   const bit = bitOf(pin);
   const other = isNumbered(pin)
@@ -42,13 +37,13 @@ export function viewsOf(target: Target, pin: PinId): PinId[] {
 }
 
 /** Equal for both views of a pin. */
-export function keyOf(target: Target, pin: PinId): string {
+export function keyOf(target: Target, pin: PinAddress): string {
   const [{ port, mask }] = viewsOf(target, pin);
   return `${port} ${mask | 0}`;
 }
 
 /** The shortest first. An expander's address tells two of a kind apart, as in `0x21.P3`. */
-export function spellingsOf({ family }: Target, pin: PinId): string[] {
+export function spellingsOf({ family }: Target, pin: PinAddress): string[] {
   const line = { port: pin.port, bit: bitOf(pin) };
   const expander = expanderOf(pin.port);
   if (expander) return [spellingOf(line), `${hex(expander.address)}.${spellingOf(line)}`];
@@ -56,7 +51,11 @@ export function spellingsOf({ family }: Target, pin: PinId): string[] {
 }
 
 /** Among the expanders with these ports. A pin may also go by its number there. */
-export function expanderPinSpelled(name: string, ports: readonly string[], takesNumbers: boolean): PinId | undefined {
+export function expanderPinSpelled(
+  name: string,
+  ports: readonly string[],
+  takesNumbers: boolean,
+): PinAddress | undefined {
   const [own, address] = name.toUpperCase().split('.').reverse();
   for (const port of ports) {
     const expander = expanderOf(port);
@@ -69,7 +68,7 @@ export function expanderPinSpelled(name: string, ports: readonly string[], takes
 }
 
 /** As in `@lcd pins`, and also `D5`, `GPIO17`, and the letters that Zephyr's controllers get here. */
-export function pinSpelled(name: string): PinId | undefined {
+export function pinSpelled(name: string): PinAddress | undefined {
   const [, port, bit] = /^P([M-Z])(\d\d?)$/.exec(name) ?? [];
   const line = port ? { port, bit: Number(bit) } : lineNamed(name.replace(/^(D|GPIO)(?=\d+$)/, ''));
   return line && { port: line.port, mask: 1 << line.bit };
